@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+
+#include "core/media/image.hpp"
+
+namespace polybasic {
+
+struct FileEntry {
+    std::string name;
+    /// A short word such as "BAS" or "binary".
+    std::string kind;
+    u64 size = 0;
+    /// Whether the machine can be told to run it.
+    bool runnable = false;
+};
+
+/// The files on one kind of disk, card or tape, as tools outside the machine see them.
+/// Every failure is an InputError that names the cause and leaves the image as it was.
+class VolumeFormat {
+public:
+    virtual ~VolumeFormat() = default;
+
+    /// The name by which profiles know it, such as "lm80c-card".
+    [[nodiscard]] virtual std::string_view name() const = 0;
+    /// Judges by content alone.
+    [[nodiscard]] virtual bool recognises(const Image& image) const = 0;
+    /// An empty, formatted medium. `variant` picks a size or layout, and is empty for the usual one;
+    /// `extension` is that of the file it is meant for.
+    [[nodiscard]] virtual Image blank(std::string_view variant, std::string_view extension) const = 0;
+
+    [[nodiscard]] virtual std::vector<FileEntry> list(const Image& image) const = 0;
+    /// A program comes out as the dialect's tokenised file, and goes in as one.
+    [[nodiscard]] virtual Bytes get(const Image& image, std::string_view name) const = 0;
+    virtual void put(Image& image, std::string_view name, ByteView contents) const = 0;
+    virtual void remove(Image& image, std::string_view name) const = 0;
+};
+
+}  // namespace polybasic
