@@ -31,6 +31,8 @@ public:
 
     /// The voices have had these levels from the previous call until `time`.
     void hold(const Levels& levels, Cycles time);
+    /// The time up to which levels are known.
+    [[nodiscard]] Cycles position() const { return position_; }
 
     [[nodiscard]] const std::vector<Voice>& voices() const { return voices_; }
     /// Finished samples, oldest first. The listener removes those it has used.
