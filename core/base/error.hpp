@@ -18,4 +18,14 @@ template <class... Arguments>
     throw InputError(fmt::format(format, std::forward<Arguments>(arguments)...));
 }
 
+/// Runs `action`, and puts the name of the file that it is about before any complaint.
+template <class Action>
+auto naming(std::string_view fileName, Action action) {
+    try {
+        return action();
+    } catch (const InputError& error) {
+        refuse("{}: {}", fileName, error.what());
+    }
+}
+
 }  // namespace polybasic

@@ -33,6 +33,10 @@ public:
     /// A program comes out as the dialect's tokenised file, and goes in as one.
     [[nodiscard]] virtual Bytes get(const Image& image, std::string_view name) const = 0;
     virtual void put(Image& image, std::string_view name, ByteView contents) const = 0;
+    /// The name under which a file of the host goes in, when the user gives none.
+    [[nodiscard]] virtual std::string nameFor(std::string_view hostName, const Image& /*image*/) const {
+        return std::string(hostName);
+    }
     virtual void remove(Image& image, std::string_view name) const = 0;
 };
 
