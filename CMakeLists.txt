@@ -25,6 +25,8 @@ find_package(PkgConfig REQUIRED)
 
 add_subdirectory(core)
 add_subdirectory(dialects)
+add_subdirectory(machines)
+add_subdirectory(frontends)
 
 if(POLYBASIC_TESTS)
     enable_testing()

@@ -2,9 +2,10 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 add_executable(polybasic_tests)
-polybasic_sources(polybasic_tests support core dialects)
+polybasic_sources(polybasic_tests support core dialects machines conformance cli)
+add_dependencies(polybasic_tests polybasic)
 target_link_libraries(polybasic_tests PRIVATE
-    polybasic_dialects GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json ZLIB::ZLIB)
+    polybasic_machines GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json ZLIB::ZLIB)
 target_compile_definitions(polybasic_tests PRIVATE
     POLYBASIC_SOURCE_DIR="${PROJECT_SOURCE_DIR}" POLYBASIC_BINARY_DIR="${PROJECT_BINARY_DIR}")
 # The tests spend their time in the libraries; optimising their own code would only slow the build.

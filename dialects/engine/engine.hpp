@@ -47,6 +47,8 @@ public:
     /// A code of the machine's character set went to the console. Both engines report the same codes.
     virtual void printed(u8 code, Speaker speaker) = 0;
     virtual void stoppedOnError(const BasicError& error) = 0;
+    /// The machine has taken a line's Enter. Run times and time limits count from here, so that typing is free.
+    virtual void lineEntered() {}
 };
 
 struct StatementPlace {
@@ -88,6 +90,7 @@ public:
     virtual void boot() = 0;
     /// Runs until the clock reaches `until`, or sooner. It may overshoot by one statement or instruction.
     virtual Stop run(Cycles until) = 0;
+    /// Stays other than `No` while a line is being typed, until its Enter is taken.
     [[nodiscard]] virtual Waiting waiting() const = 0;
     /// Acts as the machine's break key, however long that has to be held.
     virtual void pressBreak() = 0;
@@ -132,6 +135,9 @@ public:
     }
     void reportError(const BasicError& error) const {
         if (listener_ != nullptr) listener_->stoppedOnError(error);
+    }
+    void reportLineEntered() const {
+        if (listener_ != nullptr) listener_->lineEntered();
     }
     void setFault(std::string message) { fault_ = std::move(message); }
     [[nodiscard]] StatementObserver* observer() const { return observer_; }

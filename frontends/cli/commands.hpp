@@ -1,0 +1,15 @@
+#pragma once
+
+#include "frontends/common/command_line.hpp"
+
+namespace polybasic {
+
+// Each adds its subcommands to the program.
+void addWindowCommand(Command& program, char** argv);
+void addHeadlessCommands(Command& program);
+void addConvertCommand(Command& program);
+void addDiskCommand(Command& program);
+void addRomsCommand(Command& program);
+void addMachinesCommand(Command& program);
+
+}  // namespace polybasic

@@ -1,0 +1,121 @@
+#include <unistd.h>
+
+#include "core/base/text.hpp"
+#include "frontends/cli/commands.hpp"
+#include "frontends/cli/results.hpp"
+#include "frontends/cli/signals.hpp"
+#include "frontends/cli/terminal_host.hpp"
+#include "frontends/common/machine_arguments.hpp"
+
+namespace polybasic {
+namespace {
+
+using End = Outcome::End;
+
+struct HeadlessArguments {
+    void describe(Command& command) {
+        machine.describe(command);
+        command.amount("--time-limit", timeLimit, "SECONDS",
+                       "Stop once the machine has run this long, in its own time, without asking for a line");
+        results.describe(command);
+    }
+
+    MachineArguments machine;
+    ResultFiles results;
+    std::string file;
+    std::optional<double> timeLimit;
+};
+
+void refuseOverwritingInputs(const HeadlessArguments& arguments) {
+    std::vector<std::string> inputs = arguments.machine.inputPaths();
+    inputs.push_back(arguments.file);
+    std::vector<std::string> outputs = arguments.results.paths();
+    outputs.insert(outputs.end(), {arguments.machine.serial, arguments.machine.printer});
+    for (const std::string& output : outputs) {
+        for (const std::string& input : inputs) {
+            if (isSameFile(input, output)) refuse("{} is an input of this run, and would be overwritten", output);
+        }
+    }
+}
+
+void warnOfLostWrites(Machine& machine) {
+    for (const MediaBay::Status& status : machine.media().statuses()) {
+        if (!status.unsaved || !status.path.empty()) continue;
+        const std::string& slot = status.slot.name;
+        const std::string option =
+            slot == "disk" || slot == "tape" ? "--" + slot + " FILE" : "--media " + slot + "=FILE";
+        tell(fmt::format("warning: the {} in memory was written to, and its changes are lost; keep them with {}", slot,
+                         option));
+    }
+}
+
+int explainEnd(const Outcome& outcome, bool conversation) {
+    switch (outcome.end) {
+    case End::Finished: return exit_status::finished;
+    case End::TimeLimit: tell("the time limit was reached"); return exit_status::timeLimit;
+    case End::Interrupted: return exit_status::interrupted;
+    case End::InputEnded: tell("the program asked for input after the input had ended"); break;
+    case End::Error: {
+        const BasicError error = outcome.error.value_or(BasicError{});
+        tell(error.line ? fmt::format("{} in line {}", error.message, *error.line) : error.message);
+    }
+    }
+    return conversation ? exit_status::finished : exit_status::failed;
+}
+
+int runHeadless(const HeadlessArguments& arguments, bool conversation) {
+    refuseOverwritingInputs(arguments);
+    const std::optional<UserFile> opened =
+        arguments.file.empty() ? std::nullopt : std::optional(UserFile(arguments.file));
+    const UserFile* file = opened ? &*opened : nullptr;
+    if (!conversation && file == nullptr && arguments.machine.loadState.empty() &&
+        arguments.machine.cartridge.empty()) {
+        refuse("run needs a FILE; see 'polybasic run --help'");
+    }
+    std::optional<Profile> profile = arguments.machine.chosenProfile(file);
+    if (!profile) refuse("name the machine with -m ID: one of {}", joined(Profile::shippedIds(), ", "));
+    const std::unique_ptr<Machine> machine = arguments.machine.build(std::move(*profile), file);
+    const Launch launch = file != nullptr ? file->prepare(*machine, arguments.machine.programName) : Launch{};
+    const ResultFiles& results = arguments.results;
+    results.checkAgainst(*machine);
+
+    std::optional<double> speed = arguments.machine.speed;
+    if (!speed && conversation && ::isatty(STDIN_FILENO) != 0) speed = 1;
+    const auto sound = results.wav.empty() ? nullptr : std::make_unique<SoundCapture>(*machine, results.wav);
+    TerminalHost host(*machine, speed, arguments.machine.linkStreams(*machine), sound.get());
+    signals::install();
+
+    Outcome outcome;
+    try {
+        Session session(*machine, host, {arguments.timeLimit, host.sliceSeconds(), !results.screenshot.empty()});
+        outcome = conversation ? session.converse() : session.run(launch);
+    } catch (const InputError&) {
+        machine->media().flush();
+        throw;
+    }
+    host.closeLine();
+    machine->media().flush();
+    results.write(*machine, outcome);
+    if (sound) {
+        if (outcome.end != End::TimeLimit && outcome.end != End::Interrupted) sound->playOut();
+        sound->finish();
+    }
+    warnOfLostWrites(*machine);
+    return explainEnd(outcome, conversation);
+}
+
+}  // namespace
+
+void addHeadlessCommands(Command& program) {
+    const auto arguments = std::make_shared<HeadlessArguments>();
+    Command run = program.subcommand("run", "Run a program with no window; standard input feeds INPUT");
+    run.text("FILE", arguments->file, "", "A listing, tokenised program, disk, tape, snapshot or state");
+    arguments->describe(run);
+    run.onRun([arguments] { return runHeadless(*arguments, false); });
+
+    Command repl = program.subcommand("repl", "The machine's prompt in the terminal; each input line is typed at it");
+    arguments->describe(repl);
+    repl.onRun([arguments] { return runHeadless(*arguments, true); });
+}
+
+}  // namespace polybasic

@@ -1,0 +1,7 @@
+#include "machines/catalogue.hpp"
+
+namespace polybasic {
+
+void addCpcParts(Catalogue& /*catalogue*/) {}
+
+}  // namespace polybasic

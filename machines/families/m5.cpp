@@ -1,0 +1,7 @@
+#include "machines/catalogue.hpp"
+
+namespace polybasic {
+
+void addM5Parts(Catalogue& /*catalogue*/) {}
+
+}  // namespace polybasic

@@ -1,0 +1,7 @@
+#include "machines/catalogue.hpp"
+
+namespace polybasic {
+
+void addTinyBasRvParts(Catalogue& /*catalogue*/) {}
+
+}  // namespace polybasic

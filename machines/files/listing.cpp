@@ -1,0 +1,102 @@
+#include "machines/files/listing.hpp"
+
+#include <algorithm>
+
+#include "core/base/text.hpp"
+#include "machines/files/plain_text.hpp"
+
+namespace polybasic {
+namespace {
+
+constexpr std::u32string_view blanks = U" \t\f\u00A0\u2002\u2003\u2007\u2009\u202F\u3000";
+constexpr std::u32string_view invisibles = U"\u00AD\u200B\u2060";
+constexpr std::u32string_view doubleQuotes = U"“”„‟″";
+constexpr std::u32string_view apostrophes = U"‘’‚′";
+constexpr std::u32string_view dashes = U"‐‑–—−";
+
+bool isAmong(char32_t character, std::u32string_view set) { return set.find(character) != std::u32string_view::npos; }
+
+std::optional<u8> codeFor(char32_t character, const Language* language) {
+    if (language != nullptr) return language->encode(character);
+    return character < 0x7F ? std::optional(low8(character)) : std::nullopt;
+}
+
+/// What a character stands for when the machine has no code of its own for it, or when it stands outside a string.
+char32_t plainForm(char32_t character) {
+    if (isAmong(character, apostrophes)) return U'\'';
+    if (isAmong(character, dashes)) return U'-';
+    return character == U'↑' ? U'^' : character;
+}
+
+std::string describe(char32_t character) {
+    const std::string number = fmt::format("U+{:04X}", static_cast<u32>(character));
+    const bool control = character < U' ' || (character >= 0x7F && character < 0xA0);
+    return control ? number : fmt::format("'{}' ({})", toUtf8({&character, 1}), number);
+}
+
+SourceLine readNumberedLine(std::u32string_view line, const Language& language, int row) {
+    std::string codes = encodeLine(line, &language, row);
+    codes.erase(0, codes.find_first_not_of(' '));
+    const bool endsInsideString = std::ranges::count(codes, '"') % 2 != 0;
+    if (!endsInsideString) codes.erase(codes.find_last_not_of(' ') + 1);
+    if (!codes.empty() && !isDigit(codes.front())) throw ListingError(row, "this line has no line number");
+    return {codes, row};
+}
+
+}  // namespace
+
+std::string encodeLine(std::u32string_view line, const Language* language, int row) {
+    const std::size_t lastPlainQuote = line.rfind(U'"');
+    std::string codes;
+    char32_t openingQuote = 0;
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        char32_t character = line[at];
+        if (isAmong(character, invisibles)) continue;
+        // Between plain quotes a curly one is text, and must not end the string.
+        const bool quotedText = openingQuote == U'"' && lastPlainQuote > at;
+        if (character == U'"' || (isAmong(character, doubleQuotes) && !quotedText)) {
+            openingQuote = openingQuote == 0 ? character : 0;
+            character = U'"';
+        } else if (isAmong(character, blanks)) {
+            character = U' ';
+        } else if (openingQuote == 0 || isAmong(character, apostrophes) || !codeFor(character, language)) {
+            character = plainForm(character);
+        }
+        const std::optional<u8> code = codeFor(character, language);
+        if (!code) throw ListingError(row, fmt::format("the machine has no character {}", describe(character)));
+        codes += static_cast<char>(*code);
+    }
+    return codes;
+}
+
+std::vector<SourceLine> readListing(ByteView file, const Language& language, std::vector<Finding>* findings) {
+    std::vector<SourceLine> lines;
+    int row = 0;
+    for (const std::u32string& text : decodeLines(file)) {
+        if (++row == 1 && text.starts_with(U"#!")) continue;
+        try {
+            SourceLine line = readNumberedLine(text, language, row);
+            if (!line.text.empty()) lines.push_back(std::move(line));
+        } catch (const ListingError& error) {
+            if (findings == nullptr) throw;
+            findings->push_back({.row = row, .message = error.what()});
+        }
+    }
+    return lines;
+}
+
+Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName) {
+    try {
+        return language.tokenise(readListing(file, language));
+    } catch (const ListingError& error) {
+        refuse("{}:{}: {}", fileName, error.row, error.what());
+    }
+}
+
+std::string listingOf(ByteView program, const Language& language) {
+    std::string text;
+    for (const ListedLine& line : language.list(program)) text += language.toText(line.text) + "\n";
+    return text;
+}
+
+}  // namespace polybasic

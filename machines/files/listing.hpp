@@ -1,0 +1,22 @@
+#pragma once
+
+#include "dialects/engine/language.hpp"
+
+namespace polybasic {
+
+/// One line of text in the machine's codes, with the typography of web pages and word processors undone.
+/// Throws a ListingError for `row` if the machine lacks one of its characters.
+/// Without a language, the machine is taken to know ASCII.
+std::string encodeLine(std::u32string_view line, const Language* language, int row = 0);
+
+/// The numbered lines of a listing, however its file was saved. Blank lines and a `#!` first line are passed over.
+/// A line that cannot be read throws a ListingError; or, if `findings` is given, is noted there and left out.
+std::vector<SourceLine> readListing(ByteView file, const Language& language, std::vector<Finding>* findings = nullptr);
+
+/// Reads and tokenises a listing. Throws an InputError that starts with `fileName` and the row.
+Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName);
+
+/// A program as UTF-8 text, a line to a row.
+std::string listingOf(ByteView program, const Language& language);
+
+}  // namespace polybasic

@@ -1,0 +1,144 @@
+#include "machines/files/user_file.hpp"
+
+#include <algorithm>
+
+#include "core/base/text.hpp"
+#include "machines/catalogue.hpp"
+#include "machines/files/listing.hpp"
+#include "machines/files/plain_text.hpp"
+#include "machines/files/state_file.hpp"
+#include "machines/limits.hpp"
+
+namespace polybasic {
+namespace {
+
+const SnapshotFormat* snapshotFormatOf(const Profile& profile) {
+    const Setting name = profile.settings["snapshots"];
+    return name.present() ? &catalogue().snapshotFormat(name) : nullptr;
+}
+
+}  // namespace
+
+UserFile::UserFile(const std::string& path) : path_(path), image_(readImage(path)) {}
+
+Bytes UserFile::smallContents() const {
+    if (image_.size() > limits::listingBytes) {
+        refuse("{} is too large: it has {} bytes, and the limit for a program is {}", path_, image_.size(),
+               limits::listingBytes);
+    }
+    return image_.slice(0, limits::listingBytes);
+}
+
+const MediaSlot* UserFile::slotIn(const Profile& profile) const {
+    const auto takesIt = [&](const MediaSlot& slot) {
+        return slot.format != nullptr && slot.format->recognises(image_);
+    };
+    const auto found = std::ranges::find_if(profile.media, takesIt);
+    return image_.size() == 0 || found == profile.media.end() ? nullptr : &*found;
+}
+
+bool UserFile::isTokenisedFor(const Language& language) const {
+    try {
+        return language.programInFile(smallContents()).has_value();
+    } catch (const InputError&) {
+        // It is of this dialect's kind; `programFor` will say what is wrong with it.
+        return true;
+    }
+}
+
+UserFile::Kind UserFile::kindFor(const Profile& profile) const {
+    if (isStateFile(image_.slice(0, Image::blockSize))) return Kind::State;
+    if (slotIn(profile) != nullptr) return Kind::Volume;
+    if (image_.size() > limits::listingBytes) return Kind::Unknown;
+    const Bytes contents = smallContents();
+    const SnapshotFormat* snapshots = snapshotFormatOf(profile);
+    if (snapshots != nullptr && snapshots->recognises(contents)) return Kind::Snapshot;
+    if (!contents.empty() && profile.language != nullptr && isTokenisedFor(*profile.language)) return Kind::Tokenised;
+    return looksLikeText(contents) ? Kind::Listing : Kind::Unknown;
+}
+
+std::optional<Profile> UserFile::machine() const {
+    if (isStateFile(image_.slice(0, Image::blockSize))) {
+        return naming(path_, [&] {
+            const std::string id = readStateLabel(image_.toBytes(limits::stateBytes)).machineId;
+            const std::vector<std::string> ids = Profile::shippedIds();
+            return std::ranges::find(ids, id) == ids.end() ? std::nullopt : std::optional(Profile::open(id));
+        });
+    }
+    std::vector<Profile> profiles = Profile::shipped();
+    std::ranges::stable_partition(profiles, &Profile::leadsFamily);
+    std::optional<Profile> claimsIt;
+    for (Profile& profile : profiles) {
+        const Kind kind = kindFor(profile);
+        if (kind == Kind::Listing || kind == Kind::Unknown) continue;
+        try {
+            if (kind == Kind::Tokenised) static_cast<void>(programFor(profile));
+            return std::move(profile);
+        } catch (const InputError&) {
+            // Another model of the family may be able to use it.
+            if (!claimsIt) claimsIt = std::move(profile);
+        }
+    }
+    return claimsIt;
+}
+
+void UserFile::refuseFor(const Profile& profile) const {
+    const std::optional<Profile> other = machine();
+    if (other && other->id != profile.id)
+        refuse("{} is a file for the machine {}, not for {}", path_, other->id, profile.id);
+    if (other) refuse("{} is a disk, tape or state, not a single program", path_);
+    static_cast<void>(smallContents());
+    refuse("{} is neither a listing nor a program, disk or tape for {}", path_, profile.id);
+}
+
+Bytes UserFile::programFor(const Profile& profile) const {
+    const Language& language = profile.needLanguage();
+    const Kind kind = kindFor(profile);
+    if (kind == Kind::Listing) return tokeniseListing(smallContents(), language, path_);
+    if (kind != Kind::Tokenised) refuseFor(profile);
+    return naming(path_, [&] { return language.programInFile(smallContents()).value_or(Bytes()); });
+}
+
+FileEntry UserFile::chooseProgram(const VolumeFormat& format, std::string_view programName) const {
+    std::vector<FileEntry> programs = naming(path_, [&] { return format.list(image_); });
+    std::erase_if(programs, [](const FileEntry& entry) { return !entry.runnable; });
+    if (programs.empty()) refuse("{} holds no program to start", path_);
+    if (programName.empty() && programs.size() == 1) return programs.front();
+
+    const std::string wanted = upperCased(programName);
+    for (const bool withExtension : {true, false}) {
+        for (const FileEntry& entry : programs) {
+            const std::string name =
+                upperCased(withExtension ? entry.name : entry.name.substr(0, entry.name.rfind('.')));
+            if (!wanted.empty() && name == wanted) return entry;
+        }
+    }
+    std::vector<std::string> names;
+    names.reserve(programs.size());
+    for (const FileEntry& entry : programs) names.push_back(entry.name);
+    refuse("{} holds {}; choose one with --program NAME: {}", path_,
+           wanted.empty() ? "several programs" : "no program " + wanted, joined(names, ", "));
+}
+
+Launch UserFile::prepare(Machine& machine, std::string_view programName) const {
+    const Profile& profile = machine.profile();
+    switch (kindFor(profile)) {
+    case Kind::State: naming(path_, [&] { restoreState(machine, image_.toBytes(limits::stateBytes)); }); return {};
+    case Kind::Snapshot:
+        if (machine.engineKind() != EngineKind::Rom) refuse("{} is a snapshot, which needs --engine rom", path_);
+        naming(path_, [&] { snapshotFormatOf(profile)->load(machine.board(), smallContents()); });
+        return {};
+    case Kind::Volume: {
+        const MediaSlot& slot = *slotIn(profile);
+        const FileEntry entry = chooseProgram(*slot.format, programName);
+        const auto holdsIt = [&](const MediaBay::Status& status) { return isSameFile(status.path, path_); };
+        if (std::ranges::none_of(machine.media().statuses(), holdsIt)) {
+            naming(path_, [&] { machine.media().insert(slot.name, {image_, fileExtension(path_)}); });
+        }
+        return {std::nullopt, profile.needLanguage().runCommands(&entry, slot.isTape())};
+    }
+    default: return {programFor(profile), profile.needLanguage().runCommands(nullptr, false)};
+    }
+}
+
+}  // namespace polybasic

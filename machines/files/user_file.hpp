@@ -1,0 +1,50 @@
+#pragma once
+
+#include "machines/machine.hpp"
+
+namespace polybasic {
+
+/// What it takes to start a file once the machine is at its prompt.
+struct Launch {
+    std::optional<Bytes> program;
+    /// To be typed, in the machine's codes. None if the machine is already running it.
+    std::vector<std::string> commands;
+};
+
+/// A file that a user has brought, told apart by content. Every failure is an InputError that names the file.
+class UserFile {
+public:
+    enum class Kind : u8 { Listing, Tokenised, Volume, Snapshot, State, Unknown };
+
+    explicit UserFile(const std::string& path);
+    UserFile(std::string name, ByteView contents) : path_(std::move(name)), image_(contents) {}
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] const Image& image() const { return image_; }
+
+    /// What it is to this machine.
+    [[nodiscard]] Kind kindFor(const Profile& profile) const;
+    /// The shipped machine that it is for. Nothing for a listing, which does not say.
+    [[nodiscard]] std::optional<Profile> machine() const;
+    /// The slot that takes it, if it is a disk or tape of this machine.
+    [[nodiscard]] const MediaSlot* slotIn(const Profile& profile) const;
+
+    /// The program in a listing or a tokenised file.
+    [[nodiscard]] Bytes programFor(const Profile& profile) const;
+    /// Its bytes, if it is small enough to be a listing or a program.
+    [[nodiscard]] Bytes smallContents() const;
+
+    /// Gets it ready to run: a disk or tape is inserted as a copy in memory, a snapshot or state is loaded.
+    /// `programName` chooses among the programs of a disk or tape; it may be empty if there is only one.
+    Launch prepare(Machine& machine, std::string_view programName = {}) const;
+
+private:
+    [[nodiscard]] bool isTokenisedFor(const Language& language) const;
+    [[nodiscard]] FileEntry chooseProgram(const VolumeFormat& format, std::string_view programName) const;
+    [[noreturn]] void refuseFor(const Profile& profile) const;
+
+    std::string path_;
+    Image image_;
+};
+
+}  // namespace polybasic

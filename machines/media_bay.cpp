@@ -1,0 +1,140 @@
+#include "machines/media_bay.hpp"
+
+#include "core/base/archive.hpp"
+#include "core/media/volume_format.hpp"
+#include "machines/host/host_folder.hpp"
+
+namespace polybasic {
+
+MediaBay::MediaBay(Board& board, const Profile& profile) : machineId_(profile.id) {
+    for (const MediaSlot& slot : profile.media) {
+        bays_.push_back({slot, board.find<Drive>(slot.device), board.find<FolderDrive>(slot.device)});
+        if (slot.startsBlank) insertBlank(slot.name);
+    }
+}
+
+MediaBay::Bay& MediaBay::bayNamed(std::string_view slot) {
+    std::string known;
+    for (Bay& bay : bays_) {
+        if (bay.slot.name == slot) return bay;
+        known += (known.empty() ? "; it has: " : ", ") + bay.slot.name;
+    }
+    refuse("the machine {} has no slot for a {}{}", machineId_, slot, known);
+}
+
+Medium MediaBay::blankFor(const Bay& bay, const std::string& extension) {
+    return {bay.slot.format != nullptr ? bay.slot.format->blank("", extension) : Image(), extension};
+}
+
+void MediaBay::fill(Bay& bay, const Medium& medium) {
+    if (bay.drive == nullptr) refuse("the slot '{}' takes a folder, not an image", bay.slot.name);
+    save(bay);
+    bay.drive->insert(medium);
+    bay.file.reset();
+    bay.extension = medium.extension;
+    bay.filled = true;
+    bay.savedWrites = bay.drive->writeCount();
+    bay.unsavedInState = false;
+}
+
+void MediaBay::attach(std::string_view slot, const std::string& path) {
+    Bay& bay = bayNamed(slot);
+    if (bay.folderDrive != nullptr) {
+        bay.folderDrive->attach(std::make_unique<HostFolder>(path));
+        bay.folder = path;
+        bay.filled = true;
+        return;
+    }
+    if (bay.file && isSameFile(bay.file->path(), path)) return;
+    ImageFile file(path);
+    Medium medium{file.exists() ? file.load() : Image(), fileExtension(path)};
+    if (medium.image.size() == 0) medium = blankFor(bay, medium.extension);
+    medium.writeProtected = file.readOnly();
+    save(bay);
+    try {
+        fill(bay, medium);
+    } catch (const InputError& error) {
+        refuse("{} cannot be used as the {} of {}: {}", path, slot, machineId_, error.what());
+    }
+    bay.file = std::move(file);
+}
+
+void MediaBay::insert(std::string_view slot, const Medium& medium) { fill(bayNamed(slot), medium); }
+
+void MediaBay::insertBlank(std::string_view slot) {
+    Bay& bay = bayNamed(slot);
+    fill(bay, blankFor(bay, ""));
+}
+
+void MediaBay::eject(std::string_view slot) {
+    Bay& bay = bayNamed(slot);
+    save(bay);
+    if (bay.drive != nullptr) bay.drive->eject();
+    if (bay.folderDrive != nullptr) bay.folderDrive->attach(nullptr);
+    bay.file.reset();
+    bay.folder.clear();
+    bay.filled = false;
+}
+
+void MediaBay::saveAs(std::string_view slot, const std::string& path) {
+    Bay& bay = bayNamed(slot);
+    if (bay.drive == nullptr || !bay.filled) refuse("the slot '{}' holds no image", slot);
+    if (bay.file && isSameFile(bay.file->path(), path)) return save(bay);
+    ImageFile file(path);
+    file.save(bay.drive->contents().value_or(Image()));
+    bay.file = std::move(file);
+    bay.savedWrites = bay.drive->writeCount();
+    bay.unsavedInState = false;
+}
+
+void MediaBay::save(Bay& bay) {
+    if (!bay.file || bay.file->readOnly() || !bay.unsaved()) return;
+    if (const std::optional<Image> image = bay.drive->contents()) bay.file->save(*image);
+    bay.savedWrites = bay.drive->writeCount();
+}
+
+void MediaBay::flush() {
+    // One file that cannot be written must not cost the others their changes.
+    std::string failures;
+    for (Bay& bay : bays_) {
+        try {
+            save(bay);
+        } catch (const InputError& error) {
+            failures += (failures.empty() ? "" : "\n") + std::string(error.what());
+        }
+    }
+    if (!failures.empty()) throw InputError(failures);
+}
+
+std::vector<MediaBay::Status> MediaBay::statuses() const {
+    std::vector<Status> all;
+    for (const Bay& bay : bays_) {
+        all.push_back({bay.slot, bay.folderDrive != nullptr, bay.filled, bay.file ? bay.file->path() : bay.folder,
+                       bay.file && bay.file->readOnly(), bay.unsaved()});
+    }
+    return all;
+}
+
+u64 MediaBay::writeCount() const {
+    u64 count = 0;
+    for (const Bay& bay : bays_) count += bay.drive != nullptr ? bay.drive->writeCount() : 0;
+    return count;
+}
+
+void MediaBay::serialize(Archive& archive) {
+    for (Bay& bay : bays_) {
+        if (bay.drive != nullptr) archive.section(bay.slot.name, [&] { serialize(archive, bay); });
+    }
+}
+
+void MediaBay::serialize(Archive& archive, Bay& bay) {
+    std::optional<Image> image = bay.file || archive.loading() ? std::nullopt : bay.drive->contents();
+    std::string extension = bay.extension;
+    bool unsaved = image && bay.unsaved();
+    archive(image, extension, unsaved);
+    if (!archive.loading() || bay.file || !image) return;
+    fill(bay, {std::move(*image), extension});
+    bay.unsavedInState = unsaved;
+}
+
+}  // namespace polybasic

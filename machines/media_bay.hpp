@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+
+#include "core/bus/board.hpp"
+#include "core/media/drive.hpp"
+#include "machines/host/image_file.hpp"
+#include "machines/profile/profile.hpp"
+
+namespace polybasic {
+
+/// A machine's drives, and the host files that keep what is written in them.
+/// Slots are named as in the profile. Every failure is an InputError and leaves the slot as it was.
+class MediaBay {
+public:
+    struct Status {
+        MediaSlot slot;
+        bool takesFolder = false;
+        bool filled = false;
+        /// Empty for a medium that is only in memory.
+        std::string path;
+        bool writeProtected = false;
+        /// It has been written to since it was inserted or last saved.
+        bool unsaved = false;
+    };
+
+    MediaBay(Board& board, const Profile& profile);
+
+    /// Changes are kept in the file. One that does not exist is a blank medium, and is created when first written to.
+    void attach(std::string_view slot, const std::string& path);
+    /// Changes stay in memory.
+    void insert(std::string_view slot, const Medium& medium);
+    void insertBlank(std::string_view slot);
+    /// Saves first, if the medium has a file.
+    void eject(std::string_view slot);
+    /// Writes the medium to a file, which then keeps its changes.
+    void saveAs(std::string_view slot, const std::string& path);
+
+    /// Writes every changed medium that has a file.
+    void flush();
+    [[nodiscard]] std::vector<Status> statuses() const;
+    /// Grows with every write to any medium.
+    [[nodiscard]] u64 writeCount() const;
+
+    /// Only media in memory travel with a state: loading one never turns a user's file back.
+    void serialize(Archive& archive);
+
+private:
+    struct Bay {
+        MediaSlot slot;
+        Drive* drive = nullptr;
+        FolderDrive* folderDrive = nullptr;
+        std::optional<ImageFile> file;
+        std::string folder;
+        std::string extension;
+        bool filled = false;
+        u64 savedWrites = 0;
+        bool unsavedInState = false;
+
+        [[nodiscard]] bool unsaved() const {
+            return filled && drive != nullptr && (unsavedInState || drive->writeCount() != savedWrites);
+        }
+    };
+
+    Bay& bayNamed(std::string_view slot);
+    static Medium blankFor(const Bay& bay, const std::string& extension);
+    static void fill(Bay& bay, const Medium& medium);
+    static void save(Bay& bay);
+    static void serialize(Archive& archive, Bay& bay);
+
+    std::string machineId_;
+    std::vector<Bay> bays_;
+};
+
+}  // namespace polybasic

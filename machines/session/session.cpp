@@ -1,0 +1,151 @@
+#include "machines/session/session.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/base/text.hpp"
+#include "core/video/video_source.hpp"
+
+namespace polybasic {
+namespace {
+
+using End = Outcome::End;
+
+class AsciiTranscriber final : public Transcriber {
+public:
+    void append(std::string& text, u8 code) override {
+        const bool afterReturn = std::exchange(afterReturn_, code == '\r');
+        if (code == '\r' || (code == '\n' && !afterReturn)) text += '\n';
+        if (isPrintable(code)) text += static_cast<char>(code);
+    }
+
+private:
+    bool afterReturn_ = false;
+};
+
+}  // namespace
+
+std::string_view nameOf(Outcome::End end) {
+    constexpr std::array names{"finished", "error", "input-ended", "time-limit", "interrupted"};
+    return names.at(static_cast<std::size_t>(end));
+}
+
+Session::Session(Machine& machine, SessionHost& host, Options options)
+    : machine_(machine), engine_(machine.engine()), host_(host), options_(options) {
+    const Language* language = machine.profile().language;
+    transcriber_ = language != nullptr ? language->makeTranscriber() : std::make_unique<AsciiTranscriber>();
+    engine_.setListener(this);
+    startedAt_ = lineEnteredAt_ = machine.now();
+}
+
+Session::~Session() { engine_.setListener(nullptr); }
+
+Outcome Session::run(const Launch& launch) {
+    std::optional<End> end = launchProgram(launch);
+    while (!end && engine_.waiting() == Waiting::Answer) end = typeHostLine();
+    if (!end || end == End::Finished) return finish(error_ ? End::Error : end ? End::InputEnded : End::Finished);
+    return finish(*end);
+}
+
+Outcome Session::converse() {
+    conversing_ = listening_ = true;
+    // A machine without BASIC may never show a prompt, and its sound counts from power-on.
+    const bool hasPrompt = machine_.basicMemory() != nullptr;
+    if (!hasPrompt) start();
+    std::optional<End> end = reachPrompt();
+    if (hasPrompt && !end) start();
+    while (!end) end = typeHostLine();
+    return finish(*end);
+}
+
+std::optional<End> Session::reachPrompt() {
+    if (engine_.waiting() != Waiting::No && !engine_.hasTypedLines()) return std::nullopt;
+    const bool booting = machine_.now() == 0 && machine_.basicMemory() != nullptr;
+    return advance(booting ? machine_.profile().bootSeconds : 0);
+}
+
+std::optional<End> Session::launchProgram(const Launch& launch) {
+    if (launch.commands.empty()) {
+        start();
+        return reachPrompt();
+    }
+    if (const auto end = reachPrompt()) return end;
+    if (launch.program) engine_.loadProgram(*launch.program);
+    for (const std::string& command : launch.commands) {
+        engine_.typeLine(command);
+        lineEnteredAt_ = machine_.now();
+        startsAtNextLine_ = &command == &launch.commands.back();
+        if (const auto end = advance()) return end;
+        if (error_) break;
+    }
+    return std::nullopt;
+}
+
+/// Gives `Finished` when the host has no more lines.
+std::optional<End> Session::typeHostLine() {
+    SessionHost::Input input = host_.nextLine();
+    while (input.state == SessionHost::Input::State::NotYet) {
+        machine_.runFor(options_.sliceSeconds);
+        if (!endSlice()) return End::Interrupted;
+        if (engine_.waiting() == Waiting::No) {
+            lineEnteredAt_ = machine_.now();
+            return advance();
+        }
+        if (!conversing_ && engine_.waiting() == Waiting::Command) return std::nullopt;
+        input = host_.nextLine();
+    }
+    if (input.state == SessionHost::Input::State::Ended) return End::Finished;
+    engine_.typeLine(std::move(input.line));
+    lineEnteredAt_ = machine_.now();
+    return advance();
+}
+
+std::optional<End> Session::advance(double allowance) {
+    const Cycles slice = machine_.cyclesIn(options_.sliceSeconds);
+    const Cycles drawingLead = options_.drawsLastFrames && machine_.video() != nullptr ? machine_.cyclesIn(0.1) : 0;
+    for (;;) {
+        Cycles until = machine_.now() + slice;
+        if (options_.timeLimit) {
+            if (engine_.waiting() != Waiting::No) lineEnteredAt_ = machine_.now();
+            const Cycles limit =
+                lineEnteredAt_ + std::max<Cycles>(1, machine_.cyclesIn(*options_.timeLimit + allowance));
+            if (machine_.now() >= limit) return End::TimeLimit;
+            const bool nearLimit = machine_.now() >= limit - drawingLead;
+            if (drawingLead > 0) machine_.video()->setDrawing(nearLimit);
+            until = std::min(until, nearLimit ? limit : limit - drawingLead);
+        }
+        const Stop stop = engine_.run(until);
+        if (!endSlice()) return End::Interrupted;
+        if (stop == Stop::WantsInput) return std::nullopt;
+        if (stop != Stop::Fault) continue;
+        error_ = BasicError{.message = engine_.fault()};
+        if (conversing_) host_.faulted(engine_.fault());
+    }
+}
+
+bool Session::endSlice() {
+    if (!text_.empty()) host_.write(text_);
+    text_.clear();
+    return host_.goOn();
+}
+
+void Session::start() {
+    listening_ = true;
+    startedAt_ = machine_.now();
+    host_.started();
+}
+
+Outcome Session::finish(End end) {
+    return {end, error_, machine_.board().scheduler().secondsIn(machine_.now() - startedAt_)};
+}
+
+void Session::printed(u8 code, Speaker speaker) {
+    if (listening_ && (conversing_ || speaker == Speaker::Program)) transcriber_->append(text_, code);
+}
+
+void Session::lineEntered() {
+    lineEnteredAt_ = machine_.now();
+    if (std::exchange(startsAtNextLine_, false)) start();
+}
+
+}  // namespace polybasic
