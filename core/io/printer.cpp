@@ -31,7 +31,7 @@ void Printer::latch(u8 value) {
 }
 
 void Printer::strobeChanged(bool asserted) {
-    if (asserted) print(low8(data_.read()));
+    if (asserted && offline_.read() == 0) print(low8(data_.read()));
 }
 
 }  // namespace polybasic

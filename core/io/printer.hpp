@@ -7,7 +7,8 @@ namespace polybasic {
 
 /// A printer on a parallel port, always ready. It takes a byte as its strobe is asserted.
 ///
-/// Pins: `data` and `strobe` in, `busy` out. Port register 0 is a latch that stands for data lines with no wire.
+/// Pins: `data` and `strobe` in; `offline` in, which makes it ignore the strobe; `busy` out.
+/// Port register 0 is a latch that stands for data lines with no wire.
 class Printer final : public Device, public ByteStream {
 public:
     explicit Printer(Scheduler& scheduler);
@@ -26,6 +27,7 @@ private:
 
     InputPins data_{*this, "data", 8, 0};
     InputPins strobe_;
+    InputPins offline_{*this, "offline", 1, 0};
     OutputPins busy_{*this, "busy", 1};
     u8 latched_ = 0;
     u32 printedCount_ = 0;

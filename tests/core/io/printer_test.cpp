@@ -19,6 +19,9 @@ TEST(Printer, TakesLatchedOrWiredDataOnEachStrobe) {
     strobe.set(0);
     probe.drive(printer, "data").set('B');
     strobe.set(1);
+    probe.drive(printer, "offline").set(1);
+    strobe.set(0);
+    strobe.set(1);
     printer.print('C');
     EXPECT_EQ(paper, "ABC");
     EXPECT_EQ(printer.output("busy")->value(), 0);

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/base/types.hpp"
+
+namespace polybasic {
+
+/// One channel of sound.
+struct Recording {
+    unsigned samplesPerSecond = 44100;
+    std::vector<i16> samples;
+};
+
+bool isWav(ByteView file);
+
+/// The first channel of a file of 8, 16, 24 or 32-bit PCM, or of 32-bit floats. Throws an InputError for any other.
+Recording readWav(ByteView file);
+
+}  // namespace polybasic

@@ -1,0 +1,113 @@
+#pragma once
+
+#include "core/base/types.hpp"
+
+namespace polybasic {
+class Board;
+}
+
+namespace polybasic::basic_f {
+
+/// The system variables of the monitor and of BASIC-F, where both engines keep them.
+namespace at {
+
+inline constexpr u16 ramStart = 0x7000;
+inline constexpr u16 ramEnd = 0x7016;
+inline constexpr u16 pageFlags = 0x7018;
+inline constexpr u16 tapeSpeed = 0x7019;
+inline constexpr u16 keyFlags = 0x701A;
+inline constexpr u16 keyModifiers = 0x702A;
+inline constexpr u16 heldKey = 0x702B;
+inline constexpr u16 releaseCount = 0x702C;
+inline constexpr u16 repeatDelay = 0x702D;
+inline constexpr u16 delayCount = 0x702E;
+inline constexpr u16 repeatPeriod = 0x702F;
+inline constexpr u16 repeatCount = 0x7030;
+inline constexpr u16 keyBufferAddress = 0x7031;
+inline constexpr u16 keyPutIndex = 0x7033;
+inline constexpr u16 keyGetIndex = 0x7034;
+inline constexpr u16 keyIndexMask = 0x7035;
+inline constexpr u16 timeOutCount = 0x7036;
+inline constexpr u16 timeOutBase = 0x7038;
+inline constexpr u16 inputTerminator = 0x7039;
+inline constexpr u16 clickSound = 0x703A;
+inline constexpr u16 seconds = 0x7043;
+inline constexpr u16 videoStatus = 0x7055;
+inline constexpr u16 printerFlags = 0x705A;
+inline constexpr u16 printerWidth = 0x705B;
+inline constexpr u16 printerColumn = 0x705C;
+
+// The page that is written to. The other page's copy follows it.
+inline constexpr u16 screenFlags = 0x7094;
+inline constexpr u16 nameTable = 0x7095;
+inline constexpr u16 colourTable = 0x7097;
+inline constexpr u16 patternTable = 0x7099;
+inline constexpr u16 spriteTable = 0x709B;
+inline constexpr u16 spritePatternTable = 0x709D;
+inline constexpr u16 colours = 0x709F;
+inline constexpr u16 viewTop = 0x70A0;
+inline constexpr u16 viewLeft = 0x70A1;
+inline constexpr u16 viewHeight = 0x70A2;
+inline constexpr u16 viewWidth = 0x70A3;
+inline constexpr u16 screenHeight = 0x70A4;
+inline constexpr u16 screenWidth = 0x70A5;
+inline constexpr u16 cursorRow = 0x70A6;
+inline constexpr u16 cursorColumn = 0x70A7;
+inline constexpr u16 cursorAddress = 0x70A8;
+inline constexpr u16 underCursor = 0x70AA;
+inline constexpr u16 blinkTimes = 0x70AB;
+inline constexpr u16 bellSound = 0x70AD;
+inline constexpr u16 spriteAndDrawMode = 0x70AF;
+inline constexpr u16 penY = 0x70B0;
+inline constexpr u16 penX = 0x70B2;
+inline constexpr u16 otherPage = 0x70B8;
+inline constexpr u16 pageSize = otherPage - screenFlags;
+
+inline constexpr u16 keyBuffer = 0x70DF;
+inline constexpr u16 keepsColours = 0x7221;
+inline constexpr u16 callRegisters = 0x7262;
+inline constexpr u16 programStart = 0x726A;
+inline constexpr u16 variablesStart = 0x726C;
+inline constexpr u16 variablesEnd = 0x726E;
+inline constexpr u16 workArea = 0x7270;
+inline constexpr u16 lastByte = 0x7276;
+inline constexpr u16 lineNumber = 0x7278;
+inline constexpr u16 nextStatement = 0x727E;
+inline constexpr u16 numberType = 0x728E;
+inline constexpr u16 nameType = 0x728F;
+inline constexpr u16 stringCapacity = 0x7290;
+inline constexpr u16 continueAddress = 0x729F;
+inline constexpr u16 directStatements = 0x750F;
+inline constexpr u16 program = 0x77F2;
+
+}  // namespace at
+
+/// The machine's RAM, from 7000 up, by address. Any other address reads FF and takes no write.
+class Workspace {
+public:
+    /// Throws an InputError unless the board has a memory "ram" of 4 to 36 KiB.
+    explicit Workspace(Board& board);
+
+    /// For the addresses in `at`, which are always there.
+    u8& operator[](u16 address) const { return ram_[address - at::ramStart]; }
+    [[nodiscard]] u16 word(u16 address) const { return readWord(&(*this)[address]); }
+    void setWord(u16 address, auto value) const { writeWord(&(*this)[address], value); }
+    [[nodiscard]] bool flag(u16 address, u8 mask) const { return ((*this)[address] & mask) != 0; }
+    void setFlag(u16 address, u8 mask, bool set) const {
+        (*this)[address] = low8(set ? (*this)[address] | mask : (*this)[address] & ~mask);
+    }
+
+    [[nodiscard]] u32 end() const { return at::ramStart + static_cast<u32>(ram_.size()); }
+    /// As much of the range as is RAM.
+    [[nodiscard]] std::span<u8> between(u32 start, u32 end) const;
+    [[nodiscard]] std::span<u8> program() const { return between(word(at::programStart), word(at::variablesStart)); }
+    [[nodiscard]] std::span<u8> variables() const { return between(word(at::variablesStart), word(at::variablesEnd)); }
+
+    /// Replaces the program and forgets the variables. Throws an InputError, and changes nothing, if it does not fit.
+    void loadProgram(ByteView program) const;
+
+private:
+    std::span<u8> ram_;
+};
+
+}  // namespace polybasic::basic_f
