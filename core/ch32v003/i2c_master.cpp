@@ -21,7 +21,9 @@ constexpr Cycles i2cBitsPerByte = 9;
 }  // namespace
 
 Ch32I2cMaster::Ch32I2cMaster(Scheduler& scheduler)
-    : Ch32RegisterFile(scheduler, {{"CTLR1", Control}, {"DATAR", Data}, {"STAR1", Status1}, {"STAR2", Status2}, {"CKCFGR", Clock}}) {}
+    : Ch32RegisterFile(
+          scheduler, {{"CTLR1", Control}, {"DATAR", Data}, {"STAR1", Status1}, {"STAR2", Status2}, {"CKCFGR", Clock}}) {
+}
 
 void Ch32I2cMaster::attach(u8 address, I2cTarget& target) {
     if (targetAt(address) != nullptr) refuse("there is a chip at the I2C address 0x{:02X} already", address);
@@ -76,7 +78,8 @@ void Ch32I2cMaster::store(u32 offset, u32 value) {
     Ch32RegisterFile::store(offset, offset == Control ? value & ~(start | stop) : value);
     if (offset == Data) send(low8(value));
     if (offset != Control) return;
-    if ((value & stop) != 0) begin(i2cBusyMaster, 0, now() + bitCycles());
+    // A byte that is under way is finished first.
+    if ((value & stop) != 0) begin(i2cBusyMaster, 0, std::max(now(), doneAt_) + bitCycles());
     if ((value & start) != 0) begin(i2cBusyMaster, i2cBusyMaster | i2cStarted, now() + bitCycles());
 }
 
@@ -88,7 +91,8 @@ void Ch32I2cMaster::send(u8 byte) {
         const bool reading = bit(byte, 0);
         I2cTarget* target = targetAt(address_);
         const bool answered = target != nullptr && target->select();
-        begin(i2cBusyMaster, answered ? (reading ? i2cBusyMaster : sending) | i2cAddressed : i2cBusyMaster | i2cRefused, doneAt);
+        begin(i2cBusyMaster, answered ? (reading ? i2cBusyMaster : sending) | i2cAddressed : i2cBusyMaster | i2cRefused,
+              doneAt);
     } else if (I2cTarget* target = targetAt(address_); target != nullptr && (status() & i2cTransmitting) != 0) {
         target->receive(byte);
         begin(sending, sending | i2cByteFinished, doneAt);

@@ -1,0 +1,55 @@
+#include "dialects/tiny/keywords.hpp"
+
+#include <algorithm>
+
+#include "core/base/text.hpp"
+#include "dialects/tiny/keys.hpp"
+
+namespace polybasic::tiny {
+namespace {
+
+/// The fullest lines fit only without the blanks around their number.
+void dropBlanksAroundNumber(std::vector<Keystroke>& keys) {
+    const auto isBlank = [](const Keystroke& key) { return key.code == ' '; };
+    const auto number = std::ranges::find_if_not(keys, isBlank);
+    const auto gap = std::find_if_not(number, keys.end(), [](const Keystroke& key) { return isDigit(key.code); });
+    const auto statement = std::find_if_not(gap, keys.end(), isBlank);
+    if (gap == number || statement == keys.end() || !isKeyword(statement->code)) return;
+    keys.erase(std::remove_if(keys.begin(), statement, isBlank), statement);
+}
+
+}  // namespace
+
+std::vector<Keystroke> keystrokesOf(std::string_view text) {
+    std::vector<Keystroke> keys;
+    bool quoted = false;
+    bool remark = false;
+    for (std::size_t place = 0; place < text.size();) {
+        const auto startsHere = [&](std::string_view name) { return text.substr(place).starts_with(name); };
+        const auto* name = quoted || remark ? keywordNames.end() : std::ranges::find_if(keywordNames, startsHere);
+        if (name == keywordNames.end()) {
+            const u8 code = low8(text[place]);
+            if (code == '"') quoted = !quoted;
+            if (code != '\n' && !isKeyword(code) && keyFor(code)) keys.push_back({code, place});
+            ++place;
+            continue;
+        }
+        keys.push_back({low8(codeOf(Keyword::Print) + (name - keywordNames.begin())), place});
+        remark = keys.back().code == codeOf(Keyword::Rem);
+        place += name->size();
+        if (startsHere(" ")) ++place;
+    }
+    if (keys.size() > lineSize) dropBlanksAroundNumber(keys);
+    return keys;
+}
+
+std::string spelledOut(ByteView codes) {
+    std::string text;
+    for (const u8 code : codes) {
+        if (isKeyword(code)) text += keywordName(code);
+        text += isKeyword(code) ? ' ' : static_cast<char>(code);
+    }
+    return text;
+}
+
+}  // namespace polybasic::tiny
