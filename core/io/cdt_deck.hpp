@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/bus/device.hpp"
+#include "core/media/cdt_tape.hpp"
+#include "core/media/drive.hpp"
+
+namespace polybasic {
+
+/// A cassette recorder for `.cdt` tapes whose PLAY key is always down.
+///
+/// Pins: `motor` and `write` in, `read` out.
+/// Recording adds to the end of the tape, and winds back to where playing had got to. A tape that has been played to
+/// its end winds back to its start once the motor has rested for a moment.
+/// Inaccuracies: the motor starts and stops at once; TZX jumps and calls are ignored.
+class CdtDeck final : public Device, public Drive {
+public:
+    explicit CdtDeck(Scheduler& scheduler);
+
+    void insert(const Medium& medium) override;
+    void eject() override;
+    [[nodiscard]] std::optional<Image> contents() const override;
+
+    // For native firmware, which deals in whole blocks.
+    /// Plays the next block. Null at the end of the tape.
+    const TapeBlock* takeBlock();
+    void rewind() { place_ = {}; }
+    [[nodiscard]] bool atStart() const { return place_.block == 0; }
+    /// Returns false if the tape cannot take it.
+    bool record(TapeBlock block);
+
+    void reset() override;
+    void serialize(Archive& archive) override;
+    void catchUp() override;
+    [[nodiscard]] std::vector<RegisterValue> registers() const override;
+    std::vector<Control> controls() override;
+
+private:
+    struct Place {
+        void serialize(Archive& archive);
+
+        u32 block = 0;
+        u64 pulse = 0;
+        /// How much of that pulse has been played.
+        i64 played = 0;
+    };
+
+    [[nodiscard]] std::size_t blockCount() const { return tape_ ? tape_->blocks().size() : 0; }
+    [[nodiscard]] bool soundsLeft() const;
+    void switchMotor(bool on);
+    void noteEdge();
+    void finishRecording();
+
+    std::optional<CdtTape> tape_;
+    bool writeProtected_ = false;
+    ClockRatio clock_;
+    Place place_;
+    Place placeAtMotorStart_;
+    bool running_ = false;
+    i64 playedUntil_ = 0;
+    i64 lastEdge_ = 0;
+    i64 stoppedAt_ = 0;
+    std::vector<u16> recording_;
+    InputPins motor_;
+    InputPins write_;
+    OutputPins read_{*this, "read", 1};
+};
+
+}  // namespace polybasic

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/bus/device.hpp"
+#include "core/video/crtc_counters.hpp"
+
+namespace polybasic {
+
+/// The 6845 CRT controller: it counts characters, lines and rows, and leaves the pixels to the chip that clocks it.
+///
+/// Registers: 0 selects (write), 1 writes, 2 reads the status (UM6845R), 3 reads.
+/// Pins: `vsync` out.
+/// Inaccuracies: no interlace, cursor, light pen or display skew; a register takes effect from the next character,
+/// without each maker's further delays.
+class Crtc6845 final : public Device {
+public:
+    /// Whoever supplies the character clock and runs the counters.
+    class Clock {
+    public:
+        virtual ~Clock() = default;
+        virtual void runCounters() = 0;
+        virtual void timingChanged(bool vsyncBegan) = 0;
+    };
+
+    Crtc6845(Scheduler& scheduler, CrtcType type);
+
+    void setClock(Clock* clock) { clock_ = clock; }
+    CrtcCounters& counters() { return counters_; }
+    [[nodiscard]] const CrtcCounters& counters() const { return counters_; }
+    /// To be called after the counters have been run.
+    void driveOutputs() { vsync_.set(counters_.vsync ? 1 : 0); }
+    /// Selects and writes.
+    void setRegister(u8 number, u8 value);
+
+    void reset() override;
+    void serialize(Archive& archive) override;
+    u8 read(unsigned reg) override;
+    void write(unsigned reg, u8 value) override;
+    void catchUp() override;
+    [[nodiscard]] std::vector<RegisterValue> registers() const override;
+
+private:
+    CrtcCounters counters_;
+    u8 selected_ = 0;
+    Clock* clock_ = nullptr;
+    OutputPins vsync_{*this, "vsync", 1};
+};
+
+}  // namespace polybasic
