@@ -17,7 +17,7 @@ struct Rv32Instruction {
         Add, Sll, Slt, Sltu, Xor, Srl, Or, And, Sra, Sub,
         Csrrw, Csrrs, Csrrc, Csrrwi, Csrrsi, Csrrci,
         Fence, Ecall, Ebreak, Mret, Wfi,
-        /// Never decoded: makes the processor leave its fast path.
+        /// Never decoded: sends the processor to look up the instruction at an address.
         Detour,
     };
     // clang-format on

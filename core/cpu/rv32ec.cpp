@@ -11,7 +11,7 @@ Rv32ec::Rv32ec(Scheduler& scheduler, std::span<u8> flash, std::span<u8> ram)
 }
 
 void Rv32ec::reset() {
-    prepared_.assign(flash_.size() / 2 + 2, {{Rv32Instruction::Operation::Detour}});
+    forgetPrepared();
     registers_ = {};
     pc_ = status_ = vectors_ = returnAddress_ = cause_ = scratch_ = interruptOptions_ = 0;
     savedRegisters_.reset();
@@ -31,7 +31,7 @@ void Rv32ec::setTrap(u32 address, TrapOwner owner, bool set) {
     u8& owners = traps_[address];
     owners = low8(set ? owners | low8(owner) : owners & ~low8(owner));
     if (owners == 0) traps_.erase(address);
-    if (address < flash_.size()) prepared_[address / 2] = {{Rv32Instruction::Operation::Detour}};
+    if (address < flash_.size() && places_[address / 2] != 0) forgetPrepared();
 }
 
 bool Rv32ec::hasTrap(u32 address, TrapOwner owner) const {

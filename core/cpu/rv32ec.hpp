@@ -39,7 +39,9 @@ public:
     bool setRegister(std::string_view name, u32 value) override;
     [[nodiscard]] u8 peek(u32 address) const override;
     [[nodiscard]] unsigned addressBits() const override { return 32; }
-    [[nodiscard]] Instruction disassemble(u32 address) const override { return disassembleRv32(address, fetch(address)); }
+    [[nodiscard]] Instruction disassemble(u32 address) const override {
+        return disassembleRv32(address, fetch(address));
+    }
 
     void reset() override;
     void serialize(Archive& archive) override;
@@ -59,8 +61,9 @@ private:
     static constexpr Cycles interruptCycles = 15;
 
     struct Prepared : Rv32Instruction {
+        u32 address = 0;
         /// In halfwords, which is also what most instructions cost in cycles.
-        u8 length = 0;
+        u32 length = 0;
     };
 
     /// The machine as it was at a peripheral's reading. Coming back to it with nothing changed proves a polling loop.
@@ -74,7 +77,10 @@ private:
 
     // rv32ec_execution.cpp
     [[nodiscard]] Prepared prepare(u32 address) const;
-    /// Runs from `first`, which stands for the instruction at the program counter, until the deadline or a detour.
+    void prepareRun(u32 address);
+    void forgetPrepared();
+    /// Runs from `first`, the instruction at the program counter, until the deadline or an address that is not
+    /// prepared.
     template <bool Single>
     void execute(const Prepared* first);
     void executeSystem(const Prepared& instruction);
@@ -97,8 +103,10 @@ private:
 
     std::span<u8> flash_;
     std::span<u8> ram_;
-    /// One entry for each halfword of the flash, and two beyond. Trapped and unvisited addresses hold a detour.
+    /// Runs of the flash's instructions in the order in which they follow each other, each ending in a detour.
     std::vector<Prepared> prepared_;
+    /// For each halfword of the flash, its place among those; 0 if it is trapped or has not been reached yet.
+    std::vector<u32> places_;
     std::array<Peripheral*, peripheralPages + corePeripheralPages> peripherals_{};
     std::map<u32, u8> traps_;
     AccessObserver* observer_ = nullptr;

@@ -41,7 +41,8 @@ Peripheral* Rv32ec::peripheralAt(u32 address) const {
 }
 
 u32 Rv32ec::inspectWord(u32 address) const {
-    if (const Peripheral* peripheral = peripheralAt(address)) return peripheral->inspect(address % Peripheral::span & ~3U);
+    if (const Peripheral* peripheral = peripheralAt(address))
+        return peripheral->inspect(address % Peripheral::span & ~3U);
     if (address - rv32EnabledRequests < 8) return static_cast<u32>(enabledRequests_ >> (address & 4) * 8);
     return address - corePeripheralStart < Peripheral::span ? 0 : ~0U;
 }
@@ -69,7 +70,11 @@ u32 Rv32ec::loadSlowly(u32 address, unsigned size) {
         } else if (poll_.open && now() - poll_.time < rv32LongestPollingLoop) {
             poll_.steadyUntil = std::min(poll_.steadyUntil, reading.steadyUntil);
         } else {
-            poll_ = {true, pc_, now(), reading.steadyUntil, registers_};
+            poll_.open = true;
+            poll_.pc = pc_;
+            poll_.time = now();
+            poll_.steadyUntil = reading.steadyUntil;
+            poll_.registers = registers_;
         }
     } else {
         value = fetch(address);
@@ -99,7 +104,8 @@ void Rv32ec::storeSlowly(u32 address, unsigned size, u32 value) {
         noteRequests();
     } else {
         for (unsigned index = 0; index < size; ++index) {
-            if (const u32 offset = address + index - ramStart; offset < ram_.size()) ram_[offset] = low8(value >> 8 * index);
+            if (const u32 offset = address + index - ramStart; offset < ram_.size())
+                ram_[offset] = low8(value >> 8 * index);
         }
     }
     if (observer_ != nullptr) report(address, size, value, true);

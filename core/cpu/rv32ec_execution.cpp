@@ -22,9 +22,26 @@ constexpr i32 asSigned(u32 value) { return static_cast<i32>(value); }
 
 Rv32ec::Prepared Rv32ec::prepare(u32 address) const {
     const u32 bits = fetch(address);
-    Prepared instruction{decodeRv32(bits), low8(rv32Length(bits) / 2)};
+    Prepared instruction{decodeRv32(bits), address, rv32Length(bits) / 2};
     if (instruction.target == 0) instruction.target = discardedRegister;
     return instruction;
+}
+
+void Rv32ec::prepareRun(u32 address) {
+    using enum Rv32Instruction::Operation;
+    bool goesOn = true;
+    while (goesOn && address < flash_.size() && places_[address / 2] == 0 && !traps_.contains(address)) {
+        places_[address / 2] = static_cast<u32>(prepared_.size());
+        const Prepared& instruction = prepared_.emplace_back(prepare(address));
+        address += 2 * instruction.length;
+        goesOn = instruction.operation != Jal && instruction.operation != Jalr && instruction.operation != Illegal;
+    }
+    prepared_.push_back({{Detour}, address});
+}
+
+void Rv32ec::forgetPrepared() {
+    prepared_.assign(1, {});
+    places_.assign(flash_.size() / 2, 0);
 }
 
 bool Rv32ec::run() {
@@ -36,23 +53,24 @@ bool Rv32ec::run() {
             continue;
         }
         const bool inFlash = pc_ < flash_.size();
-        if (!inFlash || prepared_[pc_ / 2].operation == Rv32Instruction::Operation::Detour) {
+        if (!inFlash || places_[pc_ / 2] == 0) {
             if (traps_.contains(pc_)) return true;
             if (!inFlash) {
                 step();
                 continue;
             }
-            prepared_[pc_ / 2] = prepare(pc_);
+            prepareRun(pc_);
         }
-        execute<false>(&prepared_[pc_ / 2]);
+        execute<false>(&prepared_[places_[pc_ / 2]]);
     }
     return false;
 }
 
 void Rv32ec::step() {
     const Prepared instruction = prepare(pc_);
+    const std::array<Prepared, 2> alone{instruction, {{}, pc_ + 2 * instruction.length}};
     poll_.open = false;
-    execute<true>(&instruction);
+    execute<true>(alone.data());
     poll_.open = false;
 }
 
@@ -69,33 +87,44 @@ void Rv32ec::execute(const Prepared* first) {
     const std::size_t directRam = observer_ == nullptr ? ram_.size() - 3 : 0;
     Cycles time = clock.now;
     Cycles deadline = clock.deadline;
-    u32 pc = pc_;
+    const u32* const places = places_.data();
+    // Stands for an address at which the run has to end.
+    Prepared exit;
 
-    const auto slowly = [&](auto access) __attribute__((always_inline)) {
-        clock.now = time;
-        pc_ = pc;
-        access();
-        time = clock.now;
-        deadline = clock.deadline;
-    };
-
-    for (const Prepared* next = first;; next = code + pc / 2) {
-        const Prepared& instruction = *next;
+    const Prepared* next = first;
+    do {
+        const Prepared& instruction = *next++;
         const u32 left = registers_[instruction.first % discardedRegister];
         const auto right = [&] { return registers_[instruction.second]; };
         const auto immediate = static_cast<u32>(instruction.immediate);
+        const auto slowly = [&](auto access) __attribute__((always_inline)) {
+            clock.now = time;
+            pc_ = instruction.address;
+            access();
+            time = clock.now;
+            deadline = clock.deadline;
+        };
         const auto give = [&](u32 value) __attribute__((always_inline)) {
             registers_[instruction.target] = value;
             time += instruction.length;
-            pc += 2 * instruction.length;
         };
-        const auto jump = [&](u32 address) __attribute__((always_inline)) {
+        const auto goTo = [&](u32 address) __attribute__((always_inline)) {
+            if (address < flashSize && places[address / 2] != 0) [[likely]] {
+                next = code + places[address / 2];
+            } else {
+                exit.address = address;
+                next = &exit;
+                deadline = 0;
+            }
+        };
+        const auto call = [&](u32 address) __attribute__((always_inline)) {
+            registers_[instruction.target] = instruction.address + 2 * instruction.length;
             time += rv32JumpCycles;
-            pc = address;
-            if (address >= flashSize) deadline = 0;
+            goTo(address);
         };
         const auto branch = [&](bool taken) __attribute__((always_inline)) {
-            taken ? jump(pc + immediate) : give(0);
+            time += taken ? rv32JumpCycles : instruction.length;
+            if (taken) goTo(instruction.address + immediate);
         };
         const auto load = [&]<class Value>(Value value) __attribute__((always_inline)) {
             const u32 address = left + immediate;
@@ -109,7 +138,6 @@ void Rv32ec::execute(const Prepared* first) {
             }
             registers_[instruction.target] = static_cast<u32>(value);
             time += rv32AccessCycles;
-            pc += 2 * instruction.length;
         };
         const auto store = [&](auto value) __attribute__((always_inline)) {
             const u32 address = left + immediate;
@@ -120,20 +148,13 @@ void Rv32ec::execute(const Prepared* first) {
                 slowly([&] { storeSlowly(address, sizeof value, value); });
             }
             time += rv32AccessCycles;
-            pc += 2 * instruction.length;
         };
 
         switch (instruction.operation) {
         case Lui: give(immediate); break;
-        case Auipc: give(pc + immediate); break;
-        case Jal:
-            registers_[instruction.target] = pc + 2 * instruction.length;
-            jump(pc + immediate);
-            break;
-        case Jalr:
-            registers_[instruction.target] = pc + 2 * instruction.length;
-            jump((left + immediate) & ~1U);
-            break;
+        case Auipc: give(instruction.address + immediate); break;
+        case Jal: call(instruction.address + immediate); break;
+        case Jalr: call((left + immediate) & ~1U); break;
         case Beq: branch(left == right()); break;
         case Bne: branch(left != right()); break;
         case Blt: branch(asSigned(left) < asSigned(right())); break;
@@ -167,13 +188,12 @@ void Rv32ec::execute(const Prepared* first) {
         case And: give(left & right()); break;
         case Sra: give(asSigned(left) >> right() % 32); break;
         case Sub: give(left - right()); break;
-        case Detour: deadline = 0; break;
+        case Detour: goTo(instruction.address); break;
         default: return slowly([&] { executeSystem(instruction); });
         }
-        if (Single || time >= deadline) break;
-    }
+    } while (!Single && time < deadline);
     clock.now = time;
-    pc_ = pc;
+    pc_ = next->address;
 }
 
 void Rv32ec::executeSystem(const Prepared& instruction) {
@@ -230,7 +250,8 @@ void Rv32ec::enterHandler(u32 cause) {
 
 void Rv32ec::returnFromHandler() {
     if (savedRegisters_) {
-        for (const unsigned number : {1, 5, 6, 7, 10, 11, 12, 13, 14, 15}) registers_[number] = (*savedRegisters_)[number];
+        for (const unsigned number : {1, 5, 6, 7, 10, 11, 12, 13, 14, 15})
+            registers_[number] = (*savedRegisters_)[number];
         savedRegisters_.reset();
     }
     const bool wereOn = (status_ & rv32InterruptsWereOn) != 0;
