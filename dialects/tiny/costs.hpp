@@ -13,13 +13,13 @@ inline constexpr Cycles boot = 2 * millisecond;
 inline constexpr Cycles keyPoll = millisecond + 300;
 
 inline constexpr Cycles i2cByte = 1125;
-inline constexpr Cycles lineRead = 8300;
+inline constexpr Cycles lineRead = 8450;
 inline constexpr Cycles lineWrite = 48'800;
 inline constexpr Cycles expanderWrite = 4300;
 inline constexpr Cycles expanderRead = 4100;
 /// The pauses that CLEAR and COPY leave the chip for each line.
-inline constexpr Cycles afterWrite = 10 * millisecond;
-inline constexpr Cycles afterCopyRead = 5 * millisecond;
+inline constexpr Cycles clearPause = 10 * millisecond;
+inline constexpr Cycles copyPauses = 15 * millisecond;
 
 inline constexpr Cycles statement = 110;
 inline constexpr Cycles symbol = 45;
@@ -27,8 +27,8 @@ inline constexpr Cycles blank = 17;
 inline constexpr Cycles variable = 70;
 inline constexpr Cycles number = 110;
 inline constexpr Cycles digit = 45;
-inline constexpr Cycles term = 120;
-inline constexpr Cycles expression = 130;
+inline constexpr Cycles term = 190;
+inline constexpr Cycles expression = 20;
 
 inline constexpr Cycles character = 90;
 inline constexpr Cycles printedDigit = 130;
@@ -38,7 +38,7 @@ inline constexpr Cycles readKey = 100;
 inline constexpr Cycles pin = 330;
 inline constexpr Cycles analog = 650;
 /// What each half period of BEEP takes beyond its delay and its share of a division.
-inline constexpr Cycles beepEdge = 270;
+inline constexpr Cycles beepEdge = 100;
 
 /// The processor multiplies and divides bit by bit.
 constexpr Cycles multiplication(i32 multiplier) {

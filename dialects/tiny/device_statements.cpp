@@ -17,7 +17,7 @@ void Statements::clear() {
     workspace_[Workspace::LineBuffer] = endOfLine;
     reader_.moveTo(0);
     for (unsigned line = 0; line < linesPerFile; ++line) store(addressOf(line));
-    surroundings_.pause(linesPerFile * cost::afterWrite);
+    surroundings_.pause(linesPerFile * cost::clearPause);
     workspace_.setRunning(false);
 }
 
@@ -56,6 +56,7 @@ void Statements::copy() {
     }
     reader_.print("\nCopy to disk \n");
     reader_.print(disk);
+    surroundings_.pause(linesPerFile * cost::copyPauses);
 }
 
 void Statements::copyLines() {
@@ -75,13 +76,13 @@ void Statements::copyLines() {
         const i64 offset = *source > *target ? done : count - 1 - done;
         copyLine(low8(*source + offset), addressOf(*target + offset));
     }
+    surroundings_.pause(count * cost::copyPauses);
 }
 
 void Statements::copyLine(u8 line, SlotAddress to) {
     load(line);
     reader_.moveTo(0);
     store(to);
-    surroundings_.pause(cost::afterCopyRead + cost::afterWrite);
 }
 
 /// The statements that read one value into a variable.

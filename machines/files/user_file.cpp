@@ -95,7 +95,9 @@ Bytes UserFile::programFor(const Profile& profile) const {
     const Language& language = profile.needLanguage();
     const Kind kind = kindFor(profile);
     if (kind == Kind::Listing) return tokeniseListing(smallContents(), language, path_);
-    if (kind != Kind::Tokenised) refuseFor(profile);
+    // The smallest volume may be no more than one program.
+    const bool isBareProgram = kind == Kind::Volume && image_.size() <= limits::listingBytes && isTokenisedFor(language);
+    if (kind != Kind::Tokenised && !isBareProgram) refuseFor(profile);
     return naming(path_, [&] { return language.programInFile(smallContents()).value_or(Bytes()); });
 }
 

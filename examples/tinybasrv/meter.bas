@@ -1,0 +1,11 @@
+0 REM Analog input on 16 LEDs
+1 AINP A; LET N=A*17/1024
+2 PRINT A*3300/1023," mV\n"
+3 LET B=0
+4 IF N=0 THEN GOTO 7
+5 LET B=B*2+1; LET N=N-1
+6 GOTO 4
+7 I2CW B
+8 REM Pin 2 warns above 3/4.
+9 DOUT A/768,2
+10 END
