@@ -56,6 +56,12 @@ void Ch32Timer::reset() {
     drive();
 }
 
+void Ch32Timer::serialize(Archive& archive) {
+    Ch32RegisterFile::serialize(archive);
+    // An update is served within an instruction of its time; a long backlog would never be worked off.
+    archive.require(alarm() >= now() - 1000);
+}
+
 void Ch32Timer::onAlarm() {
     // The counter stands still while ATRLR is zero.
     if (low16(at(Reload)) == 0) return;

@@ -39,6 +39,7 @@ public:
     [[nodiscard]] u32 inspect(u32 offset) const override;
     void store(u32 offset, u32 value) override;
     void reset() override;
+    void serialize(Archive& archive) override;
     void onAlarm() override;
 
 private:

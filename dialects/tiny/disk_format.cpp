@@ -30,6 +30,26 @@ std::span<u8> programNamed(EepromImage& chip, std::string_view name) {
     return file;
 }
 
+Bytes programIn(ByteView contents) {
+    if (contents.size() == fileSize && looksLikeSlots(contents)) return {contents.begin(), contents.end()};
+    const auto isText = [](u8 code) { return isPrintable(code) || code == '\n' || code == '\r' || code == '\t'; };
+    if (!std::ranges::all_of(contents, isText)) refuse("this is neither a Tiny BASIC program nor a listing in ASCII");
+    std::vector<SourceLine> lines;
+    int row = 0;
+    for (const std::string_view line : split(asText(contents), '\n')) {
+        ++row;
+        const std::size_t last = line.find_last_not_of(" \t\r");
+        if (last == std::string_view::npos) continue;
+        lines.push_back({std::string(line.substr(0, last + 1)), row});
+        std::ranges::replace(lines.back().text, '\t', ' ');
+    }
+    try {
+        return programOf(lines);
+    } catch (const ListingError& error) {
+        refuse("row {} of the listing: {}", error.row, error.what());
+    }
+}
+
 }  // namespace
 
 bool DiskFormat::recognises(const Image& image) const {
@@ -65,11 +85,18 @@ Bytes DiskFormat::get(const Image& image, std::string_view name) const {
     return {file.begin(), file.end()};
 }
 
+std::string DiskFormat::nameFor(std::string_view hostName, const Image& image) const {
+    if (const auto number = parseInteger(hostName.substr(0, hostName.rfind('.')))) return std::to_string(*number);
+    const EepromImage chip = EepromImage::read(image);
+    for (std::size_t number = 0; number < chip.bytes.size() / fileSize; ++number) {
+        if (storedBytes(ByteView(chip.bytes).subspan(number * fileSize, fileSize)) == 0) return std::to_string(number);
+    }
+    refuse("every file of this EEPROM is in use");
+}
+
 void DiskFormat::put(Image& image, std::string_view name, ByteView contents) const {
-    if (contents.size() != fileSize || !looksLikeSlots(contents))
-        refuse("a TinyBasRV's EEPROM holds only Tiny BASIC programs");
     EepromImage chip = EepromImage::read(image);
-    std::ranges::copy(contents, fileNamed(chip, name).begin());
+    std::ranges::copy(programIn(contents), fileNamed(chip, name).begin());
     image = chip.file();
 }
 

@@ -14,6 +14,9 @@ public:
 
     [[nodiscard]] std::vector<FileEntry> list(const Image& image) const override;
     [[nodiscard]] Bytes get(const Image& image, std::string_view name) const override;
+    /// The number that the host's file is named, or else that of the first empty file.
+    [[nodiscard]] std::string nameFor(std::string_view hostName, const Image& image) const override;
+    /// Takes a listing in ASCII as well.
     void put(Image& image, std::string_view name, ByteView contents) const override;
     void remove(Image& image, std::string_view name) const override;
 };
