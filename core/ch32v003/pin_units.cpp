@@ -19,7 +19,8 @@ Ch32Gpio::Ch32Gpio(Scheduler& scheduler)
 
 u32 Ch32Gpio::linesWhere(bool (*test)(u32)) const {
     u32 lines = 0;
-    for (unsigned line = 0; line < out_.width(); ++line) lines |= test(at(Configuration) >> 4 * line & 0xF) ? 1U << line : 0;
+    for (unsigned line = 0; line < out_.width(); ++line)
+        lines |= test(at(Configuration) >> 4 * line & 0xF) ? 1U << line : 0;
     return lines;
 }
 
@@ -80,7 +81,8 @@ void Ch32ExternalInterrupts::sense(u32 levels) {
 
 Ch32Adc::Ch32Adc(Scheduler& scheduler)
     : Ch32RegisterFile(scheduler, {{"STATR", Status}, {"CTLR2", Control}, {"RSQR3", Sequence}, {"RDATAR", Result}}) {
-    for (unsigned channel = 0; channel < 8; ++channel) channels_.emplace_back(*this, "channel_" + std::to_string(channel), 10, 0);
+    for (unsigned channel = 0; channel < 8; ++channel)
+        channels_.emplace_back(*this, "channel_" + std::to_string(channel), 10, 0);
 }
 
 Peripheral::Reading Ch32Adc::load(u32 offset) {

@@ -34,7 +34,12 @@ void Ch32SysTick::serialize(Archive& archive) {
 }
 
 Ch32Timer::Ch32Timer(Scheduler& scheduler)
-    : Ch32RegisterFile(scheduler, {{"CTLR1", Control}, {"DMAINTENR", Enables}, {"INTFR", Flags}, {"CNT", Count}, {"PSC", Prescaler}, {"ATRLR", Reload}}) {}
+    : Ch32RegisterFile(scheduler, {{"CTLR1", Control},
+                                   {"DMAINTENR", Enables},
+                                   {"INTFR", Flags},
+                                   {"CNT", Count},
+                                   {"PSC", Prescaler},
+                                   {"ATRLR", Reload}}) {}
 
 u32 Ch32Timer::inspect(u32 offset) const {
     if (offset == Count && alarm() != never) return low16(at(Reload) - (alarm() - now() - 1) / prescale());

@@ -7,11 +7,12 @@
 namespace polybasic {
 namespace {
 
-constexpr std::array rv32Mnemonics{
-    "",      "lui",    "auipc",  "jal",    "jalr",  "beq",   "bne",    "blt",  "bge",  "bltu",  "bgeu",  "lb",   "lh",
-    "lw",    "lbu",    "lhu",    "sb",     "sh",    "sw",    "addi",   "slli", "slti", "sltiu", "xori",  "srli", "ori",
-    "andi",  "srai",   "add",    "sll",    "slt",   "sltu",  "xor",    "srl",  "or",   "and",   "sra",   "sub",  "csrrw",
-    "csrrs", "csrrc",  "csrrwi", "csrrsi", "csrrci", "fence", "ecall", "ebreak", "mret", "wfi"};
+constexpr std::array rv32Mnemonics{"",      "lui",    "auipc", "jal",   "jalr",  "beq",    "bne",    "blt",    "bge",
+                                   "bltu",  "bgeu",   "lb",    "lh",    "lw",    "lbu",    "lhu",    "sb",     "sh",
+                                   "sw",    "addi",   "slli",  "slti",  "sltiu", "xori",   "srli",   "ori",    "andi",
+                                   "srai",  "add",    "sll",   "slt",   "sltu",  "xor",    "srl",    "or",     "and",
+                                   "sra",   "sub",    "csrrw", "csrrs", "csrrc", "csrrwi", "csrrsi", "csrrci", "fence",
+                                   "ecall", "ebreak", "mret",  "wfi"};
 static_assert(rv32Mnemonics.size() == static_cast<std::size_t>(Rv32Instruction::Operation::Detour));
 
 /// `destination` is the spelling of a jump's address.
@@ -26,11 +27,14 @@ std::string spellRv32(const Rv32Instruction& parts, const std::string& destinati
 
     if (operation <= Auipc) return fmt::format("{} {},0x{:X}", name, target, static_cast<u32>(value) >> 12);
     if (operation == Jal) return parts.target == 0 ? "j " + destination : fmt::format("jal {},{}", target, destination);
-    if (operation == Jalr && parts.target == 0 && value == 0) return first == "ra" ? "ret" : fmt::format("jr {}", first);
-    if ((operation == Beq || operation == Bne) && parts.second == 0) return fmt::format("{}z {},{}", name, first, destination);
+    if (operation == Jalr && parts.target == 0 && value == 0)
+        return first == "ra" ? "ret" : fmt::format("jr {}", first);
+    if ((operation == Beq || operation == Bne) && parts.second == 0)
+        return fmt::format("{}z {},{}", name, first, destination);
     if (operation >= Beq && operation <= Bgeu) return fmt::format("{} {},{},{}", name, first, second, destination);
     if (operation <= Sw) return fmt::format("{} {},{}({})", name, operation >= Sb ? second : target, value, first);
-    if (operation == Addi && parts.first == 0) return parts.target == 0 ? "nop" : fmt::format("li {},{}", target, value);
+    if (operation == Addi && parts.first == 0)
+        return parts.target == 0 ? "nop" : fmt::format("li {},{}", target, value);
     if (operation == Addi && value == 0) return fmt::format("mv {},{}", target, first);
     if (operation <= Srai) return fmt::format("{} {},{},{}", name, target, first, value);
     if (operation <= Sub) return fmt::format("{} {},{},{}", name, target, first, second);
@@ -52,7 +56,8 @@ Instruction disassembleRv32(u32 address, u32 bits) {
     const Rv32Instruction parts = decodeRv32(bits);
     Instruction result{.length = rv32Length(bits)};
     if (parts.operation == Illegal) {
-        result.text = result.length == 2 ? fmt::format(".half 0x{:04X}", low16(bits)) : fmt::format(".word 0x{:08X}", bits);
+        result.text =
+            result.length == 2 ? fmt::format(".half 0x{:04X}", low16(bits)) : fmt::format(".word 0x{:08X}", bits);
         return result;
     }
     if (parts.operation >= Jal && parts.operation <= Bgeu) {
@@ -64,7 +69,8 @@ Instruction disassembleRv32(u32 address, u32 bits) {
     }
     result.text = spellRv32(parts, result.addressText);
     // Compilers call their register-saving helpers with t0 as the link.
-    if (result.text == "ret" || result.text == "jr t0" || parts.operation == Mret) result.flow = Instruction::Flow::Return;
+    if (result.text == "ret" || result.text == "jr t0" || parts.operation == Mret)
+        result.flow = Instruction::Flow::Return;
     if (parts.operation == Wfi) result.flow = Instruction::Flow::Call;
     return result;
 }

@@ -135,7 +135,8 @@ Rv32Instruction decodeQuadrant2(Rv32Bits field) {
     switch (field(15, 13)) {
     case 0: return rv32(high ? Illegal : Slli, full, full, 0, other);
     case 1: return rv32(Lhu, 8 + field(4, 2), 8 + field(9, 7), 0, halfwordOffset);
-    case 2: return rv32(full != 0 ? Lw : Illegal, full, rv32Stack, 0, field(12, 12, 5) | field(6, 4, 2) | field(3, 2, 6));
+    case 2:
+        return rv32(full != 0 ? Lw : Illegal, full, rv32Stack, 0, field(12, 12, 5) | field(6, 4, 2) | field(3, 2, 6));
     case 4:
         if (other != 0) return high ? rv32(Add, full, full, other, 0) : rv32(Addi, full, other, 0, 0);
         if (full == 0) return {high ? Ebreak : Illegal};

@@ -136,6 +136,7 @@ void Rv32ec::execute(const Prepared* first) {
             } else {
                 slowly([&] { value = static_cast<Value>(loadSlowly(address, sizeof value)); });
             }
+            // NOLINTNEXTLINE(bugprone-signed-char-misuse): LB extends the sign.
             registers_[instruction.target] = static_cast<u32>(value);
             time += rv32AccessCycles;
         };

@@ -66,7 +66,7 @@ private:
         case 'l': return indexed() ? index_ + "L" : "L";
         case 'm': {
             if (!indexed()) return "(HL)";
-            const int offset = static_cast<i8>(displacement_ ? *displacement_ : next());
+            const auto offset = static_cast<i8>(displacement_ ? *displacement_ : next());
             return fmt::format("({}{}${:02X})", index_, offset < 0 ? '-' : '+', offset < 0 ? -offset : offset);
         }
         default: return {letter};

@@ -12,10 +12,13 @@ public:
 
     void reset() override {}
     void serialize(Archive& /*archive*/) override {}
-    [[nodiscard]] std::vector<RegisterValue> registers() const override { return {{"out", out_.value(), out_.width()}}; }
+    [[nodiscard]] std::vector<RegisterValue> registers() const override {
+        return {{"out", out_.value(), out_.width()}};
+    }
     std::vector<Control> controls() override {
         const u32 maximum = lowBits(out_.width());
-        return {{name_, maximum, [this] { return out_.value(); }, [this, maximum](u32 value) { out_.set(value & maximum); }}};
+        return {{name_, maximum, [this] { return out_.value(); },
+                 [this, maximum](u32 value) { out_.set(value & maximum); }}};
     }
 
 private:
@@ -32,7 +35,9 @@ public:
     void reset() override {}
     void serialize(Archive& /*archive*/) override {}
     [[nodiscard]] std::vector<RegisterValue> registers() const override { return {{"in", in_.value(), in_.width()}}; }
-    std::vector<Control> controls() override { return {{name_, lowBits(in_.width()), [this] { return in_.value(); }}}; }
+    std::vector<Control> controls() override {
+        return {{name_, lowBits(in_.width()), [this] { return in_.value(); }}};
+    }
 
 private:
     std::string name_;

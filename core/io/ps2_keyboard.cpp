@@ -21,7 +21,9 @@ unsigned ps2Frame(u8 byte) { return unsigned{byte} << 1 | (std::popcount(byte) %
 
 }  // namespace
 
-Cycles Ps2Keyboard::microseconds(Cycles count) const { return std::max<Cycles>(1, scheduler().hertz() * count / 1'000'000); }
+Cycles Ps2Keyboard::microseconds(Cycles count) const {
+    return std::max<Cycles>(1, scheduler().hertz() * count / 1'000'000);
+}
 
 void Ps2Keyboard::setKey(unsigned key, bool down) {
     if (key == 0 || key >= down_.size() || down_[key] == down) return;

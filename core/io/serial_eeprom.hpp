@@ -2,8 +2,8 @@
 
 #include "core/bus/device.hpp"
 #include "core/io/i2c_target.hpp"
-#include "core/media/eeprom_image.hpp"
 #include "core/media/drive.hpp"
+#include "core/media/eeprom_image.hpp"
 
 namespace polybasic {
 

@@ -23,7 +23,8 @@ EepromImage EepromImage::read(const Image& file) {
         return {std::move(bytes), extent};
     }
     if (bytes.size() < smallest || bytes.size() > largest || !std::has_single_bit(bytes.size())) {
-        refuse("an EEPROM image is Intel HEX, or has 4096, 8192, 16384, 32768 or 65536 bytes; this has {}", bytes.size());
+        refuse("an EEPROM image is Intel HEX, or has 4096, 8192, 16384, 32768 or 65536 bytes; this has {}",
+               bytes.size());
     }
     return {std::move(bytes)};
 }

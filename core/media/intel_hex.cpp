@@ -19,7 +19,8 @@ Bytes readHexRecord(std::string_view line, int row) {
     Bytes record;
     for (std::size_t at = 1; at < line.size(); at += 2) {
         const int high = hexDigitValue(line[at]), low = hexDigitValue(line[at + 1]);
-        if (high < 0 || low < 0) refuse("line {} of the Intel HEX file has a character that is no hexadecimal digit", row);
+        if (high < 0 || low < 0)
+            refuse("line {} of the Intel HEX file has a character that is no hexadecimal digit", row);
         record.push_back(low8(high * 16 + low));
     }
     if (record.empty() || record.size() != hexHeaderSize + record[0] + 1) {
@@ -50,7 +51,8 @@ bool looksLikeIntelHex(ByteView file) {
     const std::string_view text = asText(file);
     const std::size_t start = text.find_first_not_of(" \t\r\n");
     if (start == std::string_view::npos || text[start] != ':' || text.size() - start < shortestRecord) return false;
-    return std::ranges::all_of(text.substr(start + 1, shortestRecord - 1), [](char digit) { return hexDigitValue(digit) >= 0; });
+    return std::ranges::all_of(text.substr(start + 1, shortestRecord - 1),
+                               [](char digit) { return hexDigitValue(digit) >= 0; });
 }
 
 Bytes decodeIntelHex(ByteView file, std::size_t limit) {

@@ -46,7 +46,10 @@ std::vector<MemorySpace> CellDisplay::memorySpaces() {
         if (place == heldPlace_) heldCell_ = value;
         cells_[place % cellCount] = value;
     };
-    return {{.name = "vram", .size = cellCount, .read = [this](u32 place) { return cell(place % cellCount); }, .write = write}};
+    return {{.name = "vram",
+             .size = cellCount,
+             .read = [this](u32 place) { return cell(place % cellCount); },
+             .write = write}};
 }
 
 }  // namespace polybasic

@@ -11,7 +11,8 @@ namespace polybasic {
 /// The VGA picture that TinyBasRV's firmware makes: 25 rows of 32 cells in the processor's RAM, each one of 128 glyphs
 /// of 8x8 pixels, white on black. The engine supplies the glyphs. There are no pins or registers.
 ///
-/// Inaccuracy: the picture is drawn from the cells when it is asked for, not from the pixels that the firmware shifts out.
+/// Inaccuracy: the picture is drawn from the cells when it is asked for, not from the pixels that the firmware shifts
+/// out.
 class CellDisplay final : public Device, public VideoSource {
 public:
     static constexpr unsigned columns = 32;

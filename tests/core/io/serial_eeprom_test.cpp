@@ -40,7 +40,9 @@ TEST_F(SerialEepromTest, ACoverBecomesRealOnlyWhenWrittenInto) {
 }
 
 TEST_F(SerialEepromTest, IntelHexGrowsOnlyAsFarAsItIsUsed) {
-    chip.insert({Image(asBytes(":0100200041" "9E\n:00000001FF\n"))});
+    chip.insert(
+        {Image(asBytes(":0100200041"
+                       "9E\n:00000001FF\n"))});
     const auto written = [&] { return decodeIntelHex(chip.contents().value_or(Image()).toBytes(1 << 20), 0x10000); };
     EXPECT_EQ(written().size(), 0x1000);
     EXPECT_EQ(written()[0x20], 'A');

@@ -14,7 +14,8 @@ class TinyLanguageTest : public testing::Test {
 protected:
     static std::vector<SourceLine> linesOf(std::string_view listing) {
         std::vector<SourceLine> lines;
-        for (const std::string_view text : split(listing, '\n')) lines.push_back({std::string(text), static_cast<int>(lines.size() + 1)});
+        for (const std::string_view text : split(listing, '\n'))
+            lines.push_back({std::string(text), static_cast<int>(lines.size() + 1)});
         return lines;
     }
 
@@ -22,7 +23,8 @@ protected:
     std::vector<std::string> check(std::string_view listing) {
         std::vector<std::string> texts;
         for (const auto& [severity, row, column, message] : language->check(linesOf(listing))) {
-            texts.push_back(fmt::format("{} {}:{} {}", severity == Finding::Severity::Error ? 'E' : 'W', row, column, message));
+            texts.push_back(
+                fmt::format("{} {}:{} {}", severity == Finding::Severity::Error ? 'E' : 'W', row, column, message));
         }
         return texts;
     }
@@ -32,7 +34,9 @@ protected:
 
 TEST_F(TinyLanguageTest, KeywordsBecomeBytesOutsideStringsAndRemarks) {
     const Bytes program = language->tokenise(linesOf("1 IFA<BTHENPRINT \"END\"\n2 REM RUN"));
-    EXPECT_EQ(asText(program).substr(32, 12), "\xA1" "A<B\xA2\xA0\"END\"\xFF");
+    EXPECT_EQ(asText(program).substr(32, 12),
+              "\xA1"
+              "A<B\xA2\xA0\"END\"\xFF");
     EXPECT_EQ(asText(program).substr(64, 5), "\xB5RUN\xFF");
     EXPECT_EQ(language->list(program).at(0).text, "  1 IF A<BTHEN PRINT \"END\"");
 }
@@ -49,13 +53,14 @@ TEST_F(TinyLanguageTest, ScanTellsTheKindsApart) {
     std::vector<Lexeme::Kind> kinds;
     const auto lexemes = language->scan("12 IF @A>b10 THEN GOTO 7;PRINT \"a\";REM go on");
     for (const Lexeme& lexeme : lexemes) kinds.push_back(lexeme.kind);
-    EXPECT_THAT(kinds, ElementsAre(LineNumber, Keyword, Name, Name, Symbol, Number, Keyword, Keyword, JumpTarget, Symbol,
-                                   Keyword, String, Symbol, Keyword, Comment));
+    EXPECT_THAT(kinds, ElementsAre(LineNumber, Keyword, Name, Name, Symbol, Number, Keyword, Keyword, JumpTarget,
+                                   Symbol, Keyword, String, Symbol, Keyword, Comment));
     EXPECT_EQ(lexemes.back().meaning, "go on");
 }
 
 TEST_F(TinyLanguageTest, CheckPassesWhatOnlyARunCanJudge) {
-    EXPECT_THAT(check("0 REM x\n1 GETCH pA-5,C; LET B=1/A\n2 INPUT A,@A; LIST 3\n3 GOTO A*200\n4 RETURN; REM x"), IsEmpty());
+    EXPECT_THAT(check("0 REM x\n1 GETCH pA-5,C; LET B=1/A\n2 INPUT A,@A; LIST 3\n3 GOTO A*200\n4 RETURN; REM x"),
+                IsEmpty());
 }
 
 TEST_F(TinyLanguageTest, CheckFindsErrorsInLinesThatCanBeReached) {

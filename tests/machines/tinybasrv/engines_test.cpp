@@ -12,8 +12,6 @@ using testing::ElementsAre;
 using testing::EndsWith;
 using testing::HasSubstr;
 
-class TinyEngines : public TinyBench {};
-
 struct TinyTrace final : StatementObserver {
     bool beforeStatement(const StatementPlace& place) override {
         steps.push_back(fmt::format("{}.{}/{}", place.line.value_or(-1), place.index, place.callDepth));
@@ -28,6 +26,8 @@ struct TinyTrace final : StatementObserver {
 };
 
 }  // namespace
+
+class TinyEngines : public TinyBench {};
 
 TEST_P(TinyEngines, RunGivesOnlyTheProgramsOutputAndItsFirstError) {
     const Result result = runListing(*machine, "1 INPUT A\n2 PRINT \"\\t\",A\n3 LET @A=1\n4 PRINT 4", {"-123"});
@@ -65,7 +65,8 @@ TEST_P(TinyEngines, OnlyNativeTakesKeywordsLetterByLetter) {
     converse(*machine, {});
     type("IF 1=1 THEN PRINT \"END\"");
     pressHostKey("Return");
-    EXPECT_THAT(screen(), EndsWith(GetParam() == EngineKind::Native ? "IF 1=1 THEN PRINT \"END\"\nEND\nOK" : "L0 no such command!\n\nOK"));
+    EXPECT_THAT(screen(), EndsWith(GetParam() == EngineKind::Native ? "IF 1=1 THEN PRINT \"END\"\nEND\nOK"
+                                                                    : "L0 no such command!\n\nOK"));
 }
 
 TEST_P(TinyEngines, ControlNAndBreakStopAProgram) {
@@ -119,7 +120,8 @@ TEST_P(TinyEngines, BeepRunsALittleLongAndLow) {
     converse(*machine, {"BEEP 800,1500"});
     std::vector<double> rises;
     for (std::size_t at = 1; at < sound.samples().size(); ++at) {
-        if (sound.samples()[at - 1][0] < 0.5F && sound.samples()[at][0] >= 0.5F) rises.push_back(static_cast<double>(at) / sampleRate);
+        if (sound.samples()[at - 1][0] < 0.5F && sound.samples()[at][0] >= 0.5F)
+            rises.push_back(static_cast<double>(at) / sampleRate);
     }
     ASSERT_EQ(rises.size(), 1200);
     EXPECT_NEAR(1199 / (rises.back() - rises.front()), 787.5, 1);
@@ -160,7 +162,8 @@ TEST_P(TinyEngines, StatesResumeExactlyHoweverTimeIsSliced) {
     const auto whole = std::move(machine);
     machine = makeMachine("tinybasrv", GetParam());
     for (Machine* each : {whole.get(), machine.get()}) {
-        for (const char* line : {"1 INPUT A; BEEP 900,20", "2 TIME T; PRINT T; DELAY 9", "3 LIST; I2CW T", "RUN", "42"}) each->engine().typeLine(line);
+        for (const char* line : {"1 INPUT A; BEEP 900,20", "2 TIME T; PRINT T; DELAY 9", "3 LIST; I2CW T", "RUN", "42"})
+            each->engine().typeLine(line);
         each->keyboard()->setKey(machine->profile().keys.keyNamed("Left Shift").value_or(0), true);
     }
     const Cycles end = whole->cyclesIn(0.6);

@@ -69,7 +69,8 @@ TEST(TinyNative, RunsOnWhateverItsRamHolds) {
 
 TEST(TinyNative, KeepsTheFirmwaresPace) {
     SKIP_WITHOUT_ROM("tinybasrv");
-    for (const std::string body : {"", "LET A=I*I/3+12345", "PRINT I,\" x\\n\"", "PUTCH 12", "I2CW I; AINP A", "COPY s1,9,3"}) {
+    for (const std::string body :
+         {"", "LET A=I*I/3+12345", "PRINT I,\" x\\n\"", "PUTCH 12", "I2CW I; AINP A", "COPY s1,9,3"}) {
         const std::string listing = "1 " + body + "\n2 LET I=I+1\n3 IF I<100 THEN GOTO 1\n4 END";
         const double native = runListing(*makeMachine("tinybasrv"), listing).outcome.machineSeconds;
         const double rom = runListing(*makeMachine("tinybasrv", EngineKind::Rom), listing).outcome.machineSeconds;

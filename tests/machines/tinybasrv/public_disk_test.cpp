@@ -4,7 +4,6 @@
 #include "tests/machines/tinybasrv/tiny_bench.hpp"
 
 namespace polybasic::test {
-namespace {
 
 using testing::HasSubstr;
 using testing::Not;
@@ -37,8 +36,6 @@ protected:
     }
 };
 
-}  // namespace
-
 TEST_P(TinyPublicDisk, EveryProgramListsChecksAndRuns) {
     const Language& language = machine->profile().needLanguage();
     const std::array<std::size_t, 8> lineCounts{10, 96, 49, 57, 50, 80, 30, 72};
@@ -57,7 +54,8 @@ TEST_P(TinyPublicDisk, EveryProgramListsChecksAndRuns) {
         keys.front() = "LIST";
         std::string shown = converse(*machine, keys).output;
         const std::string_view pause = "Press any key...\n";
-        for (std::size_t at = 0; (at = shown.find("\n" + std::string(pause))) != std::string::npos;) shown.erase(at + 1, pause.size());
+        for (std::size_t at = 0; (at = shown.find("\n" + std::string(pause))) != std::string::npos;)
+            shown.erase(at + 1, pause.size());
         EXPECT_EQ(shown, listing + "\nOK\n");
 
         const std::string before = screen();

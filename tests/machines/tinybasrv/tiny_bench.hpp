@@ -48,7 +48,7 @@ protected:
     std::unique_ptr<Machine> machine;
 };
 
-#define ON_BOTH_TINY_ENGINES(suite)                                                             \
+#define ON_BOTH_TINY_ENGINES(suite)                                                                  \
     INSTANTIATE_TEST_SUITE_P(TinyBasRv, suite, testing::Values(EngineKind::Native, EngineKind::Rom), \
                              [](const auto& engine) { return std::string(nameOf(engine.param)); })
 
