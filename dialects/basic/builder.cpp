@@ -1,0 +1,112 @@
+#include "dialects/basic/builder.hpp"
+
+#include "dialects/basic/vm.hpp"
+
+namespace polybasic::basic {
+namespace {
+
+const Op* pushConstant(Vm& vm, const Op* op) {
+    vm.push({op->first.bits, op->firstType});
+    return vm.next(op);
+}
+
+const Op* raiseError(Vm& /*vm*/, const Op* op) { fail(static_cast<int>(op->number)); }
+
+const Op* enterStatement(Vm& vm, const Op* op) { return vm.enter(op->second.statement); }
+
+const Op* leaveProgram(Vm& vm, const Op* /*op*/) { return vm.returnToPrompt(); }
+
+}  // namespace
+
+std::optional<Error> Builder::build(Statement& statement, const std::function<void()>& compile) {
+    std::optional<Error> thrown;
+    try {
+        compile();
+    } catch (const Error& error) {
+        thrown = error;
+        emit(raiseError).number = error.code;
+    }
+    // Never reached in a sound state; a damaged one cannot run off the end.
+    emit(leaveProgram);
+    statement.ops = std::move(ops_);
+    statement.start = statement.ops.data();
+    // Time must pass, or an endless loop would never meet its limit.
+    statement.cost = std::max<Cycles>(cost_, 1);
+    return thrown;
+}
+
+Op& Builder::emit(Handler handler, Op::Role role) {
+    ending_ = nullptr;
+    return ops_.emplace_back(Op{.run = handler, .role = role});
+}
+
+void Builder::constant(Value value) {
+    Op& op = emit(pushConstant, value.type == Type::String ? Op::Role::Plain : Op::Role::Constant);
+    op.first.bits = value.bits;
+    op.firstType = value.type;
+}
+
+Op::Role Builder::roleFromEnd(std::size_t back) const {
+    return back < ops_.size() ? ops_[ops_.size() - 1 - back].role : Op::Role::Plain;
+}
+
+std::optional<Value> Builder::takeConstant() {
+    if (roleFromEnd(0) != Op::Role::Constant) return std::nullopt;
+    const Value value{ops_.back().first.bits, ops_.back().firstType};
+    ops_.pop_back();
+    return value;
+}
+
+void Builder::binary(const BinaryHandlers& handlers) {
+    const bool rightIsVariable = roleFromEnd(0) == Op::Role::NumberVariable;
+    Handler handler = rightIsVariable                        ? handlers.withVariable
+                      : roleFromEnd(0) == Op::Role::Constant ? handlers.withConstant
+                                                             : nullptr;
+    if (handler == nullptr) {
+        emit(handlers.stacked);
+        return;
+    }
+    const Op right = ops_.back();
+    ops_.pop_back();
+
+    Handler withLeft = nullptr;
+    if (roleFromEnd(0) == Op::Role::NumberVariable) {
+        withLeft = rightIsVariable ? handlers.variableWithVariable : handlers.variableWithConstant;
+    } else if (roleFromEnd(0) == Op::Role::Constant && rightIsVariable) {
+        withLeft = handlers.constantWithVariable;
+    }
+    Op& op = withLeft != nullptr ? ops_.back() : emit(handler);
+    if (withLeft != nullptr) op.run = withLeft;
+    op.role = Op::Role::Plain;
+    op.second = right.first;
+    op.secondType = right.firstType;
+}
+
+Statement* Builder::link(const Place& place) {
+    if (notes_ != nullptr) notes_->successors.push_back(place);
+    return &code.statementAt(place);
+}
+
+void Builder::goTo(const Place& place) {
+    if (ending_ != nullptr) {
+        ops_.back().run = ending_;
+        ending_ = nullptr;
+    } else {
+        emit(enterStatement);
+    }
+    ops_.back().second.statement = link(place);
+}
+
+void Builder::warn(u16 address, std::string message) {
+    if (notes_ != nullptr) notes_->remarks.push_back({address, std::move(message), false});
+}
+
+void Builder::noteError(u16 address, std::string message) {
+    if (notes_ != nullptr) notes_->remarks.push_back({address, std::move(message), true});
+}
+
+void Builder::noteComputedJump() {
+    if (notes_ != nullptr) notes_->leadsAnywhere = true;
+}
+
+}  // namespace polybasic::basic

@@ -1,0 +1,93 @@
+#include "dialects/basic/code_cache.hpp"
+
+#include <algorithm>
+
+namespace polybasic::basic {
+
+Statement& CodeCache::statementAt(const Place& place) {
+    return statements_.try_emplace(place, Statement{.start = uncompiled_, .place = place}).first->second;
+}
+
+Variable& CodeCache::variable(std::string_view name, Type type, bool isArray) {
+    const auto [entry, isNew] = variables_.try_emplace({std::string(name), type, isArray});
+    Variable& named = entry->second;
+    if (isNew) {
+        named = {.type = type, .isArray = isArray, .name = std::string(name)};
+        if (isArray) arrays_.push_back(&named);
+    }
+    return named;
+}
+
+const std::vector<LineStart>& CodeCache::lines() {
+    if (linesKnown_) return lines_;
+    lines_ = listLines_();
+    highestNumbers_.clear();
+    for (const LineStart& line : lines_) {
+        highestNumbers_.push_back(highestNumbers_.empty() ? line.number
+                                                          : std::max(line.number, highestNumbers_.back()));
+    }
+    linesKnown_ = true;
+    return lines_;
+}
+
+std::size_t CodeCache::firstLineFrom(int number) {
+    lines();
+    return std::ranges::lower_bound(highestNumbers_, number) - highestNumbers_.begin();
+}
+
+const LineStart* CodeCache::findLine(int number) {
+    const std::size_t index = firstLineFrom(number);
+    return index < lines_.size() && lines_[index].number == number ? &lines_[index] : nullptr;
+}
+
+void CodeCache::forget(Statement& statement) {
+    if (statement.ops.empty()) return;
+    forgottenOps_.emplace_back().swap(statement.ops);
+    statement.start = uncompiled_;
+    statement.cost = 0;
+}
+
+void CodeCache::forget(u16 first, u16 last) {
+    auto entry = statements_.lower_bound({.address = first, .line = std::numeric_limits<i32>::min()});
+    for (; entry != statements_.end() && entry->first.address <= last; ++entry) forget(entry->second);
+    std::erase_if(pastPrelude_, [](const Statement* statement) { return statement->ops.empty(); });
+}
+
+void CodeCache::forgetAll() {
+    forget(0, 0xFFFF);
+    linesKnown_ = false;
+}
+
+std::span<const Op> CodeCache::opsHolding(const Statement& statement, const Op* op) const {
+    for (const std::vector<Op>& ops : forgottenOps_) {
+        if (std::greater_equal<>()(op, ops.data()) && std::less<>()(op, ops.data() + ops.size())) return ops;
+    }
+    return statement.ops;
+}
+
+void CodeCache::clear() {
+    statements_.clear();
+    variables_.clear();
+    arrays_.clear();
+    pastPrelude_.clear();
+    forgottenOps_.clear();
+    linesKnown_ = false;
+}
+
+void CodeCache::unbindVariables() {
+    for (auto& [key, variable] : variables_) variable.bytes = nullptr;
+    for (Statement* statement : pastPrelude_) statement->start = statement->ops.data();
+    pastPrelude_.clear();
+}
+
+void CodeCache::unbindArrays() {
+    for (Variable* array : arrays_) array->bytes = nullptr;
+}
+
+void CodeCache::skipPrelude(Statement& statement) {
+    if (statement.ops.empty() || statement.start != statement.ops.data()) return;
+    ++statement.start;
+    pastPrelude_.push_back(&statement);
+}
+
+}  // namespace polybasic::basic

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <tuple>
+
+#include "dialects/basic/code.hpp"
+
+namespace polybasic::basic {
+
+struct LineStart {
+    int number = 0;
+    /// Of the line's header.
+    u16 address = 0;
+};
+
+/// All that is derived from the tokenised program and can be made again from it: statements, names and line numbers.
+class CodeCache {
+public:
+    /// Walks the program in memory, and must come to an end whatever is there.
+    using LineLister = std::function<std::vector<LineStart>()>;
+
+    /// `uncompiled` is what runs when a statement without ops is reached.
+    CodeCache(LineLister listLines, const Op* uncompiled) : listLines_(std::move(listLines)), uncompiled_(uncompiled) {}
+
+    Statement& statementAt(const Place& place);
+    Variable& variable(std::string_view name, Type type, bool isArray);
+
+    /// In the order of the text.
+    const std::vector<LineStart>& lines();
+    /// The index in `lines()` of the first line at or above the number; their count if there is none.
+    std::size_t firstLineFrom(int number);
+    /// Null if there is no such line.
+    const LineStart* findLine(int number);
+
+    /// The text has changed between these addresses. Statement objects stay valid, and so do the ops now running.
+    void forget(u16 first, u16 last);
+    /// The program has changed, or the way that it compiles.
+    void forgetAll();
+    /// The ops among which a running op lies: the statement's own, or those that it had before it was forgotten.
+    [[nodiscard]] std::span<const Op> opsHolding(const Statement& statement, const Op* op) const;
+    /// Frees the ops of forgotten statements. None of them may be running.
+    void freeForgottenOps() { forgottenOps_.clear(); }
+    /// Frees everything. No pointer to a statement or variable may be in use.
+    void clear();
+    [[nodiscard]] std::size_t size() const { return statements_.size() + variables_.size(); }
+
+    void unbindVariables();
+    void unbindArrays();
+    /// The statement's first op only makes sure that a variable is bound, so it is skipped until that is undone.
+    void skipPrelude(Statement& statement);
+
+private:
+    void forget(Statement& statement);
+
+    LineLister listLines_;
+    const Op* uncompiled_;
+    std::map<Place, Statement> statements_;
+    std::map<std::tuple<std::string, Type, bool>, Variable> variables_;
+    std::vector<Variable*> arrays_;
+    std::vector<Statement*> pastPrelude_;
+    std::vector<std::vector<Op>> forgottenOps_;
+    std::vector<LineStart> lines_;
+    /// The highest number up to each line, which is sorted even if the program is not.
+    std::vector<int> highestNumbers_;
+    bool linesKnown_ = false;
+};
+
+}  // namespace polybasic::basic

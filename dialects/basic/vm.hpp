@@ -1,0 +1,201 @@
+#pragma once
+
+#include <array>
+
+#include "core/bus/scheduler.hpp"
+#include "dialects/basic/control_stack.hpp"
+#include "dialects/basic/error.hpp"
+#include "dialects/basic/ram.hpp"
+#include "dialects/engine/engine.hpp"
+
+namespace polybasic {
+class Z80;
+}
+
+namespace polybasic::basic {
+
+class Builder;
+
+/// The engine that every Z80 dialect derives from. docs/architecture.md explains the design.
+///
+/// Each statement is compiled, when first reached, into ops that work on a stack of values. Its last op enters the
+/// next statement, and only there is the clock compared with the deadline. An op that has to wait returns to the
+/// engine's loop and is run again later, so the machine can be stopped and saved at any such moment.
+///
+/// A run must not depend on how it is sliced: `serveTime`, `servePrompt`, `beforeStatement` and waiting ops are
+/// also called at moments when nothing is due, and must then change nothing that a program could see.
+class Vm : public Engine {
+public:
+    Stop run(Cycles until) final;
+    void boot() override;
+    [[nodiscard]] Waiting waiting() const final { return waiting_; }
+    [[nodiscard]] bool inMachineCode() const final { return inMachineCode_; }
+    void requestPause() final { stop(Stop::Paused); }
+    void memoryEdited() override;
+    [[nodiscard]] std::vector<OpenBlock> openBlocks() const final;
+
+    Scheduler& clock;
+    const Ram ram;
+    CodeCache code;
+    ControlStack control;
+
+    // The value stack is a ring, so that no text and no saved state can run off either end.
+    void push(Value value) { values_[++top_] = value; }
+    Value pop() { return values_[top_--]; }
+    int popInteger() { return pop().asInteger(); }
+    Value& top() { return values_[top_]; }
+    /// 0 is the top.
+    Value& peek(unsigned depth) { return values_[low8(top_ - depth)]; }
+    void drop(unsigned count) { top_ = low8(top_ - count); }
+
+    void charge(Cycles cost) { clock.now += cost; }
+    /// Has `serveTime` called at that time at the latest. It replaces the previous request.
+    void wakeAt(Cycles time);
+
+    /// Null at the prompt.
+    [[nodiscard]] Statement* statement() const { return statement_; }
+    [[nodiscard]] i32 line() const { return statement_ != nullptr ? statement_->place.line : Place::direct; }
+
+    // What an op returns to go on. Those that name no op also serve `servePrompt`, `beforeStatement` and `handleError`.
+
+    const Op* next(const Op* op) { return op[1].run(*this, op + 1); }
+    /// Starts a statement; the value stack must be as the current one found it.
+    const Op* enter(Statement* target) {
+        statement_ = target;
+        if (clock.now >= clock.deadline) return nullptr;
+        clock.now += target->cost;
+        return target->start;
+    }
+    /// Leaves whatever was being evaluated, and starts the statement there.
+    const Op* jumpTo(const Place& place);
+    /// Leaves whatever was being evaluated, and has `servePrompt` called from now on.
+    const Op* returnToPrompt();
+    /// Goes on at this op, or the one after the current, once the engine has seen to time and machine code.
+    /// A long job calls it with its own op after each piece.
+    const Op* resumeAt(const Op* op) {
+        resume_ = op;
+        return nullptr;
+    }
+    /// The same, but not before `time`.
+    const Op* sleepUntil(const Op* op, Cycles time);
+    /// The same, but only after the next alarm, wake-up or slice. At the prompt `op` is null.
+    const Op* waitForEvent(const Op* op);
+
+    /// Evaluates the expression compiled at `body`, which ends with `returnFromExpression`, then goes on after `op`.
+    const Op* callExpression(const Op* op, const Place& body);
+    const Op* returnFromExpression();
+    [[nodiscard]] std::size_t expressionDepth() const { return expressionCalls_.size(); }
+
+    /// For whatever reads a line or a key. Gives the next queued line; if there is none, `run` returns
+    /// `Stop::WantsInput`, once for this wait.
+    std::optional<std::string> askForLine(Waiting kind);
+    /// The line's Enter has been taken, or the wait has ended in some other way.
+    void lineTaken();
+
+    /// Has the Z80 call a routine; no op runs until it returns. The dialect sets the registers, SP too, beforehand.
+    void callMachineCode(u16 address);
+    /// Lets the Z80 take the interrupt or NMI that is pending, and run its handler to the end.
+    void runInterruptHandler() { callMachineCode(returnAddress_, false); }
+    /// Abandons all machine code, as an error or a reset does.
+    void leaveMachineCode() { inMachineCode_ = false; }
+    [[nodiscard]] Z80& processor() const { return processor_; }
+
+    /// Something other than BASIC's own statements may have written to the program or the variables.
+    void recheckMemory();
+    /// The dialect has changed the program.
+    void programChanged();
+
+protected:
+    /// What became of the Z80's arrival at one of the dialect's traps.
+    enum class FirmwareCall : u8 {
+        /// The dialect did the routine's work, and set the program counter.
+        Served,
+        /// Not yet; ask again after the next event.
+        Waiting,
+        /// What is there now is ordinary code.
+        NotFirmware,
+        /// Only the ROM has it: the program is stopped with a fault.
+        Missing,
+    };
+
+    /// Machine code is called with `returnAddress` on its stack. No program may have code of its own there.
+    Vm(Board& board, u16 returnAddress);
+
+    /// Emits the ops for a place. Unless it throws an Error, they must end in one that goes elsewhere.
+    virtual void compile(Builder& builder, const Place& place) = 0;
+    [[nodiscard]] virtual std::vector<LineStart> listLines() const = 0;
+    /// All the text that statements are compiled from, to tell when it has been changed.
+    [[nodiscard]] virtual ByteView programText() const = 0;
+
+    /// Brings timers, keys and sound up to the clock. It is called whatever else is going on, and should `wakeAt`
+    /// only when there will be something to do.
+    virtual void serveTime() = 0;
+    /// Reads and takes commands while no statement runs. It has to start one, let time pass, or `waitForEvent`.
+    virtual void servePrompt() = 0;
+    /// Break keys and events. Returns true if it changed what runs next. It is called only once the deadline has
+    /// passed, so whatever makes an event ready outside `serveTime` must call `clock.demandAttention()`.
+    virtual bool beforeStatement() = 0;
+    /// Prints the message and returns to the prompt, or jumps to the program's handler. `statement()` is the culprit.
+    virtual void handleError(int errorCode) = 0;
+    [[nodiscard]] virtual BasicError describeError(int errorCode) const = 0;
+    /// The program has been given up with a fault; the dialect tidies up for its prompt.
+    virtual void handleFault() = 0;
+    virtual FirmwareCall serveFirmware(u16 address) = 0;
+
+    /// For the debugger: which statement of its line this is, and a loop as in "I TO 10 STEP 2".
+    [[nodiscard]] virtual int statementIndex(const Place& place) = 0;
+    [[nodiscard]] virtual std::string describeLoop(const Frame& frame) const = 0;
+
+    /// The dialect's own fields. They are loaded before anything is compiled again.
+    virtual void serializeDialect(Archive& archive) = 0;
+
+    /// Makes the Z80 stop for `serveFirmware` at these addresses.
+    void trapFirmware(u16 first, u16 last);
+    /// Gives up the program; see `Stop::Fault`.
+    void stopWithFault(std::string message);
+
+private:
+    struct ExpressionCall {
+        Statement* body;
+        const Op* resume;
+    };
+
+    static const Op* compileAndRun(Vm& vm, const Op* op);
+    void compileStatement(Statement& target);
+    void stop(Stop reason);
+    void setLimit(Cycles until);
+    void advance();
+    const Op* beginStatement();
+    void raise(int errorCode);
+    void abandonEvaluation();
+    void callMachineCode(u16 address, bool pushesReturn);
+    void runMachineCode();
+    void serveTrap();
+    void serialize(Archive& archive) final;
+    void serializePosition(Archive& archive, Statement& within, const Op*& op);
+
+    std::array<Value, 256> values_{};
+    u8 top_ = 0;
+    Statement* statement_ = nullptr;
+    /// Null at the start of `statement_`.
+    const Op* resume_ = nullptr;
+    std::vector<ExpressionCall> expressionCalls_;
+
+    Cycles wakeTime_ = never;
+    Cycles sleepEnd_ = 0;
+    bool idle_ = false;
+    std::optional<Stop> stop_;
+    std::optional<i32> pendingError_;
+    /// The observer has paused before `statement_`, and is not to be told of it again.
+    bool observed_ = false;
+    Waiting waiting_ = Waiting::No;
+    bool askedForLine_ = false;
+
+    Z80& processor_;
+    u16 returnAddress_;
+    bool inMachineCode_ = false;
+    std::optional<u16> pausedAtTrap_;
+    Bytes compiledText_;
+};
+
+}  // namespace polybasic::basic
