@@ -81,6 +81,10 @@ public:
 
     /// The program that typing these numbered lines would leave in memory. Throws a ListingError.
     [[nodiscard]] virtual Bytes tokenise(std::span<const SourceLine> lines) const = 0;
+    /// For a line that `tokenise` takes although the machine itself would not.
+    [[nodiscard]] virtual std::optional<Finding> loadingWarning(const SourceLine& /*line*/) const {
+        return std::nullopt;
+    }
     /// Stays in bounds whatever the bytes are.
     [[nodiscard]] virtual std::vector<ListedLine> list(ByteView program) const = 0;
     /// The program in a tokenised file. Nothing if the file is not of this dialect's kind;

@@ -1,0 +1,117 @@
+#include "dialects/lm80c/check.hpp"
+
+#include <map>
+
+#include "core/base/text.hpp"
+#include "dialects/basic/checker.hpp"
+#include "dialects/lm80c/compiler/compiler.hpp"
+#include "dialects/lm80c/text/program_image.hpp"
+
+namespace polybasic::lm80c {
+namespace {
+
+class ListingInMemory final : public basic::CheckedProgram {
+public:
+    /// Throws a ListingError.
+    ListingInMemory(std::span<const SourceLine> lines, const Model& model)
+        : keywords_(model), workspace_(basic::Ram(std::span(memory_).first<basic::Ram::size>()), model) {
+        workspace_.setWord(Field::ProgramStartWord, programStart(model));
+        workspace_.setWord(Field::StringSpaceWord, model.memoryTop);
+        workspace_.loadProgram(buildProgram(lines, model));
+        for (const SourceLine& line : lines) {
+            TokenisedLine tokenised = tokeniseSource(line, keywords_);
+            origins_[tokenised.number.value_or(0)] = {line.row, 0, std::move(tokenised.columns)};
+        }
+        for (const basic::LineStart& line : listLines()) origins_[line.number].text = firstStatementOf(line).address;
+    }
+
+    [[nodiscard]] std::vector<basic::LineStart> listLines() const override {
+        return linesOf(workspace_.program(), programStart(workspace_.model));
+    }
+    [[nodiscard]] Place firstStatementOf(const basic::LineStart& line) const override {
+        return Interpreter::firstStatementOf(line);
+    }
+
+    void compile(basic::Builder& builder, const Place& place) override {
+        Compiler compiler(builder, workspace_, keywords_, quirks_, false);
+        try {
+            compiler.compile(place);
+        } catch (const basic::Error&) {
+            failedAt_ = compiler.text.position();
+            throw;
+        }
+    }
+    [[nodiscard]] Failure describeFailure(int errorCode) const override {
+        return {failedAt_, messageOf(errorCode, workspace_.model)};
+    }
+
+    [[nodiscard]] Position positionOf(int line, u16 address) const override {
+        const Origin& origin = origins_.at(line);
+        return {origin.row,
+                static_cast<int>(
+                    origin.columns[std::min<std::size_t>(low16(address - origin.text), origin.columns.size() - 1)]) +
+                    1};
+    }
+
+private:
+    struct Origin {
+        int row = 0;
+        u16 text = 0;
+        std::vector<std::size_t> columns;
+    };
+
+    Bytes memory_ = Bytes(basic::Ram::size);
+    Keywords keywords_;
+    Quirks quirks_{true};
+    Workspace workspace_;
+    std::map<int, Origin> origins_;
+    u16 failedAt_ = 0;
+};
+
+void warnOfCollidingNames(std::span<const SourceLine> lines, const Keywords& keywords, std::vector<Finding>& findings) {
+    std::map<std::string, std::vector<std::string>> spellings;
+    for (const SourceLine& line : lines) {
+        const std::vector<Lexeme> lexemes = scanLine(line.text, keywords);
+        for (std::size_t index = 0; index < lexemes.size(); ++index) {
+            const Lexeme& name = lexemes[index];
+            const bool namesFunction = index > 0 && lexemes[index - 1].meaning == "FN";
+            if (name.kind != Lexeme::Kind::Name || namesFunction) continue;
+            const bool isArray = index + 1 < lexemes.size() && lexemes[index + 1].meaning == "(";
+            const std::string written = upperCased(line.text.substr(name.start, name.length));
+            std::vector<std::string>& known = spellings[name.meaning + (isArray ? "(" : "")];
+            if (std::ranges::find(known, written) != known.end()) continue;
+            known.push_back(written);
+            if (known.size() == 1) continue;
+            findings.push_back(
+                {Finding::Severity::Warning, line.row, static_cast<int>(name.start) + 1,
+                 fmt::format("{} and {} are the same variable: only two letters count", written, known.front())});
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Model& model) {
+    const Keywords keywords(model);
+    std::vector<Finding> findings;
+    std::vector<SourceLine> usable;
+    for (const SourceLine& line : lines) {
+        try {
+            tokeniseSource(line, keywords);
+            usable.push_back(line);
+            if (const auto warning = lengthWarning(line)) findings.push_back(*warning);
+        } catch (const ListingError& error) {
+            findings.push_back({.row = error.row, .message = error.what()});
+        }
+    }
+    try {
+        ListingInMemory program(usable, model);
+        for (Finding& finding : basic::checkProgram(program)) findings.push_back(std::move(finding));
+    } catch (const ListingError& error) {
+        findings.push_back({.row = error.row, .message = error.what()});
+    }
+    warnOfCollidingNames(usable, keywords, findings);
+    return findings;
+}
+
+}  // namespace polybasic::lm80c

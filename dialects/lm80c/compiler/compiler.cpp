@@ -1,0 +1,186 @@
+#include "dialects/lm80c/compiler/compiler.hpp"
+
+#include "core/base/text.hpp"
+#include "dialects/lm80c/text/program_image.hpp"
+
+namespace polybasic::lm80c {
+namespace {
+
+int checkedByte(Value number, u32 limit, Error beyondLimit) {
+    const int value = Interpreter::toSubscript(number);
+    if (value > 0xFF) fail(Error::IllegalFunctionCall);
+    if (static_cast<u32>(value) >= limit) fail(beyondLimit);
+    return value;
+}
+
+}  // namespace
+
+Compiler::Compiler(basic::Builder& target, const Workspace& memory, const Keywords& words, const Quirks& bugs,
+                   bool checksStack)
+    : ExpressionCompiler(target, Interpreter::rules.errors),
+      workspace(memory),
+      keywords(words),
+      quirks(bugs),
+      text(target, memory.ram, words),
+      checksStack_(checksStack) {}
+
+void Compiler::compile(const Place& start) {
+    place = start;
+    text.moveTo(start.address);
+    switch (start.kind) {
+    case Place::statementKind: return compileStatement();
+    case ProgramEnd: emit([](Interpreter& machine) { return machine.endProgram(machine.statement()->place); }); return;
+    case FunctionBody:
+        number(0);
+        text.expectStatementEnd();
+        emit([](Interpreter& machine) { return machine.returnFromExpression(); });
+        return;
+    default: fail(Error::Syntax);
+    }
+}
+
+void Compiler::compileStatement() {
+    builder.charge(cost::statement);
+    u8 keyword = text.peek();
+    if (keyword >= End) {
+        text.advance();
+    } else if (!text.atStatementEnd()) {
+        keyword = isDigit(keyword) && place.detail != 0 ? Goto : Let;
+    }
+    if (keyword >= End) {
+        const auto compiles = [&](auto subject) { return subject(*this, keyword); };
+        if (std::ranges::none_of(std::array{compileControlStatement, compileVariableStatement, compileInputStatement,
+                                            compileConsoleStatement, compileMachineStatement, compileGraphicsStatement,
+                                            compileDiskStatement},
+                                 compiles)) {
+            text.moveTo(place.address);
+            fail(Error::Syntax);
+        }
+    }
+    if (ended_) return;
+    if (text.peek() == 0) builder.charge(cost::line);
+    builder.goTo(following());
+}
+
+Place Compiler::following(u16 address) const {
+    const basic::Ram& ram = workspace.ram;
+    if (ram[address] == ':') return {low16(address + 1), place.line};
+    if (ram[address] != 0) return {address, place.line, Junk};
+    if (ram.word(address + 1) == 0) return {address, place.line, ProgramEnd};
+    return Interpreter::firstStatementOf({ram.word(address + 3), low16(address + 1)});
+}
+
+bool Compiler::mayEndHere(Op& op) {
+    // Which way it goes depends on a value, so `check` takes the text as the guide.
+    if (!builder.checking()) op.second.statement = builder.link(following());
+    return builder.checking() && text.atStatementEnd();
+}
+
+basic::Jump Compiler::takeJump() {
+    const u16 written = text.position();
+    const int number = text.takeLineNumber();
+    basic::CodeCache& code = builder.code;
+    const bool forwards = place.line != Place::direct && number > place.line;
+    const auto linesPassed =
+        static_cast<Cycles>(code.firstLineFrom(number) - (forwards ? code.firstLineFrom(place.line + 1) : 0));
+    const u16 end = scanLineFor(workspace.ram, text.position(), 0);
+    const Cycles time =
+        cost::jump + cost::searchedLine * linesPassed + cost::skippedCharacter * (end - text.position());
+    if (const basic::LineStart* line = code.findLine(number)) return {Interpreter::firstStatementOf(*line), time};
+    builder.noteError(written, fmt::format("there is no line {}", number));
+    return {std::nullopt, time};
+}
+
+Kind Compiler::anyExpression(int stack, int precedence) {
+    builder.charge(cost::expression);
+    stack_ += stack;
+    const Kind kind = expression(precedence);
+    stack_ -= stack;
+    return kind;
+}
+
+void Compiler::integer(int stack) {
+    number(stack);
+    toInteger();
+}
+
+void Compiler::toInteger() {
+    builder.charge(cost::toInteger);
+    if (const auto constant = builder.takeConstant())
+        return builder.constant(Value::integer(Interpreter::toInteger(*constant)));
+    emit([](Interpreter& machine) { return Value::integer(Interpreter::toInteger(machine.pop())); });
+}
+
+void Compiler::byte(unsigned limit, Error beyondLimit, int stack) {
+    number(stack);
+    toByte(limit, beyondLimit);
+}
+
+void Compiler::toByte(unsigned limit, Error beyondLimit) {
+    builder.charge(cost::toByte);
+    if (const auto constant = builder.takeConstant())
+        return builder.constant(Value::integer(checkedByte(*constant, limit, beyondLimit)));
+    emit(
+        [](Interpreter& machine, const Op* op) {
+            return Value::integer(checkedByte(machine.pop(), op->number, static_cast<Error>(op->first.bits)));
+        },
+        limit)
+        .first.bits = codeOf(beyondLimit);
+}
+
+void Compiler::holdByte(Field scratch) {
+    holdsArgument_ = true;
+    emit([](Interpreter& machine, const Op* op) { machine.ram[op->number] = low8(machine.popInteger()); },
+         workspace.address(scratch));
+}
+
+void Compiler::holdWord(Field scratch) {
+    holdsArgument_ = true;
+    emit([](Interpreter& machine, const Op* op) { machine.ram.setWord(op->number, machine.popInteger()); },
+         workspace.address(scratch));
+}
+
+void Compiler::noteScratchOverwritten(std::string_view culprit) {
+    if (!holdsArgument_) return;
+    builder.warn(text.position(), fmt::format("{} overwrites this statement's earlier arguments; put the result in a "
+                                              "variable first (firmware bug remainder-scratch)",
+                                              culprit));
+}
+
+u16 Compiler::takeName() {
+    if (!isUpper(text.peek())) fail(Error::Syntax);
+    builder.charge(cost::variable);
+    const u8 first = text.peek();
+    text.advance();
+    u8 second = 0;
+    for (; isUpper(text.peek()) || isDigit(text.peek()); text.advance()) {
+        if (second == 0) second = text.peek();
+        builder.charge(cost::nameCharacter);
+    }
+    return word(first, text.take('$') ? second | 0x80 : second);
+}
+
+basic::Variable& Compiler::variableNamed(u16 name, bool isArray) {
+    return builder.code.variable(keyOf(name), VariableStore::namesString(name) ? Type::String : Type::Real, isArray);
+}
+
+Compiler::Reference Compiler::takeReference(int stack) {
+    const u16 name = takeName();
+    if (!text.take('(')) {
+        const bool isParameter = place.kind == FunctionBody && name == place.detail;
+        return {isParameter ? builder.code.variable(Interpreter::parameterName, Type::Real, false)
+                            : variableNamed(name)};
+    }
+    unsigned count = 0;
+    for (;; VariableOps::subscript(builder)) {
+        constexpr unsigned mostSubscripts = 128;
+        if (count == mostSubscripts) fail(Error::OutOfMemory);
+        number(stack + 12 + 2 * static_cast<int>(count++));
+        builder.charge(cost::subscript);
+        if (!text.take(',')) break;
+    }
+    text.expect(')');
+    return {variableNamed(name, true), count};
+}
+
+}  // namespace polybasic::lm80c

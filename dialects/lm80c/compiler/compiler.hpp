@@ -1,0 +1,127 @@
+#pragma once
+
+#include "dialects/basic/expression_compiler.hpp"
+#include "dialects/basic/ops/control.hpp"
+#include "dialects/basic/ops/strings.hpp"
+#include "dialects/lm80c/compiler/cursor.hpp"
+#include "dialects/lm80c/interpreter.hpp"
+
+namespace polybasic::lm80c {
+
+using basic::Kind;
+using ControlOps = basic::ControlOps<Interpreter>;
+using StringOps = basic::StringOps<Interpreter>;
+using VariableOps = basic::VariableOps<Interpreter>;
+
+/// Compiles one statement. The statements themselves are in the files beside this one, by subject.
+///
+/// FRE and Out of Memory depend on how deep the original's stack is within an expression. `stack` arguments give the
+/// bytes that it has pushed at that point.
+class Compiler final : public basic::ExpressionCompiler {
+public:
+    /// Kinds of Place. A statement's detail is where its IF starts, if it has one; a body's is its parameter's name.
+    enum PlaceKind : u8 { ProgramEnd = 1, Junk, FunctionBody };
+
+    /// A variable or element that has been read from the text. An element's subscripts have been compiled.
+    struct Reference {
+        basic::Variable& variable;
+        unsigned subscripts = 0;
+    };
+
+    Compiler(basic::Builder& target, const Workspace& memory, const Keywords& words, const Quirks& bugs,
+             bool checksStack);
+
+    void compile(const Place& start);
+
+    /// See basic::Builder::action.
+    template <class Action>
+    Op& emit(Action action, u32 number = 0) {
+        return builder.action<Interpreter>(action, number);
+    }
+
+    Kind anyExpression(int stack, int precedence = 0);
+    void number(int stack = 2) { require(Kind::Number, anyExpression(stack)); }
+    /// These leave an Integer.
+    void integer(int stack = 2);
+    void byte(unsigned limit = 0x100, Error beyondLimit = Error::IllegalFunctionCall, int stack = 4);
+    void toInteger();
+    void toByte(unsigned limit = 0x100, Error beyondLimit = Error::IllegalFunctionCall);
+    /// Moves the Integer just compiled to a scratch field, where `%` can get at it as in the original.
+    void holdByte(Field scratch);
+    void holdWord(Field scratch);
+    /// Tells `check` if an argument is being held.
+    void noteScratchOverwritten(std::string_view culprit);
+
+    /// As it is stored; see VariableStore.
+    u16 takeName();
+    basic::Variable& variableNamed(u16 name, bool isArray = false);
+    Reference takeReference(int stack);
+
+    /// What follows a statement that ends at this address.
+    [[nodiscard]] Place following(u16 address) const;
+    Place following() { return following(text.position()); }
+    /// For a statement that may turn out, when it runs, to end here: the op then enters `second.statement`.
+    /// Returns true if nothing more is to be compiled.
+    bool mayEndHere(Op& op);
+    basic::Jump takeJump();
+    /// The ops go elsewhere by themselves.
+    void end() { ended_ = true; }
+    void requireProgramLine() const {
+        if (place.line == Place::direct) fail(Error::IllegalDirect);
+    }
+    void requireDirectLine() const {
+        if (place.line != Place::direct) fail(Error::IllegalIndirect);
+    }
+    /// The start of the statement, or of the IF that it belongs to.
+    [[nodiscard]] Place wholeStatement() const {
+        return {place.detail != 0 ? place.detail : place.address, place.line};
+    }
+    [[nodiscard]] int stackDepth() const { return stack_; }
+
+    const Workspace& workspace;
+    const Keywords& keywords;
+    const Quirks& quirks;
+    Cursor text;
+    Place place;
+
+private:
+    Kind operand() override;
+    const basic::Operator* takeOperator(int precedence) override;
+    Kind rightOperand(const basic::Operator& taken, Kind left) override;
+
+    void compileStatement();
+    Kind symbolOperand();
+    Kind variableOperand();
+    void decimalLiteral();
+    void stringLiteral();
+    void radixLiteral(unsigned radix);
+    void userFunction();
+
+    bool checksStack_;
+    int stack_ = 0;
+    bool holdsArgument_ = false;
+    bool ended_ = false;
+};
+
+/// A number after &H, &B, $ or %, wrapped to 16 bits with a sign, and how much of the text it took.
+std::pair<int, std::size_t> readRadixNumber(ByteView text, unsigned radix);
+
+// Each compiles what follows the keyword, and returns false if it is not one of its own.
+bool compileControlStatement(Compiler& compiler, u8 keyword);
+bool compileVariableStatement(Compiler& compiler, u8 keyword);
+bool compileInputStatement(Compiler& compiler, u8 keyword);
+bool compileConsoleStatement(Compiler& compiler, u8 keyword);
+bool compileMachineStatement(Compiler& compiler, u8 keyword);
+bool compileGraphicsStatement(Compiler& compiler, u8 keyword);
+bool compileDiskStatement(Compiler& compiler, u8 keyword);
+
+/// `stack` as for `Compiler::anyExpression`.
+void compileAssignment(Compiler& compiler, const Compiler::Reference& target, int stack);
+Kind compileFunction(Compiler& compiler, u8 keyword);
+/// The argument has been compiled.
+void compileMachineFunction(Compiler& compiler, u8 keyword);
+void compileSound(Compiler& compiler);
+void compileSerial(Compiler& compiler);
+void compilePoint(Compiler& compiler);
+
+}  // namespace polybasic::lm80c

@@ -1,0 +1,229 @@
+// PRINT, LIST, HELP, KEY, CLS, LOCATE and WIDTH.
+
+#include "core/base/text.hpp"
+#include "dialects/lm80c/compiler/compiler.hpp"
+#include "dialects/lm80c/text/program_image.hpp"
+#include "dialects/numbers/float32_text.hpp"
+
+namespace polybasic::lm80c {
+namespace {
+
+void compilePrintItem(Compiler& compiler) {
+    if (compiler.anyExpression(0) == Kind::String) {
+        compiler.builder.charge(cost::usedString);
+        compiler.emit([](Interpreter& machine) { machine.console.printMessage(asText(StringOps::popText(machine))); });
+    } else {
+        compiler.builder.charge(cost::numberToText + cost::stringLiteral + cost::usedString);
+        compiler.emit([](Interpreter& machine) { machine.console.printNumber(float32::format(machine.popReal())); });
+    }
+}
+
+void compilePrint(Compiler& compiler) {
+    Cursor& text = compiler.text;
+    bool endsLine = true;
+    while (!text.atStatementEnd()) {
+        const u8 symbol = text.peek();
+        endsLine = false;
+        if (text.take(Tab) || text.take(Spc)) {
+            compiler.byte(0x100, Error::IllegalFunctionCall, 6);
+            text.expect(')');
+            compiler.emit(
+                [](Interpreter& machine, const Op* op) {
+                    machine.console.pad(std::max(
+                        machine.popInteger() - (op->number == Tab ? machine.workspace[Field::CursorX] : 0), 0));
+                },
+                symbol);
+        } else if (text.take(',')) {
+            compiler.emit([](Interpreter& machine) { machine.console.nextZone(); });
+        } else if (!text.take(';')) {
+            compilePrintItem(compiler);
+            endsLine = true;
+        }
+    }
+    if (endsLine) compiler.emit([](Interpreter& machine) { machine.console.newLine(); });
+}
+
+/// How a range of lines was written.
+enum class ListForm : u8 { One, OneOrNext, Range };
+
+/// Takes the first and last numbers, and leaves the indices of the first and last lines to show.
+void chooseListedLines(Interpreter& machine, ListForm form) {
+    basic::CodeCache& code = machine.code;
+    const int lastNumber = machine.popInteger();
+    const int firstNumber = machine.popInteger();
+    const auto first = static_cast<int>(code.firstLineFrom(firstNumber));
+    int last = static_cast<int>(code.firstLineFrom(lastNumber + 1)) - 1;
+    if (form == ListForm::OneOrNext) last = first;
+    if (form == ListForm::Range && machine.quirks.listPastEnd) {
+        // The search for the last line goes down to 1 only, and the first line is shown before any test.
+        if (last < 0 || (code.lines()[last].number == 0 && lastNumber < highestLineNumber))
+            last = static_cast<int>(code.firstLineFrom(1));
+        last = std::max(last, first);
+    }
+    machine.push(Value::integer(first));
+    machine.push(Value::integer(last));
+}
+
+/// Shows one line each time it runs. The space bar holds it, until it is pressed again.
+const Op* listLine(Interpreter& machine, const Op* op) {
+    const auto index = static_cast<std::size_t>(machine.peek(1).asInteger());
+    const std::vector<basic::LineStart>& lines = machine.code.lines();
+    if (index >= lines.size() || machine.peek(1).asInteger() > machine.top().asInteger()) return machine.showPrompt();
+    u8& lastKey = machine.workspace[Field::LastKey];
+    if (!machine.queue.empty() && std::exchange(machine.listingHeld, lastKey == ' ' && !machine.listingHeld))
+        lastKey = 0;
+    if (machine.breakKeyPressed()) return machine.breakProgram(machine.statement()->place);
+    if (machine.listingHeld) return machine.waitForEvent(op);
+
+    const basic::LineStart line = lines[index];
+    const ByteView text = textOfLine(machine.ram.range(line.address, basic::Ram::size), 0);
+    machine.console.startListedLine();
+    machine.console.printRaw(
+        fmt::format("{} {}", line.number, spellLine(text, machine.keywords, machine.quirks.listExpandsGraphics)));
+    machine.charge(cost::numberToText + cost::listedByte * std::ssize(text));
+    machine.peek(1) = Value::integer(static_cast<int>(index) + 1);
+    return machine.resumeAt(op);
+}
+
+/// The first number has been compiled.
+void compileListing(Compiler& compiler, bool all) {
+    ListForm form = compiler.text.atStatementEnd() && !all ? ListForm::One : ListForm::OneOrNext;
+    if (all || compiler.text.take(Minus)) {
+        const int last = compiler.text.takeLineNumber();
+        compiler.builder.constant(Value::integer(last == 0 ? highestLineNumber : last));
+        form = ListForm::Range;
+    } else {
+        compiler.emit([](Interpreter& machine) { return machine.top(); });
+    }
+    compiler.emit(
+        [](Interpreter& machine, const Op* op) { chooseListedLines(machine, static_cast<ListForm>(op->number)); },
+        static_cast<u32>(form));
+    compiler.emit([](Interpreter& machine, const Op* op) { return listLine(machine, op); });
+    compiler.end();
+}
+
+void compileList(Compiler& compiler) {
+    const bool all = compiler.text.atStatementEnd();
+    compiler.builder.constant(Value::integer(compiler.text.takeLineNumber()));
+    compileListing(compiler, all);
+}
+
+void compileHelp(Compiler& compiler) {
+    if (compiler.place.line != Place::direct) fail(Error::HelpCall);
+    compiler.emit([](Interpreter& machine) {
+        const u16 line = machine.workspace.word(Field::HelpLineWord);
+        if (line == 0xFFFF) fail(Error::HelpCall);
+        return Value::integer(line);
+    });
+    compileListing(compiler, false);
+}
+
+std::string describeFunctionKey(ByteView text, bool withBug) {
+    std::string shown = "\"";
+    bool quoted = true;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] == 0) continue;
+        const bool special = text[at] == '"' || text[at] == '\r';
+        if (!quoted && (!special || withBug)) shown += "+\"";
+        if (special && (quoted || withBug)) shown += '"';
+        quoted = !special;
+        if (!special) {
+            shown += static_cast<char>(text[at]);
+        } else if (withBug) {
+            ++at;
+            shown += at < text.size() && text[at] == '\r' ? "+chr$(34)" : "+chr$(13)";
+        } else {
+            shown += fmt::format("+chr$({})", text[at]);
+        }
+    }
+    return quoted ? shown + '"' : shown;
+}
+
+void defineFunctionKey(Interpreter& machine) {
+    const ByteView text = StringOps::popText(machine);
+    const auto number = static_cast<unsigned>(machine.popInteger());
+    if (number > KeyScanner::functionKeyCount) fail(Error::TypeMismatch);
+    const std::span<u8> stored = machine.keys.functionKey((number - 1) % KeyScanner::functionKeyCount);
+    for (std::size_t at = 0; at < stored.size(); ++at) {
+        if (at < text.size() && text[at] != '\r' && (text[at] < ' ' || text[at] > 'z')) fail(Error::Syntax);
+        stored[at] = at < text.size() ? toUpper(text[at]) : 0;
+    }
+}
+
+void compileKey(Compiler& compiler) {
+    constexpr int repeatSetting = KeyScanner::functionKeyCount + 1;
+    if (compiler.text.atStatementEnd()) {
+        if (compiler.place.line != Place::direct) fail(Error::Syntax);
+        compiler.emit([](Interpreter& machine) {
+            for (unsigned index = 0; index < KeyScanner::functionKeyCount; ++index) {
+                machine.console.printRaw(
+                    fmt::format("KEY {}:{}\r", index + 1,
+                                describeFunctionKey(machine.keys.functionKey(index), machine.quirks.keyListing)));
+            }
+        });
+        return;
+    }
+    compiler.byte(repeatSetting + 1, Error::Syntax);
+    if (compiler.mayEndHere(compiler.emit([](Interpreter& machine, const Op* op) {
+            if (machine.top().asInteger() != 0) return op + 1;
+            machine.drop(1);
+            machine.keys.restoreDefaults();
+            return machine.enter(op->second.statement);
+        })))
+        return;
+    compiler.text.expect(',');
+    if (compiler.anyExpression(0) == Kind::String) {
+        compiler.emit([](Interpreter& machine) { defineFunctionKey(machine); });
+        return;
+    }
+    compiler.emit([](Interpreter& machine) {
+        if (machine.peek(1).asInteger() != repeatSetting) fail(Error::Syntax);
+    });
+    compiler.toByte();
+    compiler.holdByte(Field::Scratch1);
+    compiler.text.expect(',');
+    compiler.byte();
+    compiler.emit([](Interpreter& machine) {
+        machine.workspace[Field::RepeatPeriod] = low8(machine.popInteger());
+        machine.workspace[Field::RepeatDelay] = machine.workspace[Field::Scratch1];
+        machine.drop(1);
+    });
+}
+
+void compileLocate(Compiler& compiler) {
+    compiler.byte();
+    compiler.emit([](Interpreter& machine) {
+        if (machine.top().asInteger() >= machine.workspace[Field::Columns]) fail(Error::IllegalFunctionCall);
+    });
+    compiler.holdByte(Field::Scratch1);
+    compiler.text.expect(',');
+    compiler.byte();
+    compiler.builder.charge(cost::locate);
+    compiler.emit([](Interpreter& machine) {
+        const u8 row = low8(machine.popInteger());
+        if (row >= machine.workspace[Field::Rows]) fail(Error::IllegalFunctionCall);
+        machine.ticker.catchUp();
+        machine.editor.moveCursor(machine.workspace[Field::Scratch1], row);
+    });
+}
+
+}  // namespace
+
+bool compileConsoleStatement(Compiler& compiler, u8 keyword) {
+    switch (keyword) {
+    case Print: compilePrint(compiler); break;
+    case List: compileList(compiler); break;
+    case Help: compileHelp(compiler); break;
+    case Key: compileKey(compiler); break;
+    case Locate: compileLocate(compiler); break;
+    case Cls: compiler.emit([](Interpreter& machine) { machine.console.clearScreen(); }); break;
+    case Width:
+        compiler.byte();
+        compiler.holdByte(Field::LineWidth);
+        break;
+    default: return false;
+    }
+    return true;
+}
+
+}  // namespace polybasic::lm80c

@@ -1,0 +1,186 @@
+// Jumps, loops, conditions, and starting and stopping programs.
+
+#include "core/base/text.hpp"
+#include "dialects/lm80c/compiler/compiler.hpp"
+
+namespace polybasic::lm80c {
+namespace {
+
+/// The rest of a statement is passed over unread, as on the return from a subroutine.
+Place afterSkipping(Compiler& compiler) {
+    return compiler.following(scanLineFor(compiler.workspace.ram, compiler.text.position(), ':'));
+}
+
+void compileGoto(Compiler& compiler) {
+    ControlOps::goTo(compiler.builder, compiler.takeJump());
+    compiler.end();
+}
+
+void compileGosub(Compiler& compiler) {
+    const Place after = afterSkipping(compiler);
+    compiler.builder.charge(cost::call);
+    ControlOps::gosub(compiler.builder, compiler.takeJump(), after);
+    compiler.end();
+}
+
+void compileReturn(Compiler& compiler) {
+    compiler.text.expectStatementEnd();
+    compiler.builder.charge(cost::returning);
+    compiler.emit([](Interpreter& machine) {
+        const basic::Frame& call = ControlOps::unwindToCall(machine);
+        basic::Statement* resume = call.resume;
+        const bool dropsLine =
+            call.line == Place::direct && (machine.quirks.returnToDirect || machine.directLineOverwritten);
+        machine.control.pop();
+        return dropsLine ? machine.showPrompt() : machine.enter(resume);
+    });
+    compiler.end();
+}
+
+void compileOn(Compiler& compiler) {
+    compiler.byte();
+    const bool calls = compiler.text.take(Gosub);
+    if (!calls) compiler.text.expect(Goto);
+    const std::optional<Place> after = calls ? std::optional(afterSkipping(compiler)) : std::nullopt;
+    std::vector<basic::Jump> jumps;
+    try {
+        do {
+            jumps.push_back(compiler.takeJump());
+        } while (compiler.text.take(','));
+    } catch (const basic::Error&) {
+        // A number that is too high matters only if the count gets as far as it.
+        ControlOps::on(compiler.builder, jumps, after);
+        throw;
+    }
+    ControlOps::on(compiler.builder, jumps, after);
+}
+
+/// What follows THEN or ELSE.
+Place branchAt(const Compiler& compiler, u16 address) {
+    return {address, compiler.place.line, Place::statementKind, compiler.wholeStatement().address};
+}
+
+void compileIf(Compiler& compiler) {
+    const Kind condition = compiler.anyExpression(0);
+    if (!compiler.text.take(Goto)) compiler.text.expect(Then);
+    compiler.require(Kind::Number, condition);
+    compiler.builder.charge(cost::condition);
+    const u16 start = compiler.text.position();
+    const u16 stop = scanLineFor(compiler.workspace.ram, start, compiler.keywords.storedFor(Else));
+    const Place otherwise =
+        compiler.workspace.ram[stop] == 0 ? compiler.following(stop) : branchAt(compiler, low16(stop + 1));
+    ControlOps::branch(compiler.builder, branchAt(compiler, start), otherwise,
+                       cost::skippedBranch + cost::skippedCharacter * (stop - start));
+    compiler.end();
+}
+
+void compileElse(Compiler& compiler) {
+    const u8 stopper = compiler.workspace.model.elseStopper;
+    const u16 stop = scanLineFor(compiler.workspace.ram, compiler.text.position(), stopper);
+    if (compiler.workspace.ram[stop] != 0) {
+        compiler.builder.warn(
+            stop,
+            fmt::format(
+                "when the condition is true, this {} in the ELSE part gives a Syntax Error (firmware bug else-skip)",
+                stopper == 'D' ? "letter D" : "TO"));
+    }
+    compiler.text.skipTo(compiler.quirks.elseSkip && !compiler.builder.checking() ? stopper : 0);
+}
+
+void compileFor(Compiler& compiler) {
+    constexpr int frameSoFar = 8;
+    basic::Variable& variable = compiler.variableNamed(compiler.takeName());
+    compileAssignment(compiler, {variable}, 2);
+    const u16 afterFirstValue = compiler.text.position();
+    compiler.require(Kind::Number, basic::kindOf(variable.type));
+    compiler.text.expect(To);
+    compiler.number(frameSoFar);
+    if (compiler.text.take(Step)) {
+        compiler.number(frameSoFar + 4);
+    } else {
+        compiler.builder.constant(Value::integer(1));
+    }
+    compiler.builder.charge(cost::beginLoop + cost::skippedCharacter * (compiler.text.position() - afterFirstValue));
+    ControlOps::beginLoop(compiler.builder, variable, compiler.following());
+    compiler.end();
+}
+
+void compileNext(Compiler& compiler) {
+    compiler.builder.charge(cost::endLoop);
+    if (compiler.text.atStatementEnd()) return ControlOps::next(compiler.builder, nullptr);
+    do {
+        if (compiler.text.atStatementEnd()) fail(Error::NextWithoutFor);
+        const auto [variable, subscripts] = compiler.takeReference(0);
+        if (variable.isArray) {
+            VariableOps::address(compiler.builder, variable, subscripts);
+            fail(Error::NextWithoutFor);
+        }
+        ControlOps::next(compiler.builder, &variable);
+    } while (compiler.text.take(','));
+}
+
+void compileRun(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) {
+        machine.workspace.setWord(Field::HelpLineWord, 0xFFFF);
+        machine.clearVariables();
+    });
+    if (!compiler.text.atStatementEnd()) return compileGoto(compiler);
+    compiler.builder.goTo(compiler.following(low16(compiler.workspace.word(Field::ProgramStartWord) - 1)));
+    compiler.end();
+}
+
+void compileEndOrStop(Compiler& compiler, u8 keyword) {
+    compiler.text.expectStatementEnd();
+    compiler
+        .emit(
+            [](Interpreter& machine, const Op* op) {
+                const Place& resume = op->second.statement->place;
+                return op->number == End ? machine.endProgram(resume) : machine.breakProgram(resume);
+            },
+            keyword)
+        .second.statement = &compiler.builder.code.statementAt(compiler.following());
+    compiler.end();
+}
+
+void compileCont(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) {
+        machine.workspace.setWord(Field::HelpLineWord, 0xFFFF);
+        if (!machine.continuePlace) fail(Error::CannotContinue);
+        return machine.jumpTo(*machine.continuePlace);
+    });
+    compiler.end();
+}
+
+void compileNew(Compiler& compiler) {
+    compiler.text.expectStatementEnd();
+    compiler.emit([](Interpreter& machine) {
+        machine.eraseProgram();
+        return machine.showPrompt();
+    });
+    compiler.end();
+}
+
+}  // namespace
+
+bool compileControlStatement(Compiler& compiler, u8 keyword) {
+    switch (keyword) {
+    case Goto: compileGoto(compiler); break;
+    case Gosub: compileGosub(compiler); break;
+    case Return: compileReturn(compiler); break;
+    case On: compileOn(compiler); break;
+    case If: compileIf(compiler); break;
+    case Else: compileElse(compiler); break;
+    case For: compileFor(compiler); break;
+    case Next: compileNext(compiler); break;
+    case Rem: compiler.text.skipTo(0); break;
+    case Run: compileRun(compiler); break;
+    case End:
+    case StopWord: compileEndOrStop(compiler, keyword); break;
+    case Cont: compileCont(compiler); break;
+    case New: compileNew(compiler); break;
+    default: return false;
+    }
+    return true;
+}
+
+}  // namespace polybasic::lm80c

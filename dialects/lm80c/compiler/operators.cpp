@@ -1,0 +1,110 @@
+// The part of the Compiler that knows the binary operators.
+
+#include "dialects/lm80c/compiler/compiler.hpp"
+#include "dialects/numbers/float32_functions.hpp"
+
+namespace polybasic::lm80c {
+namespace {
+
+using basic::binaryHandlers;
+using basic::Operator;
+using basic::plainHandlers;
+using float32::Real;
+
+template <Real (*Calculate)(Interpreter&, Real, Real)>
+struct OnReals {
+    static Value apply(Interpreter& machine, Value left, Value right) {
+        return Value::real(Calculate(machine, Interpreter::toReal(left), Interpreter::toReal(right)));
+    }
+};
+
+Real divided(Interpreter& machine, Real left, Real right) {
+    machine.charge(float32::isZero(left) ? 0 : cost::division);
+    return float32::divide(left, right, machine.quirks.divisionWraps);
+}
+
+Real quotientOf(Interpreter& machine, Real left, Real right) { return float32::floor(divided(machine, left, right)); }
+
+Real remainderOf(Interpreter& machine, Real left, Real right) {
+    const Real dividend = float32::floor(left);
+    const Real divisor = float32::floor(right);
+    if (machine.quirks.remainderScratch) {
+        machine.workspace.setLongWord(Field::Scratch1, dividend);
+        machine.workspace.setLongWord(Field::Scratch3, divisor);
+    }
+    return float32::subtract(
+        dividend, Interpreter::realIn(machine.multiplyReals(divisor, quotientOf(machine, dividend, divisor))));
+}
+
+Real raised(Interpreter& machine, Real base, Real exponent) {
+    machine.charge(float32::isZero(base) ? 0 : cost::logarithm + cost::multiplication + cost::exponential);
+    return float32::power(base, exponent);
+}
+
+template <class Bits>
+constexpr Operator logicOperator(int precedence) {
+    return {precedence, plainHandlers<Interpreter, basic::Bitwise<Interpreter, Bits>>, nullptr, Kind::Number,
+            cost::logic};
+}
+
+constexpr int relationPrecedence = 5;
+
+template <unsigned Relation>
+constexpr Operator relationOperator{relationPrecedence,
+                                    binaryHandlers<Interpreter, basic::Compare<Interpreter, Relation>>,
+                                    StringOps::compare<Relation>, Kind::Number, cost::comparison};
+
+/// From Plus to Or. NOT has precedence 4, and the sign 8.
+constexpr std::array<Operator, 10> operatorsByToken{{
+    {6, binaryHandlers<Interpreter, basic::Add<Interpreter>>, StringOps::concatenate, Kind::String, cost::addition},
+    {6, binaryHandlers<Interpreter, basic::Subtract<Interpreter>>, nullptr, Kind::Number,
+     cost::addition + cost::negation},
+    {7, binaryHandlers<Interpreter, basic::Multiply<Interpreter>>},
+    {7, binaryHandlers<Interpreter, OnReals<divided>>},
+    {7, plainHandlers<Interpreter, OnReals<remainderOf>>, nullptr, Kind::Number, 3 * cost::floor + 2 * cost::addition},
+    {7, plainHandlers<Interpreter, OnReals<quotientOf>>, nullptr, Kind::Number, cost::floor},
+    {9, plainHandlers<Interpreter, OnReals<raised>>},
+    logicOperator<std::bit_and<>>(3),
+    logicOperator<std::bit_xor<>>(2),
+    logicOperator<std::bit_or<>>(1),
+}};
+
+constexpr std::array<const Operator*, 8> relations{nullptr,
+                                                   &relationOperator<1>,
+                                                   &relationOperator<2>,
+                                                   &relationOperator<3>,
+                                                   &relationOperator<4>,
+                                                   &relationOperator<5>,
+                                                   &relationOperator<6>,
+                                                   &relationOperator<7>};
+
+}  // namespace
+
+const Operator* Compiler::takeOperator(int precedence) {
+    const u8 token = text.peek();
+    if (token >= Plus && token <= Or) {
+        const Operator& found = operatorsByToken[token - Plus];
+        if (found.precedence <= precedence) return nullptr;
+        if (token == Remainder) noteScratchOverwritten("%");
+        text.advance();
+        return &found;
+    }
+    if (relationPrecedence <= precedence) return nullptr;
+    unsigned relation = 0;
+    for (; text.peek() >= Greater && text.peek() <= Less; text.advance()) {
+        const unsigned order = basic::relation::greater >> (text.peek() - Greater);
+        if ((relation & order) != 0) fail(Error::Syntax);
+        relation |= order;
+    }
+    return relations[relation];
+}
+
+Kind Compiler::rightOperand(const Operator& taken, Kind left) {
+    builder.charge(cost::binaryOperator);
+    // Strings are joined to one operand at a time, whatever follows it.
+    constexpr int aboveAll = 10;
+    const bool joins = left == Kind::String && taken.stringResult == Kind::String;
+    return joins ? anyExpression(2, aboveAll) : anyExpression(10, taken.precedence);
+}
+
+}  // namespace polybasic::lm80c

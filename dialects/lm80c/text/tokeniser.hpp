@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+
+#include "dialects/engine/language.hpp"
+#include "dialects/lm80c/text/keywords.hpp"
+
+namespace polybasic::lm80c {
+
+inline constexpr int highestLineNumber = 65529;
+/// The most that the screen editor passes on as one line.
+inline constexpr std::size_t longestTypedLine = 86;
+
+struct TokenisedLine {
+    std::optional<int> number;
+    /// Without the closing zero.
+    Bytes bytes;
+    /// Where each byte came from in the typed text, and after them where the text ends.
+    std::vector<std::size_t> columns;
+};
+
+/// Throws a Syntax error if the line number is too high.
+TokenisedLine tokeniseLine(std::string_view text, const Keywords& keywords);
+
+/// With `expandsQuoted`, graphic characters in strings and remarks are taken for keywords, as LIST takes them.
+std::string spellLine(ByteView bytes, const Keywords& keywords, bool expandsQuoted);
+
+std::vector<Lexeme> scanLine(std::string_view text, const Keywords& keywords);
+
+}  // namespace polybasic::lm80c
