@@ -170,9 +170,7 @@ void Tms9918::passActiveLines(int first, int end) {
             if (raised == notEvaluated) raised = evaluateSprites(nullptr, y);
             status |= raised & collisionFlag;
             if ((status & fifthSpriteFlag) != 0) continue;
-            // The fifth sprite is flagged only while the frame flag is clear.
-            const u8 taken = (status & frameFlag) != 0 ? spriteNumberMask : spriteNumberMask | fifthSpriteFlag;
-            status = low8((status & ~spriteNumberMask) | (raised & taken));
+            status = low8((status & ~spriteNumberMask) | raised);
         }
         status_ = status;
     }

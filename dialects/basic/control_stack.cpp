@@ -20,8 +20,8 @@ void ControlStack::closeOlderLoop(OlderLoop rule, u16 variable, const Statement*
         if (unwindTo(repeats) != nullptr) pop();
         return;
     }
-    for (auto frame = frames_.rbegin(); frame != frames_.rend() && frame->kind != Frame::Kind::Gosub; ++frame) {
-        if (frame->kind != Frame::Kind::For || frame->variable != variable) continue;
+    for (auto frame = frames_.rbegin(); frame != frames_.rend() && frame->kind == Frame::Kind::For; ++frame) {
+        if (frame->variable != variable) continue;
         bytes_ -= frame->bytes;
         frames_.erase(std::next(frame).base());
         return;

@@ -66,16 +66,23 @@ public:
     /// Finds the innermost frame that `matches`, closes all inside it, and returns it. Gives null, and closes
     /// nothing, if there is none. Loops outside the current subroutine are not seen.
     template <class Matches>
-    Frame* unwindTo(Matches matches) {
+    Frame* unwindTo(Matches matches, Frame::Kind barrier = Frame::Kind::Gosub) {
         for (std::size_t count = frames_.size(); count > 0; --count) {
             Frame& frame = frames_[count - 1];
             if (matches(frame)) {
                 while (frames_.size() > count) pop();
                 return &frame;
             }
-            if (frame.kind == Frame::Kind::Gosub) break;
+            if (frame.kind == Frame::Kind::Gosub || frame.kind == barrier) break;
         }
         return nullptr;
+    }
+
+    /// The same for a FOR, which is not seen from inside a REPEAT either.
+    template <class Matches>
+    Frame* unwindToLoop(Matches matches) {
+        return unwindTo([&](const Frame& frame) { return frame.kind == Frame::Kind::For && matches(frame); },
+                        Frame::Kind::Repeat);
     }
 
     void closeOlderLoop(OlderLoop rule, u16 variable, const Statement* body, u32 tag);

@@ -19,7 +19,7 @@ constexpr int shownDigits = 13;
 struct DecimalDigits {
     explicit DecimalDigits(HexReal x);
 
-    /// Rounds away the digits from this place on. Nothing can be carried out of place 0.
+    /// Rounds away the digits from this place on.
     void roundAt(int place);
     [[nodiscard]] char at(int place) const { return place >= 0 && place <= shownDigits ? digits[place] : '0'; }
     [[nodiscard]] std::string between(int first, int end) const;
@@ -63,7 +63,7 @@ DecimalDigits::DecimalDigits(HexReal x) {
 void DecimalDigits::roundAt(int place) {
     if (digits[place] < '5') return;
     digits[place] = '0';
-    if (place == 0) return;
+
     while (--place >= 0) {
         if (++digits[place] <= '9') return;
         digits[place] = '0';
@@ -152,10 +152,11 @@ std::string toScientificText(HexReal x) {
     return number.zero ? " 0" : number.scientific(shownDigits);
 }
 
-std::string toFixedText(HexReal x, int width, int fractionWidth) {
+std::string toFixedText(HexReal x, int width, int fractionWidth, bool alwaysRounds) {
     DecimalDigits number(x);
     const int decimals = std::max(fractionWidth - 1, 0);
-    if (const int place = number.point + decimals; place >= 0 && place < shownDigits) number.roundAt(place);
+    if (const int place = number.point + decimals; place >= (alwaysRounds ? 0 : 1) && place < shownDigits)
+        number.roundAt(place);
     if (number.point >= width) return std::string(static_cast<std::size_t>(width + fractionWidth), '*');
     std::string text = number.sign;
     for (int place = number.point - (width - 1); place < number.point; ++place) {

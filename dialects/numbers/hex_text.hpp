@@ -20,6 +20,7 @@ std::string toText(HexReal x);
 /// Always 13 digits and an exponent, unless it is zero.
 std::string toScientificText(HexReal x);
 /// A sign and `width` - 1 places; then, unless `fractionWidth` is 0, a point and one place fewer than that.
-std::string toFixedText(HexReal x, int width, int fractionWidth);
+/// The firmware does not round up a value that lies wholly below the last place.
+std::string toFixedText(HexReal x, int width, int fractionWidth, bool alwaysRounds = false);
 
 }  // namespace polybasic::hex

@@ -31,6 +31,7 @@ constexpr u16 raiseError = 0x308E;
 constexpr u16 showError = 0x30C5;
 constexpr u16 tapeStatement = 0x4614;
 constexpr u16 consoleStatement = 0x5025;
+constexpr u16 callStatement = 0x56B8;
 constexpr u16 writeMessage = 0x5D43;
 constexpr u16 writePrompt = 0x5D55;
 constexpr u16 writeChannel = 0x5D65;
@@ -93,7 +94,8 @@ private:
         hook(m5_routine::writeMessage, [this] { speak(tracing_ ? Speaker::Program : Speaker::System); });
         hook(m5_routine::tapeStatement, [this] { searchTape(); });
         hook(m5_routine::searchTape, [this] { searchTape(); });
-        for (const u16 address : {m5_routine::writePrompt, m5_routine::writeChannel, m5_routine::consoleStatement}) {
+        for (const u16 address : {m5_routine::writePrompt, m5_routine::writeChannel, m5_routine::consoleStatement,
+                                  m5_routine::callStatement}) {
             hook(address, [this] { speak(Speaker::Program); });
         }
         hook(m5_routine::trace, [this] { tracing_ = true; });

@@ -119,6 +119,7 @@ public:
         const i64 sum = i64{D::loadNumber(Type::Integer, bytes).asInteger()} + loop.step.asInteger();
         if (!fitsInteger(sum)) {
             if (!D::rules.integerLoopEndsOnOverflow) fail(D::rules.errors.overflow);
+            writeWord(bytes, sum);
             return false;
         }
         const Value stepped = Value::integer(static_cast<int>(sum));
@@ -147,9 +148,8 @@ private:
     static const Op* nextOp(Vm& vm, const Op* op) {
         D& engine = engineOf<D>(vm);
         const u16 address = Named ? target(engine, *op->first.variable).address : 0;
-        const Frame* loop = vm.control.unwindTo([address](const Frame& frame) {
-            return frame.kind == Frame::Kind::For && (!Named || frame.variable == address);
-        });
+        const Frame* loop =
+            vm.control.unwindToLoop([address](const Frame& frame) { return !Named || frame.variable == address; });
         if (loop == nullptr) fail(D::rules.errors.nextWithoutFor);
         if (stepLoop(engine, *loop)) return vm.enter(loop->resume);
         vm.control.pop();

@@ -7,14 +7,17 @@
 
 namespace polybasic::basic_f {
 
-Workspace::Workspace(Board& board) : ram_(board.memory("ram")) {
-    if (ram_.size() < 0x1000 || end() > 0x10000)
-        refuse("BASIC-F needs a memory \"ram\" of 4 to 36 KiB, mapped from 0x7000");
+Workspace::Workspace(Board& board) : ram_(board) {
+    constexpr u32 consoleRamEnd = 0x8000;
+    while (end_ < basic::Ram::size && board.memoryMap().shows(low16(end_), ram_.range(end_, 1)))
+        end_ += PageTable::pageSize;
+    if (end_ < consoleRamEnd)
+        refuse("BASIC-F needs the memory 'ram' mapped at its own addresses from 0x7000 to 0x7FFF at least");
 }
 
 std::span<u8> Workspace::between(u32 start, u32 end) const {
     if (start < at::ramStart || start >= this->end() || end <= start) return {};
-    return ram_.subspan(start - at::ramStart, std::min(end, this->end()) - start);
+    return ram_.range(start, std::min(end, this->end()) - start);
 }
 
 void Workspace::loadProgram(ByteView program) const {

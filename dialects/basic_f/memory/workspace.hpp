@@ -1,10 +1,6 @@
 #pragma once
 
-#include "core/base/types.hpp"
-
-namespace polybasic {
-class Board;
-}
+#include "dialects/basic/ram.hpp"
 
 namespace polybasic::basic_f {
 
@@ -31,8 +27,11 @@ inline constexpr u16 timeOutCount = 0x7036;
 inline constexpr u16 timeOutBase = 0x7038;
 inline constexpr u16 inputTerminator = 0x7039;
 inline constexpr u16 clickSound = 0x703A;
+inline constexpr u16 framesToSecond = 0x7042;
 inline constexpr u16 seconds = 0x7043;
 inline constexpr u16 videoStatus = 0x7055;
+inline constexpr u16 clickFrames = 0x7058;
+inline constexpr u16 bellFrames = 0x7059;
 inline constexpr u16 printerFlags = 0x705A;
 inline constexpr u16 printerWidth = 0x705B;
 inline constexpr u16 printerColumn = 0x705C;
@@ -72,32 +71,44 @@ inline constexpr u16 variablesEnd = 0x726E;
 inline constexpr u16 workArea = 0x7270;
 inline constexpr u16 lastByte = 0x7276;
 inline constexpr u16 lineNumber = 0x7278;
+inline constexpr u16 lastLabel = 0x727A;
 inline constexpr u16 nextStatement = 0x727E;
+inline constexpr u16 errorCode = 0x7284;
+inline constexpr u16 errorLine = 0x7286;
+inline constexpr u16 errorLabel = 0x7288;
+inline constexpr u16 dataPointer = 0x728A;
+inline constexpr u16 dataEnd = 0x728C;
 inline constexpr u16 numberType = 0x728E;
 inline constexpr u16 nameType = 0x728F;
 inline constexpr u16 stringCapacity = 0x7290;
 inline constexpr u16 continueAddress = 0x729F;
+inline constexpr u16 degrees = 0x735F;
+inline constexpr u16 randomSeed = 0x7360;
 inline constexpr u16 directStatements = 0x750F;
+/// What EXE and CALC have tokenised.
+inline constexpr u16 madeStatements = 0x7631;
 inline constexpr u16 program = 0x77F2;
 
 }  // namespace at
 
-/// The machine's RAM, from 7000 up, by address. Any other address reads FF and takes no write.
+/// The machine's RAM, which begins at 7000, by address.
 class Workspace {
 public:
-    /// Throws an InputError unless the board has a memory "ram" of 4 to 36 KiB.
+    /// Throws an InputError unless the board maps at least 4 KiB of its memory "ram" there.
     explicit Workspace(Board& board);
+    Workspace(basic::Ram ram, u32 end) : ram_(ram), end_(end) {}
 
-    /// For the addresses in `at`, which are always there.
-    u8& operator[](u16 address) const { return ram_[address - at::ramStart]; }
-    [[nodiscard]] u16 word(u16 address) const { return readWord(&(*this)[address]); }
-    void setWord(u16 address, auto value) const { writeWord(&(*this)[address], value); }
+    u8& operator[](unsigned address) const { return ram_[address]; }
+    [[nodiscard]] u16 word(unsigned address) const { return ram_.word(address); }
+    void setWord(unsigned address, auto value) const { ram_.setWord(address, low16(value)); }
     [[nodiscard]] bool flag(u16 address, u8 mask) const { return ((*this)[address] & mask) != 0; }
     void setFlag(u16 address, u8 mask, bool set) const {
         (*this)[address] = low8(set ? (*this)[address] | mask : (*this)[address] & ~mask);
     }
 
-    [[nodiscard]] u32 end() const { return at::ramStart + static_cast<u32>(ram_.size()); }
+    [[nodiscard]] u32 end() const { return end_; }
+    /// All 64 KiB, so that an offset is an address.
+    [[nodiscard]] ByteView whole() const { return ram_.range(0, basic::Ram::size); }
     /// As much of the range as is RAM.
     [[nodiscard]] std::span<u8> between(u32 start, u32 end) const;
     [[nodiscard]] std::span<u8> program() const { return between(word(at::programStart), word(at::variablesStart)); }
@@ -107,7 +118,8 @@ public:
     void loadProgram(ByteView program) const;
 
 private:
-    std::span<u8> ram_;
+    basic::Ram ram_;
+    u32 end_ = at::ramStart;
 };
 
 }  // namespace polybasic::basic_f

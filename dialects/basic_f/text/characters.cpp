@@ -5,6 +5,20 @@
 namespace polybasic::basic_f {
 namespace {
 
+constexpr u8 firstSymbol = 0x7F;
+/// The nearest that Unicode has, and a different one for each code.
+constexpr std::u32string_view symbolCharacters =
+    U"◁"
+    U"█○♠♣∼┴┬│─┤├┼┌└┐┘"
+    U"⎼▂▄▆❘▎▌▊◀▼▲▶╭╰╮╯"
+    U"¦ÅÉÇÑÆÄØÖÃÜÕĲ◇◆■"
+    U"¡§£¤¿⁒¥∫†ß¨¯°ЧΨ⌂"
+    U"\u00A0åéçñæäøöãüõĳëïˆ"
+    U"âêîôûàèìòùªºí\u2007µ´"
+    U"▒●♥♦≀╱╲╳═╡╞╪◢◥◣◤"
+    U"⎻▔▀⬒❙▕▐◨▚▞⧗⋈◜◟◝◞";
+static_assert(symbolCharacters.size() == 0x100 - firstSymbol);
+
 class ConsoleTranscriber final : public Transcriber {
 public:
     void append(std::string& text, u8 code) override {
@@ -16,11 +30,15 @@ public:
 
 }  // namespace
 
-char32_t characterFor(u8 code) { return isPrintable(code) ? code : ' '; }
+char32_t characterFor(u8 code) {
+    if (code >= firstSymbol) return symbolCharacters[code - firstSymbol];
+    return isPrintable(code) ? code : ' ';
+}
 
 std::optional<u8> codeFor(char32_t character) {
     if (character <= '~') return low8(character);
-    return std::nullopt;
+    const std::size_t index = symbolCharacters.find(character);
+    return index == std::u32string_view::npos ? std::nullopt : std::optional(low8(firstSymbol + index));
 }
 
 std::unique_ptr<Transcriber> makeConsoleTranscriber() { return std::make_unique<ConsoleTranscriber>(); }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "dialects/basic/error.hpp"
 #include "dialects/basic_f/text/program.hpp"
 
 namespace polybasic::basic_f {
@@ -33,6 +34,8 @@ std::string_view causeOf(Error error) {
     case Error::TimeOut: return "time out";
     case Error::ResumeWithoutError: return "RESUME without an error";
     case Error::EmptyInput: return "empty INPUT";
+    case Error::Serial: return "no serial card";
+    case Error::CloseFault: return "CLOSE without a channel while the tape is being read";
     case Error::NoFreeChannel: return "no free channel";
     case Error::ChannelNotOpen: return "channel not open";
     case Error::ChannelOpen: return "channel already open";
@@ -61,7 +64,7 @@ std::string_view causeOf(Error error) {
 
 }  // namespace
 
-void fail(Error error) { throw Failure{static_cast<int>(error)}; }
+void fail(Error error) { basic::fail(static_cast<int>(error)); }
 
 std::string errorMessage(int code) {
     const std::string_view cause = causeOf(static_cast<Error>(code));

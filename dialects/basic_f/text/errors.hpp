@@ -30,6 +30,9 @@ enum class Error : u8 {
     TimeOut,
     ResumeWithoutError,
     EmptyInput,
+    Serial = 30,
+    /// What is left in a register when a bare CLOSE meets a tape that is being read.
+    CloseFault = 48,
     NoFreeChannel = 100,
     ChannelNotOpen,
     ChannelOpen,
@@ -52,11 +55,6 @@ enum class Error : u8 {
     ReadProtected = 180,
     WriteProtected,
     EraseProtected,
-};
-
-/// Thrown by `fail`.
-struct Failure {
-    int code;
 };
 
 [[noreturn]] void fail(Error error);

@@ -50,6 +50,8 @@ struct StoredStatement {
 
     [[nodiscard]] OperandReader operands() const { return {program.first(end), operandsOffset}; }
     [[nodiscard]] Token endMark() const { return static_cast<Token>(program[end - 1]); }
+    /// Whether it comes right after THEN or ELSE.
+    [[nodiscard]] bool followsCondition() const { return !lineNumber && program[offset - 1] != low8(Token::Colon); }
     [[nodiscard]] std::size_t lineNumberOffset() const { return offset + 3; }
 
     ByteView program;

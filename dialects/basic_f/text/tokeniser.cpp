@@ -27,7 +27,8 @@ bool takesLineNumbers(Token token) {
 
 class Tokeniser {
 public:
-    Tokeniser(std::string_view text, DefaultTypes types) : text_(text.substr(0, text.find('\r'))), types_(types) {}
+    Tokeniser(std::string_view text, DefaultTypes types, LongStatements longStatements = LongStatements::Refused)
+        : text_(text.substr(0, text.find('\r'))), types_(types), longStatements_(longStatements) {}
 
     template <class Body>
     TokenisedLine run(Body body) {
@@ -63,19 +64,24 @@ public:
         const std::size_t start = place_;
         skipBlanks();
         const auto blanks = low8(place_ - start);
+        const std::size_t verbColumn = place_;
         const Verb verb = givenVerb ? *givenVerb : readVerb();
         line_.bytes.insert(line_.bytes.end(), {0, blanks, low8(verb)});
         if (offset == 0) putWord(line_.number);
         lineNumbers_ = takesLineNumbers(verb);
         if (holdsText(verb)) readText(verb);
+        line_.columns.resize(line_.bytes.size(), verbColumn);
 
         Token token = readOperand();
         while (!endsStatement(token)) token = readOperand();
-        if (line_.bytes.size() > largestLineBytes) {
+        const std::size_t size = line_.bytes.size() - offset;
+        countedBytes_ += longStatements_ == LongStatements::Wrapped ? low8(size) : size;
+        if (countedBytes_ > largestLineBytes) {
             refuseLine(Error::Syntax, start,
                        "the line takes more than 255 bytes once tokenised; a real constant takes 9");
         }
-        line_.bytes[offset] = low8(line_.bytes.size() - offset - 1);
+        line_.bytes[offset] = low8(size - 1);
+        if (token == Token::EndOfLine) line_.bytes.resize(countedBytes_);
         return token;
     }
 
@@ -137,6 +143,7 @@ private:
     Token readOperand() {
         skipBlanks();
         const std::size_t offset = line_.bytes.size();
+        const std::size_t column = place_;
         if (atEnd()) {
             put(Token::EndOfLine);
         } else if (const std::optional<Token> keyword = readKeyword(operandKeywords())) {
@@ -156,6 +163,7 @@ private:
         } else {
             readNumber();
         }
+        line_.columns.resize(line_.bytes.size(), column);
         return static_cast<Token>(line_.bytes[offset]);
     }
 
@@ -234,6 +242,8 @@ private:
 
     std::string_view text_;
     DefaultTypes types_;
+    LongStatements longStatements_;
+    std::size_t countedBytes_ = 0;
     std::size_t place_ = 0;
     /// Whether numbers are line numbers for the rest of this statement.
     bool lineNumbers_ = false;
@@ -242,8 +252,8 @@ private:
 
 }  // namespace
 
-TokenisedLine tokeniseLine(std::string_view text, DefaultTypes types) {
-    Tokeniser tokeniser(text, types);
+TokenisedLine tokeniseLine(std::string_view text, DefaultTypes types, LongStatements longStatements) {
+    Tokeniser tokeniser(text, types, longStatements);
     return tokeniser.run([&] {
         tokeniser.readLineNumber();
         tokeniser.readStatements();

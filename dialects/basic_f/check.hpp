@@ -1,0 +1,9 @@
+#pragma once
+
+#include "dialects/engine/language.hpp"
+
+namespace polybasic::basic_f {
+
+std::vector<Finding> checkListing(std::span<const SourceLine> lines);
+
+}  // namespace polybasic::basic_f
