@@ -28,7 +28,13 @@ add_subdirectory(dialects)
 add_subdirectory(machines)
 add_subdirectory(frontends)
 
+add_custom_target(programs DEPENDS polybasic)
+if(TARGET polybasic-gui)
+    add_dependencies(programs polybasic-gui)
+endif()
+
 if(POLYBASIC_TESTS)
     enable_testing()
     add_subdirectory(tests)
+    add_subdirectory(tests/differential)
 endif()

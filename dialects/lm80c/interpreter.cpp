@@ -20,7 +20,7 @@ constexpr u16 returnAddress = 0x0030;
 
 Interpreter::Interpreter(Board& board, const Model& model, bool fixBugs)
     : Vm(board, returnAddress),
-      quirks(!fixBugs),
+      quirks{!fixBugs},
       keywords(model),
       workspace(ram, model),
       ports(board.ports()),

@@ -9,40 +9,25 @@ namespace polybasic::lm80c {
 
 /// The firmware's bugs; `describeQuirks` says what each is.
 struct Quirks {
-    explicit Quirks(bool on)
-        : elseSkip(on),
-          remainderScratch(on),
-          lateEof(on),
-          failedOpen(on),
-          appendClose(on),
-          badNameExists(on),
-          renameEndsLine(on),
-          returnToDirect(on),
-          divisionWraps(on),
-          instrOverwrites(on),
-          instrEmpty(on),
-          listPastEnd(on),
-          listExpandsGraphics(on),
-          keyListing(on),
-          secondPortSilences(on),
-          valBlank(on) {}
+    bool on = true;
 
-    bool elseSkip;
-    bool remainderScratch;
-    bool lateEof;
-    bool failedOpen;
-    bool appendClose;
-    bool badNameExists;
-    bool renameEndsLine;
-    bool returnToDirect;
-    bool divisionWraps;
-    bool instrOverwrites;
-    bool instrEmpty;
-    bool listPastEnd;
-    bool listExpandsGraphics;
-    bool keyListing;
-    bool secondPortSilences;
-    bool valBlank;
+    bool elseSkip = on;
+    bool remainderScratch = on;
+    bool returnToDirect = on;
+    bool divisionWraps = on;
+    bool instrOverwrites = on;
+    bool instrEmpty = on;
+    bool valBlank = on;
+    bool uncheckedArgument = on;
+    bool listPastEnd = on;
+    bool listExpandsGraphics = on;
+    bool keyListing = on;
+    bool secondPortSilences = on;
+    bool lateEof = on;
+    bool failedOpen = on;
+    bool appendClose = on;
+    bool badNameExists = on;
+    bool renameEndsLine = on;
 };
 
 std::vector<Quirk> describeQuirks(const Model& model);

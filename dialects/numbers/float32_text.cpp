@@ -64,7 +64,9 @@ Reading read(ByteView text, u8 plusToken, u8 minusToken) {
         const int before = reading.digits;
         for (; const auto digit = reader.takeDigit(); ++reading.digits) {
             reading.value = add(timesTen(reading.value), fromInteger(*digit));
-            reading.significantDigits += isZero(reading.value) ? 0 : 1;
+            if (isZero(reading.value)) continue;
+            ++reading.significantDigits;
+            reading.zeros += *digit == 0 ? 1 : 0;
         }
         return reading.digits - before;
     };

@@ -13,6 +13,8 @@ struct Reading {
     std::size_t end = 0;
     int digits = 0;
     int significantDigits = 0;
+    /// How many of those are zeros.
+    int zeros = 0;
     /// The power of ten applied afterwards, one step at a time.
     int scaling = 0;
 };

@@ -34,7 +34,9 @@ int convert(const ConvertArguments& arguments) {
         arguments.machine.empty() ? file.machine() : Profile::open(arguments.machine);
     if (!profile) refuse("{} does not say which machine it is for; name it with -m ID", arguments.input);
     const Language& language = profile->needLanguage();
-    const Bytes program = file.programFor(*profile);
+    std::vector<std::string> warnings;
+    const Bytes program = file.programFor(*profile, &warnings);
+    for (const std::string& warning : warnings) tell(warning);
     if (file.kindFor(*profile) == UserFile::Kind::Listing) {
         writeFile(arguments.output, language.fileOfProgram(program, upperCased(fileStem(arguments.output))));
     } else {

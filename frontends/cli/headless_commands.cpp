@@ -76,6 +76,7 @@ int runHeadless(const HeadlessArguments& arguments, bool conversation) {
     if (!profile) refuse("name the machine with -m ID: one of {}", joined(Profile::shippedIds(), ", "));
     const std::unique_ptr<Machine> machine = arguments.machine.build(std::move(*profile), file);
     const Launch launch = file != nullptr ? file->prepare(*machine, arguments.machine.programName) : Launch{};
+    for (const std::string& warning : launch.warnings) tell(warning);
     const ResultFiles& results = arguments.results;
     results.checkAgainst(*machine);
 

@@ -30,12 +30,14 @@ SessionHost::Input TerminalHost::nextLine() {
     unansweredBreaks_ = 0;
     machine_.media().flush();
     for (;;) {
-        const std::optional<std::u32string> line = input_.next(!speed_ && !hasLiveLink_);
+        const std::optional<std::u32string> line =
+            input_.next(!speed_ && !hasLiveLink_ && !std::exchange(breakJustPressed_, false));
         if (!line && input_.ended()) return {};
         if (!line) {
             if (!speed_) std::this_thread::sleep_for(1ms);
             return {Input::State::NotYet};
         }
+        lineEndEchoed_ = ::isatty(STDIN_FILENO) != 0 && ::isatty(STDOUT_FILENO) != 0;
         try {
             return {Input::State::Line, encodeLine(*line, machine_.profile().language)};
         } catch (const ListingError& error) {
@@ -47,6 +49,7 @@ SessionHost::Input TerminalHost::nextLine() {
 
 void TerminalHost::write(std::string_view text) {
     lineOpen_ = !text.ends_with('\n');
+    if (std::exchange(lineEndEchoed_, false) && text.starts_with('\n')) text.remove_prefix(1);
     while (!text.empty() && !outputFailed_ && !signals::terminationRequested()) {
         const ssize_t count = ::write(STDOUT_FILENO, text.data(), text.size());
         if (count > 0) text.remove_prefix(count);
@@ -79,6 +82,7 @@ bool TerminalHost::goOn() {
         if (++unansweredBreaks_ == 3) return false;
         if (unansweredBreaks_ == 2) tell("the machine has not stopped; one more Ctrl-C leaves polybasic");
         machine_.engine().pressBreak();
+        breakJustPressed_ = true;
     }
     return !outputFailed_ && !signals::terminationRequested();
 }

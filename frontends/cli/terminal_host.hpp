@@ -42,6 +42,10 @@ private:
     bool started_ = false;
     bool lineOpen_ = false;
     bool outputFailed_ = false;
+    /// The terminal has shown the end of a typed line, so the machine's own is not wanted.
+    bool lineEndEchoed_ = false;
+    /// The machine needs a slice of time to see it, before input is waited for again.
+    bool breakJustPressed_ = false;
     int unansweredBreaks_ = 0;
     WallClock::time_point pacedUntil_;
     Cycles pacedCycles_ = 0;

@@ -34,6 +34,12 @@ std::string describe(char32_t character) {
     return control ? number : fmt::format("'{}' ({})", toUtf8({&character, 1}), number);
 }
 
+/// Collections of listings have such lines between their programs.
+bool isRule(std::u32string_view line) {
+    constexpr std::size_t shortest = 8;
+    return line.size() >= shortest && line.find_first_not_of(U'-') == std::u32string_view::npos;
+}
+
 SourceLine readNumberedLine(std::u32string_view line, const Language& language, int row) {
     std::string codes = encodeLine(line, &language, row);
     codes.erase(0, codes.find_first_not_of(' '));
@@ -74,6 +80,12 @@ std::vector<SourceLine> readListing(ByteView file, const Language& language, std
     int row = 0;
     for (const std::u32string& text : decodeLines(file)) {
         if (++row == 1 && text.starts_with(U"#!")) continue;
+        if (!lines.empty() && isRule(text)) {
+            if (findings != nullptr)
+                findings->push_back(
+                    {Finding::Severity::Warning, row, 1, "this rule ends the program; what follows it is not loaded"});
+            break;
+        }
         try {
             SourceLine line = readNumberedLine(text, language, row);
             if (!line.text.empty()) lines.push_back(std::move(line));
@@ -85,9 +97,20 @@ std::vector<SourceLine> readListing(ByteView file, const Language& language, std
     return lines;
 }
 
-Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName) {
+Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName,
+                      std::vector<std::string>* warnings) {
+    std::vector<Finding> findings;
+    const std::vector<SourceLine> lines = readListing(file, language, &findings);
+    for (const SourceLine& line : lines) {
+        if (const auto warning = language.loadingWarning(line)) findings.push_back(*warning);
+    }
+    for (const Finding& finding : findings) {
+        if (finding.severity == Finding::Severity::Error) refuse("{}:{}: {}", fileName, finding.row, finding.message);
+        if (warnings != nullptr)
+            warnings->push_back(fmt::format("{}:{}: warning: {}", fileName, finding.row, finding.message));
+    }
     try {
-        return language.tokenise(readListing(file, language));
+        return language.tokenise(lines);
     } catch (const ListingError& error) {
         refuse("{}:{}: {}", fileName, error.row, error.what());
     }

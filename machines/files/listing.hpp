@@ -14,7 +14,8 @@ std::string encodeLine(std::u32string_view line, const Language* language, int r
 std::vector<SourceLine> readListing(ByteView file, const Language& language, std::vector<Finding>* findings = nullptr);
 
 /// Reads and tokenises a listing. Throws an InputError that starts with `fileName` and the row.
-Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName);
+Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName,
+                      std::vector<std::string>* warnings = nullptr);
 
 /// A program as UTF-8 text, a line to a row.
 std::string listingOf(ByteView program, const Language& language);

@@ -91,12 +91,13 @@ void UserFile::refuseFor(const Profile& profile) const {
     refuse("{} is neither a listing nor a program, disk or tape for {}", path_, profile.id);
 }
 
-Bytes UserFile::programFor(const Profile& profile) const {
+Bytes UserFile::programFor(const Profile& profile, std::vector<std::string>* warnings) const {
     const Language& language = profile.needLanguage();
     const Kind kind = kindFor(profile);
-    if (kind == Kind::Listing) return tokeniseListing(smallContents(), language, path_);
+    if (kind == Kind::Listing) return tokeniseListing(smallContents(), language, path_, warnings);
     // The smallest volume may be no more than one program.
-    const bool isBareProgram = kind == Kind::Volume && image_.size() <= limits::listingBytes && isTokenisedFor(language);
+    const bool isBareProgram =
+        kind == Kind::Volume && image_.size() <= limits::listingBytes && isTokenisedFor(language);
     if (kind != Kind::Tokenised && !isBareProgram) refuseFor(profile);
     return naming(path_, [&] { return language.programInFile(smallContents()).value_or(Bytes()); });
 }
@@ -139,7 +140,10 @@ Launch UserFile::prepare(Machine& machine, std::string_view programName) const {
         }
         return {std::nullopt, profile.needLanguage().runCommands(&entry, slot.isTape())};
     }
-    default: return {programFor(profile), profile.needLanguage().runCommands(nullptr, false)};
+    default:
+        Launch launch{.commands = profile.needLanguage().runCommands(nullptr, false)};
+        launch.program = programFor(profile, &launch.warnings);
+        return launch;
     }
 }
 

@@ -9,6 +9,8 @@ struct Launch {
     std::optional<Bytes> program;
     /// To be typed, in the machine's codes. None if the machine is already running it.
     std::vector<std::string> commands;
+    /// What the user should know of the way that the file was read.
+    std::vector<std::string> warnings;
 };
 
 /// A file that a user has brought, told apart by content. Every failure is an InputError that names the file.
@@ -30,7 +32,7 @@ public:
     [[nodiscard]] const MediaSlot* slotIn(const Profile& profile) const;
 
     /// The program in a listing or a tokenised file.
-    [[nodiscard]] Bytes programFor(const Profile& profile) const;
+    [[nodiscard]] Bytes programFor(const Profile& profile, std::vector<std::string>* warnings = nullptr) const;
     /// Its bytes, if it is small enough to be a listing or a program.
     [[nodiscard]] Bytes smallContents() const;
 

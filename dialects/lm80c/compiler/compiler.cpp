@@ -40,7 +40,7 @@ void Compiler::compile(const Place& start) {
 }
 
 void Compiler::compileStatement() {
-    builder.charge(cost::statement);
+    builder.charge(place.detail == 0 ? cost::statement : 0);
     u8 keyword = text.peek();
     if (keyword >= End) {
         text.advance();
@@ -48,6 +48,7 @@ void Compiler::compileStatement() {
         keyword = isDigit(keyword) && place.detail != 0 ? Goto : Let;
     }
     if (keyword >= End) {
+        builder.charge(cost::keyword);
         const auto compiles = [&](auto subject) { return subject(*this, keyword); };
         if (std::ranges::none_of(std::array{compileControlStatement, compileVariableStatement, compileInputStatement,
                                             compileConsoleStatement, compileMachineStatement, compileGraphicsStatement,

@@ -89,7 +89,7 @@ Value valueOfText(Interpreter& machine) {
     if (!text.empty() && (text.front() == '$' || text.front() == '%'))
         return Value::integer(readRadixNumber(text.subspan(1), text.front() == '$' ? 16 : 2).first);
     const float32::Reading reading = float32::read(text);
-    machine.charge(cost::ofReading(reading.significantDigits, reading.scaling));
+    machine.charge(cost::ofReading(reading));
     return Value::real(reading.value);
 }
 
@@ -225,6 +225,10 @@ Kind compileFunction(Compiler& compiler, u8 keyword) {
         compiler.require(Kind::String, argument);
         compileStringToNumber(compiler, keyword);
     } else {
+        // These convert whatever their number register still holds, which is seldom in range.
+        const bool skipsTypeCheck = keyword == Chr || keyword == Inp || (keyword >= Peek && keyword <= Eof);
+        if (argument == Kind::String && skipsTypeCheck && compiler.quirks.uncheckedArgument)
+            fail(Error::IllegalFunctionCall);
         compiler.require(Kind::Number, argument);
         if (compileNumberToString(compiler, keyword)) return Kind::String;
         if (!compileMathematics(compiler, keyword)) compileMachineFunction(compiler, keyword);

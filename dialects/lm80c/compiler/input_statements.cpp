@@ -26,7 +26,7 @@ bool readItem(Interpreter& machine, Type type, std::string_view terminators) {
         machine.itemPointer = low16(start + field.end);
     } else {
         const float32::Reading reading = float32::read(text);
-        machine.charge(cost::ofReading(reading.significantDigits, reading.scaling));
+        machine.charge(cost::ofReading(reading));
         basic::storeAt(machine, type, target, Value::real(reading.value));
         machine.itemPointer = low16(start + reading.end);
     }
@@ -38,7 +38,7 @@ void findData(Interpreter& machine) {
     u16& at = machine.itemPointer;
     do {
         const u16 end = scanLineFor(machine.ram, at, ':');
-        machine.charge(cost::statement + cost::skippedCharacter * (end - at));
+        machine.charge(cost::searchedStatement + cost::skippedCharacter * (end - at));
         constexpr u16 lastLineStart = 0xFFF0;
         if (end > lastLineStart || (machine.ram[end] == 0 && machine.ram.word(end + 1) == 0)) fail(Error::OutOfData);
         if (machine.ram[end] == 0) machine.workspace.setWord(Field::DataLineWord, machine.ram.word(end + 3));

@@ -115,7 +115,7 @@ void Compiler::decimalLiteral() {
     const float32::Reading reading = float32::read(workspace.ram.range(text.position(), longestLiteral),
                                                    keywords.storedFor(Plus), keywords.storedFor(Minus));
     text.advance(static_cast<unsigned>(reading.end));
-    builder.charge(cost::ofReading(reading.significantDigits, reading.scaling));
+    builder.charge(cost::ofReading(reading));
     builder.constant(Value::real(reading.value));
 }
 

@@ -13,10 +13,10 @@ constexpr std::u32string_view symbols =
     U"┃   ┼┌┐┘└┴├┬┤─│╱"
     U"╲╳▂▄▆ ▀ ▎▌▊ ▐ □▖"
     U"▗▝▘▚▞     ▒    ±"
-    U"≥≤√°² ≈▶▼◀▲     "
-    U"                "
-    U"                "
-    U"           ©£  █";
+    U"≥≤√°² ≈▶▼◀▲↑↗→↘↓"
+    U"↙←↖€π╭╮╯╰    ○•●"
+    U"◤◥◢◣✓✗♀♂        "
+    U"       ♪   ©£§÷█";
 static_assert(symbols.size() == 0x80);
 
 class ScreenTranscriber final : public Transcriber {

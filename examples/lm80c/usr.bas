@@ -1,0 +1,7 @@
+10 REM Machine code from BASIC: USR multiplies by four by raising an exponent
+20 CLEAR 100,&HAFFF
+30 FOR I=0 TO 5:READ B:POKE &HB000+I,B:NEXT I
+40 REM LD HL,55FCh : INC (HL) : INC (HL) : RET
+50 DATA 33,252,85,52,52,201
+60 DOKE &H5408,&HB000
+70 FOR X=1 TO 3:PRINT X;"x 4 =";USR(X):NEXT X

@@ -1,0 +1,10 @@
+add_executable(polybasic_differential)
+polybasic_sources(polybasic_differential .)
+target_link_libraries(polybasic_differential PRIVATE polybasic_frontend ZLIB::ZLIB)
+
+file(GLOB grammars CONFIGURE_DEPENDS grammars/*.grammar)
+foreach(grammar IN LISTS grammars)
+    cmake_path(GET grammar STEM name)
+    add_test(NAME Differential.${name} COMMAND polybasic_differential ${grammar} --count 30)
+    set_tests_properties(Differential.${name} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()
