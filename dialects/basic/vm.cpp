@@ -76,9 +76,11 @@ void Vm::advance() {
         if (control.empty() && code.size() > mostCachedEntries) code.clear();
         return servePrompt();
     }
-    const Op* op = resume_ != nullptr ? std::exchange(resume_, nullptr) : beginStatement();
+    const bool resumes = resume_ != nullptr;
+    const Op* op = resumes ? std::exchange(resume_, nullptr) : beginStatement();
     // Holding the deadline at 0 brings every statement through here, so the ops need not know of the debugger.
-    if (observer() != nullptr) clock.demandAttention();
+    // After a wait it lets `beforeStatement` see what has become due meanwhile.
+    if (resumes || observer() != nullptr) clock.demandAttention();
     while (op != nullptr) op = op->run(*this, op);
 }
 

@@ -17,6 +17,8 @@ struct SourceLine {
     std::string text;
     /// Its place in the file, from 1.
     int row = 0;
+    /// How many blanks stood before it there.
+    int indent = 0;
 };
 
 /// A line of a listing that the machine would not take. The loader adds the file's name.

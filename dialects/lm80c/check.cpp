@@ -89,6 +89,35 @@ void warnOfCollidingNames(std::span<const SourceLine> lines, const Keywords& key
     }
 }
 
+/// Keywords are found even inside names. Where a line leaves blanks between its words, a run of letters is meant as
+/// one.
+void warnOfHiddenKeywords(const SourceLine& line, const Keywords& keywords, bool fails,
+                          std::vector<Finding>& findings) {
+    const std::vector<Lexeme> lexemes = scanLine(line.text, keywords);
+    const auto isWord = [](const Lexeme& lexeme) {
+        return lexeme.kind == Lexeme::Kind::Name || lexeme.kind == Lexeme::Kind::Keyword;
+    };
+    const auto touchesNext = [&](std::size_t index) {
+        const std::size_t end = lexemes[index].start + lexemes[index].length;
+        return index + 1 < lexemes.size() && isWord(lexemes[index]) && isWord(lexemes[index + 1]) &&
+               lexemes[index + 1].start == end && isLetter(line.text[end - 1]) && lexemes[index].meaning != "FN";
+    };
+    for (std::size_t first = 0, last = 0; first < lexemes.size(); first = ++last) {
+        while (touchesNext(last)) ++last;
+        const auto run = std::span(lexemes).subspan(first, last - first + 1);
+        const auto keyword = std::ranges::find(run, Lexeme::Kind::Keyword, &Lexeme::kind);
+        if (first == last || keyword == run.end()) continue;
+        const bool followsBlank = first > 1 && line.text[run.front().start - 1] == ' ';
+        const bool readsAsOneName = followsBlank && run.front().kind == Lexeme::Kind::Name;
+        if (!fails && !readsAsOneName) continue;
+        const std::string written =
+            line.text.substr(run.front().start, run.back().start + run.back().length - run.front().start);
+        findings.push_back({Finding::Severity::Warning, line.row, static_cast<int>(run.front().start) + 1,
+                            fmt::format("{} is not read as one name: it hides the keyword {}", upperCased(written),
+                                        keyword->meaning)});
+    }
+}
+
 }  // namespace
 
 std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Model& model) {
@@ -110,6 +139,14 @@ std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Model
     } catch (const ListingError& error) {
         findings.push_back({.row = error.row, .message = error.what()});
     }
+    std::ranges::stable_sort(findings, {}, &Finding::row);
+    std::vector<Finding> hidden;
+    for (const SourceLine& line : usable) {
+        const auto onRow = std::ranges::equal_range(findings, line.row, {}, &Finding::row);
+        const bool fails = std::ranges::find(onRow, Finding::Severity::Error, &Finding::severity) != onRow.end();
+        warnOfHiddenKeywords(line, keywords, fails, hidden);
+    }
+    findings.insert(findings.end(), hidden.begin(), hidden.end());
     warnOfCollidingNames(usable, keywords, findings);
     return findings;
 }

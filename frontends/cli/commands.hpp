@@ -7,6 +7,8 @@ namespace polybasic {
 // Each adds its subcommands to the program.
 void addWindowCommand(Command& program, char** argv);
 void addHeadlessCommands(Command& program);
+void addCompareCommand(Command& program);
+void addCheckCommand(Command& program);
 void addConvertCommand(Command& program);
 void addDiskCommand(Command& program);
 void addRomsCommand(Command& program);

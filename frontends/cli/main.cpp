@@ -6,6 +6,8 @@ int main(int argc, char** argv) {
     return Command::main(argc, argv, summary, [&](Command& program) {
         addWindowCommand(program, argv);
         addHeadlessCommands(program);
+        addCompareCommand(program);
+        addCheckCommand(program);
         addConvertCommand(program);
         addDiskCommand(program);
         addRomsCommand(program);

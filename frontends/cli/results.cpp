@@ -1,9 +1,8 @@
 #include "frontends/cli/results.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "core/base/text.hpp"
 #include "core/video/video_source.hpp"
+#include "frontends/cli/outcome_json.hpp"
 #include "machines/files/state_file.hpp"
 #include "machines/host/output_file.hpp"
 #include "machines/host/png.hpp"
@@ -12,18 +11,10 @@ namespace polybasic {
 namespace {
 
 std::string reportOf(const Machine& machine, const Outcome& outcome) {
-    nlohmann::ordered_json report{{"machine", machine.profile().id},
-                                  {"engine", nameOf(machine.engineKind())},
-                                  {"end", nameOf(outcome.end)},
-                                  {"error", nullptr},
-                                  {"machine_seconds", outcome.machineSeconds}};
-    if (const auto& error = outcome.error) {
-        report["error"] = {{"code", error->code}, {"message", error->message}, {"line", nullptr}};
-        if (error->line) report["error"]["line"] = *error->line;
-    }
+    Json report = jsonOfOutcome(machine.profile().id, machine.engineKind(), outcome);
     for (const Control& control : machine.controls())
         report[control.set ? "inputs" : "outputs"][control.name] = control.get();
-    return report.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
+    return textOf(report);
 }
 
 Picture finalPicture(const VideoSource& video, const Outcome& outcome) {

@@ -1,6 +1,7 @@
 #include "machines/files/listing.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include "core/base/text.hpp"
 #include "machines/files/plain_text.hpp"
@@ -42,11 +43,12 @@ bool isRule(std::u32string_view line) {
 
 SourceLine readNumberedLine(std::u32string_view line, const Language& language, int row) {
     std::string codes = encodeLine(line, &language, row);
-    codes.erase(0, codes.find_first_not_of(' '));
+    const std::size_t indent = std::min(codes.find_first_not_of(' '), codes.size());
+    codes.erase(0, indent);
     const bool endsInsideString = std::ranges::count(codes, '"') % 2 != 0;
     if (!endsInsideString) codes.erase(codes.find_last_not_of(' ') + 1);
     if (!codes.empty() && !isDigit(codes.front())) throw ListingError(row, "this line has no line number");
-    return {codes, row};
+    return {codes, row, static_cast<int>(indent)};
 }
 
 }  // namespace
@@ -95,6 +97,12 @@ std::vector<SourceLine> readListing(ByteView file, const Language& language, std
         }
     }
     return lines;
+}
+
+int lineNumberOf(const SourceLine& line) {
+    int number = 0;
+    std::from_chars(line.text.data(), line.text.data() + line.text.size(), number);
+    return number;
 }
 
 Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName,

@@ -13,6 +13,9 @@ std::string encodeLine(std::u32string_view line, const Language* language, int r
 /// A line that cannot be read throws a ListingError; or, if `findings` is given, is noted there and left out.
 std::vector<SourceLine> readListing(ByteView file, const Language& language, std::vector<Finding>* findings = nullptr);
 
+/// The number that it starts with; 0 if that is absurdly long.
+int lineNumberOf(const SourceLine& line);
+
 /// Reads and tokenises a listing. Throws an InputError that starts with `fileName` and the row.
 Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName,
                       std::vector<std::string>* warnings = nullptr);
