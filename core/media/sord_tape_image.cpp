@@ -105,7 +105,9 @@ Bytes SordTapeFormat::get(const Image& image, std::string_view name) const {
 }
 
 void SordTapeFormat::put(Image& image, std::string_view name, ByteView contents) const {
-    SordFile file{{SordHeader::Data}, {contents.begin(), contents.end()}};
+    SordFile file;
+    file.header.kind = SordHeader::Data;
+    file.contents.assign(contents.begin(), contents.end());
     if (isSordCas(contents)) {
         const std::vector<SordFile> files = filesOn(readSordCas(contents));
         if (files.size() != 1) refuse("a .cas file to be put on a tape has to hold one file, not {}", files.size());

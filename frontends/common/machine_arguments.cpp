@@ -47,7 +47,7 @@ void MachineArguments::describe(Command& command) {
     command.text("--cartridge", cartridge, "FILE", "ROM engine only: insert this cartridge");
     command.text("--serial", serial, "FILE|pty",
                  "Connect the serial port to a file, a terminal or a new pseudo-terminal");
-    command.text("--printer", printer, "FILE", "Print to a file");
+    command.text("--printer", printer, "FILE", "Print to a file; one named .png gets the printed page");
     command.texts("--set", inputs, "NAME=VALUE", "Set an input of the board, such as a pin");
     command.text("--load-state", loadState, "FILE", "Start from a saved state");
     command.amount("--speed", speed, "FACTOR", "Run at this multiple of the machine's own pace");

@@ -8,7 +8,10 @@
 #include <cstdlib>
 
 #include "core/base/error.hpp"
+#include "dialects/engine/glyphs.hpp"
 #include "frontends/common/command_line.hpp"
+#include "machines/host/output_file.hpp"
+#include "machines/host/png.hpp"
 
 namespace polybasic {
 namespace {
@@ -25,6 +28,11 @@ void makeRaw(const Descriptor& terminal) {
 StreamLink::StreamLink(ByteStream& stream, const std::string& path) : stream_(stream), path_(path) {
     if (path == "pty") {
         openPseudoTerminal();
+    } else if (fileExtension(path) == "png") {
+        Font font{};
+        drawGlyphs(font, "engine/ascii.glyphs");
+        page_.emplace(font);
+        savePage();
     } else {
         file_ = Descriptor(::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOCTTY | O_CLOEXEC, 0666));
         if (!file_.isOpen()) refuseFile("write", path);
@@ -39,7 +47,27 @@ StreamLink::StreamLink(ByteStream& stream, const std::string& path) : stream_(st
     stream.setSink([this](u8 byte) { outgoing_ += static_cast<char>(byte); });
 }
 
-StreamLink::~StreamLink() { stream_.setSink({}); }
+StreamLink::~StreamLink() {
+    stream_.setSink({});
+    if (!page_) return;
+    try {
+        feedPage();
+        if (pageUnsaved_) savePage();
+    } catch (const InputError& error) {
+        tell(error.what());
+    }
+}
+
+void StreamLink::feedPage() {
+    for (const char code : outgoing_) page_->print(low8(code));
+    pageUnsaved_ |= !outgoing_.empty();
+    outgoing_.clear();
+}
+
+void StreamLink::savePage() {
+    pageUnsaved_ = false;
+    writeFile(path_, encodePng(page_->picture()));
+}
 
 void StreamLink::openPseudoTerminal() {
     file_ = Descriptor(::posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
@@ -53,6 +81,14 @@ void StreamLink::openPseudoTerminal() {
 }
 
 void StreamLink::exchange() {
+    if (page_) {
+        // Encoding is slow, so the file is written only once the printer has been quiet for a while.
+        constexpr int quietExchanges = 50;
+        quietFor_ = outgoing_.empty() ? std::min(quietFor_ + 1, quietExchanges) : 0;
+        feedPage();
+        if (pageUnsaved_ && quietFor_ == quietExchanges) savePage();
+        return;
+    }
     while (!outgoing_.empty()) {
         const ssize_t count = ::write(file_.number(), outgoing_.data(), outgoing_.size());
         if (count < 0 && !twoWay_ && errno != EINTR) refuseFile("write", path_);

@@ -1,14 +1,16 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "core/io/byte_stream.hpp"
+#include "core/media/printed_page.hpp"
 #include "machines/host/files.hpp"
 
 namespace polybasic {
 
 /// Connects a serial port or a printer to the host: to a file, both ways to a terminal device, or, given the path
-/// "pty", both ways to a new pseudo-terminal whose name it tells.
+/// "pty", both ways to a new pseudo-terminal whose name it tells. A file named .png gets the page as printed.
 class StreamLink {
 public:
     StreamLink(ByteStream& stream, const std::string& path);
@@ -22,6 +24,8 @@ public:
 
 private:
     void openPseudoTerminal();
+    void feedPage();
+    void savePage();
 
     ByteStream& stream_;
     std::string path_;
@@ -31,6 +35,9 @@ private:
     bool twoWay_ = false;
     std::string outgoing_;
     std::string incoming_;
+    std::optional<PrintedPage> page_;
+    bool pageUnsaved_ = false;
+    int quietFor_ = 0;
 };
 
 }  // namespace polybasic

@@ -16,7 +16,7 @@ void resolveComputed(Interpreter& machine) {
     machine.charge(pace::searchByte * low16(value.type == basic::Type::String
                                                 ? machine.program.bytes().size()
                                                 : found.address - machine.program.start()));
-    machine.destination = &machine.code.statementAt(found);
+    machine.destination = found;
 }
 
 }  // namespace
@@ -185,8 +185,9 @@ std::optional<Place> Compiler::destination() {
 
 void Compiler::resolveDestination() {
     if (const std::optional<Place> known = destination()) {
-        act([](Interpreter& machine, const Op* op) { machine.destination = op->first.statement; }).first.statement =
-            builder.link(*known);
+        act([](Interpreter& machine, const Op* op) {
+            machine.destination = op->first.statement->place;
+        }).first.statement = builder.link(*known);
     }
 }
 

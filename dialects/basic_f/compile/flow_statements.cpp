@@ -14,7 +14,7 @@ void goToDestination(Compiler& compiler) {
     if (const std::optional<Place> known = compiler.destination()) {
         compiler.builder.goTo(*known);
     } else {
-        compiler.act([](Interpreter& machine) { return machine.enter(machine.destination); });
+        compiler.act([](Interpreter& machine) { return machine.enterDestination(); });
     }
     compiler.finished();
 }
@@ -26,7 +26,7 @@ void callDestination(Compiler& compiler) {
     compiler
         .act([](Interpreter& machine, const Op* op) {
             Flow::pushCall(machine, op->second.statement);
-            return machine.enter(machine.destination);
+            return machine.enterDestination();
         })
         .second.statement = compiler.builder.link(compiler.after());
 }
@@ -38,9 +38,8 @@ void restoreToDestination(Compiler& compiler) {
         return;
     }
     compiler.resolveDestination();
-    compiler.act([](Interpreter& machine) {
-        machine.workspace.setWord(at::dataPointer, machine.destination->place.address - 1);
-    });
+    compiler.act(
+        [](Interpreter& machine) { machine.workspace.setWord(at::dataPointer, machine.destination.address - 1); });
 }
 
 POLYBASIC_INLINE basic::Statement* leaveCall(Interpreter& machine) {
@@ -62,14 +61,19 @@ void compileReturn(Compiler& compiler) {
         compiler.act([](Interpreter& machine) { return machine.enter(leaveCall(machine)); });
         return;
     }
-    // A destination that is missing leaves the call open, so it is looked for first.
+    // A destination that is missing leaves the call open, so it is looked for first. The caller's line gets the blame.
     compiler.act([](Interpreter& machine) {
-        if (machine.control.callDepth() == 0) fail(Error::ReturnWithoutGosub);
+        const std::vector<basic::Frame>& frames = machine.control.frames();
+        const auto call =
+            std::ranges::find(frames.rbegin(), frames.rend(), basic::Frame::Kind::Gosub, &basic::Frame::kind);
+        if (call == frames.rend()) fail(Error::ReturnWithoutGosub);
+        machine.state.blamedLine = lineNumberOf(call->line);
     });
     compiler.resolveDestination();
     compiler.act([](Interpreter& machine) {
+        machine.state.blamedLine.reset();
         leaveCall(machine);
-        return machine.enter(machine.destination);
+        return machine.enterDestination();
     });
 }
 
@@ -96,19 +100,17 @@ void compileIf(Compiler& compiler) {
 
 void compileHandler(Compiler& compiler, bool forErrors) {
     compiler.expect(Token::Gosub);
-    if (compiler.peek() == Token::LineNumber && compiler.tokens.peek().number == 0) {
-        compiler.act([](Interpreter& machine) { machine.destination = nullptr; });
-    } else {
-        compiler.resolveDestination();
-    }
+    const bool none = compiler.peek() == Token::LineNumber && compiler.tokens.peek().number == 0;
+    if (none) compiler.take();
+    if (!none) compiler.resolveDestination();
     const auto install = [](Interpreter& machine, const Op* op) {
         RunState& state = machine.state;
         (op->number != 0 ? state.errorHandler : state.eventHandler) =
-            machine.destination == nullptr ? std::nullopt : std::optional(machine.destination->place);
+            op->first.bits != 0 ? std::nullopt : std::optional(machine.destination);
         state.traps.errors |= op->number != 0;
         machine.clock.demandAttention();
     };
-    compiler.act(install, forErrors ? 1 : 0);
+    compiler.act(install, forErrors ? 1 : 0).first.bits = none ? 1 : 0;
 }
 
 /// Only the destination that is chosen is looked at, so each is compiled at a place of its own.

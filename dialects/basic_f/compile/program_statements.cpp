@@ -136,7 +136,7 @@ void compileRun(Compiler& compiler) {
         return;
     }
     compiler.resolveDestination();
-    compiler.act([](Interpreter& machine) { return machine.jumpTo(machine.destination->place); });
+    compiler.act([](Interpreter& machine) { return machine.jumpTo(machine.destination); });
 }
 
 const Op* startNumbering(Interpreter& machine) {

@@ -62,7 +62,9 @@ bool KeyScanner::scan() {
         return repeats() && type(held);
     }
     const u8 key = highestKeyDown();
-    if (key == 0 && (held == 0 || --ram_[at::releaseCount] != 0)) return false;
+    if (key == 0 && held == 0) return false;
+    // A key counts as held, and goes on repeating, for a few frames after its release.
+    if (key == 0 && --ram_[at::releaseCount] != 0) return repeats() && type(held);
     held = key;
     ram_[at::releaseCount] = releaseFrames;
     ram_[at::delayCount] = ram_[at::repeatDelay];

@@ -10,10 +10,12 @@ constexpr u8 shiftKeys = 0x0C;
 
 u8& KeyBuffer::slot(unsigned index) const { return workspace_[low16(at::keyBuffer + (index & keyRingMask))]; }
 
+unsigned KeyBuffer::used() const { return (workspace_[at::keyPutIndex] - workspace_[at::keyGetIndex]) & keyRingMask; }
+
 void KeyBuffer::put(Key key) {
     u8& index = workspace_[at::keyPutIndex];
     const unsigned size = key.code < ' ' ? 2 : 1;
-    if (((workspace_[at::keyGetIndex] - index - 1U) & keyRingMask) < size) return;
+    if (used() + size > keyRingMask) return;
     slot(index) = key.code;
     if (size > 1) slot(index + 1U) = key.shifted ? shiftKeys : 0;
     index = (index + size) & keyRingMask;
@@ -24,7 +26,7 @@ std::optional<KeyBuffer::Key> KeyBuffer::take() {
     u8& index = workspace_[at::keyGetIndex];
     const u8 code = slot(index);
     const Key key{code, code < ' ' && (slot(index + 1U) & shiftKeys) != 0};
-    index = (index + (code < ' ' ? 2 : 1)) & keyRingMask;
+    index = (index + (code < ' ' && used() > 1 ? 2 : 1)) & keyRingMask;
     return key;
 }
 

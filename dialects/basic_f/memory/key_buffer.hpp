@@ -16,13 +16,14 @@ public:
 
     explicit KeyBuffer(Workspace workspace) : workspace_(workspace) {}
 
-    [[nodiscard]] bool empty() const { return workspace_[at::keyPutIndex] == workspace_[at::keyGetIndex]; }
+    [[nodiscard]] bool empty() const { return used() == 0; }
     void clear() { workspace_[at::keyPutIndex] = workspace_[at::keyGetIndex]; }
     /// A key that does not fit is lost.
     void put(Key key);
     std::optional<Key> take();
 
 private:
+    [[nodiscard]] unsigned used() const;
     [[nodiscard]] u8& slot(unsigned index) const;
 
     Workspace workspace_;

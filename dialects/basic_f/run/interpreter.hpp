@@ -55,8 +55,9 @@ public:
     Channels channels;
     RunState state;
     /// Where the destination that has just been worked out leads.
-    basic::Statement* destination = nullptr;
+    Place destination;
 
+    const Op* enterDestination() { return enter(&code.statementAt(destination)); }
     /// Writes to the console, whatever has become of channel 0.
     void say(std::string_view text, Speaker speaker = Speaker::System);
     /// Nothing while the line is not complete.

@@ -33,7 +33,7 @@ struct RunState {
     std::optional<basic::Place> continuation;
     u8 level = ProgramLevel;
     bool errorDue = false;
-    /// RENUM blames the line that it was reading.
+    /// Where an error is reported, if not in the line that is running.
     std::optional<u16> blamedLine;
 
     bool tracing = false;

@@ -196,7 +196,7 @@ void Pages::setBackdrop(u8 colour) {
 }
 
 void Pages::setMagnification(u8 size) {
-    const unsigned pixels = 8U << (size & 1) << (size >> 1);
+    const unsigned pixels = 8U << (size & 1) << (size >> 1 & 1);
     ram_[at::spriteAndDrawMode] = low8(size << 6 | pixels | (ram_[at::spriteAndDrawMode] & 7));
     if (shownPage() == writtenPage()) writeRegisters();
 }
