@@ -8,3 +8,13 @@ target_compile_definitions(polybasic_frontend PRIVATE POLYBASIC_VERSION="${PROJE
 add_executable(polybasic)
 polybasic_sources(polybasic cli)
 target_link_libraries(polybasic PRIVATE polybasic_frontend nlohmann_json::nlohmann_json)
+
+if(POLYBASIC_GUI)
+    pkg_check_modules(WINDOW REQUIRED IMPORTED_TARGET imgui sdl2 stb gl)
+    add_executable(polybasic-gui)
+    polybasic_sources(polybasic-gui gui)
+    polybasic_embed(polybasic-gui exampleFiles ${PROJECT_SOURCE_DIR}/examples/*.bas)
+    polybasic_embed(polybasic-gui keywordFiles ${PROJECT_SOURCE_DIR}/docs/keywords/*.md)
+    target_link_libraries(polybasic-gui PRIVATE polybasic_frontend PkgConfig::WINDOW)
+    target_compile_definitions(polybasic-gui PRIVATE POLYBASIC_VERSION="${PROJECT_VERSION}")
+endif()

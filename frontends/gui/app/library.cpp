@@ -1,0 +1,80 @@
+#include "frontends/gui/app/library.hpp"
+
+#include <algorithm>
+
+#include "core/base/embedded_file.hpp"
+#include "core/base/text.hpp"
+#include "machines/host/files.hpp"
+#include "machines/profile/profile.hpp"
+
+namespace polybasic {
+std::span<const EmbeddedFile> exampleFiles();
+std::span<const EmbeddedFile> keywordFiles();
+}  // namespace polybasic
+
+namespace polybasic::gui {
+namespace {
+
+/// The family's name, and the ids of its machines.
+std::vector<std::string> namesOf(const Language& language) {
+    std::vector<std::string> names{std::string(language.family())};
+    for (const Profile& profile : Profile::shipped()) {
+        if (profile.language != nullptr && profile.language->family() == language.family()) names.push_back(profile.id);
+    }
+    return names;
+}
+
+bool isAmongNames(std::string_view name, const std::vector<std::string>& names) {
+    return std::ranges::any_of(names, [&](const std::string& known) { return known.starts_with(name); });
+}
+
+std::vector<Example> examplesIn(const std::vector<std::string>& folders) {
+    std::vector<Example> found;
+    for (const EmbeddedFile& file : exampleFiles()) {
+        const std::vector<std::string_view> parts = split(file.name, '/');
+        const std::string_view folder = parts[parts.size() - 2];
+        if (!isAmongNames(folder, folders)) continue;
+        const std::string_view firstLine = file.contents.substr(0, file.contents.find('\n'));
+        const std::size_t remark = upperCased(firstLine).find("REM ");
+        const std::string_view description = remark == std::string::npos ? "" : firstLine.substr(remark + 4);
+        found.push_back(
+            {std::string(folder), fileStem(std::string(file.name)), std::string(description), file.contents});
+    }
+    return found;
+}
+
+/// The cells of a row of a Markdown table, without their marks.
+std::vector<std::string> cellsOf(std::string_view row) {
+    std::vector<std::string> cells;
+    for (std::size_t at = 0; at < row.size(); ++at) {
+        if (row[at] == '|') {
+            cells.emplace_back();
+        } else if (row[at] != '`') {
+            cells.back() += row[row.substr(at).starts_with("\\|") ? ++at : at];
+        }
+    }
+    for (std::string& cell : cells) cell = std::string(trimmed(cell));
+    return cells;
+}
+
+}  // namespace
+
+std::vector<Example> examplesFor(const Language& language) { return examplesIn(namesOf(language)); }
+
+std::vector<Example> comparisonExamples() { return examplesIn({"compare"}); }
+
+std::vector<KeywordEntry> keywordReference(const Language& language) {
+    const std::vector<std::string> names = namesOf(language);
+    std::vector<KeywordEntry> entries;
+    for (const EmbeddedFile& file : keywordFiles()) {
+        if (!isAmongNames(fileStem(std::string(file.name)), names)) continue;
+        for (const std::string_view row : split(file.contents, '\n')) {
+            if (!row.starts_with("| `")) continue;
+            const std::vector<std::string> cells = cellsOf(row);
+            if (cells.size() >= 3) entries.push_back({cells[0], cells[1], cells[2]});
+        }
+    }
+    return entries;
+}
+
+}  // namespace polybasic::gui

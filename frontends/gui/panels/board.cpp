@@ -1,0 +1,70 @@
+#include <bit>
+
+#include "frontends/gui/panels/panel.hpp"
+
+namespace polybasic::gui {
+namespace {
+
+class BoardPanel final : public Panel {
+public:
+    explicit BoardPanel(Desk& owner) : Panel(owner), controls_(machine.controls()) {}
+
+    [[nodiscard]] bool applies() const override { return !controls_.empty(); }
+
+    void draw() override {
+        for (const Control& control : controls_) {
+            ImGui::PushID(&control);
+            ImGui::AlignTextToFramePadding();
+            label(control.name, control.set ? colour::text : colour::dim);
+            ImGui::SameLine(ems(7.5F));
+            const bool isLines = control.maximum == 1 || control.maximum == 0xFF || control.maximum == 0xFFFF;
+            isLines ? drawLines(control) : drawLevel(control);
+            ImGui::PopID();
+        }
+    }
+
+private:
+    void set(const Control& control, u32 value) {
+        control.set(value);
+        debugger.timeline().touch();
+    }
+
+    /// Inputs are square switches, and outputs round lamps; the highest line is on the left.
+    void drawLines(const Control& control) {
+        const u32 value = control.get();
+        const float size = ImGui::GetFrameHeight();
+        const auto count = static_cast<unsigned>(std::popcount(control.maximum));
+        for (unsigned line = count; line-- > 0;) {
+            ImGui::PushID(static_cast<int>(line));
+            if (ImGui::InvisibleButton("line", {size * 0.85F, size}) && control.set) set(control, value ^ 1U << line);
+            ImGui::PopID();
+            tip(fmt::format("Line {}: {}", line, bit(value, line) ? 1 : 0));
+            landmark(fmt::format("{} {}", control.name, line));
+            const ImVec2 centre = ImGui::GetItemRectMin() + ImVec2{size * 0.42F, size / 2}, half{size / 3, size / 3};
+            const ImU32 ink = !bit(value, line) ? colour::hovered : control.set ? colour::blue : colour::red;
+            ImGui::GetWindowDrawList()->AddRectFilled(centre - half, centre + half, ink, control.set ? 2 : half.x);
+            if (line % 8 != 0) ImGui::SameLine(0, 0);
+            if (line % 8 == 0 && line != 0) ImGui::SetCursorPosX(ems(7.5F));
+        }
+    }
+
+    void drawLevel(const Control& control) {
+        u32 value = control.get();
+        const u32 lowest = 0;
+        ImGui::SetNextItemWidth(-1);
+        ImGui::BeginDisabled(!control.set);
+        if (ImGui::SliderScalar("##level", ImGuiDataType_U32, &value, &lowest, &control.maximum, nullptr,
+                                ImGuiSliderFlags_AlwaysClamp))
+            set(control, value);
+        ImGui::EndDisabled();
+        landmark(control.name);
+    }
+
+    std::vector<Control> controls_;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> makeBoardPanel(Desk& desk) { return std::make_unique<BoardPanel>(desk); }
+
+}  // namespace polybasic::gui

@@ -1,0 +1,123 @@
+#include <future>
+
+#include "core/base/text.hpp"
+#include "frontends/gui/app/agreement.hpp"
+#include "frontends/gui/app/run_actions.hpp"
+#include "frontends/gui/panels/group_inks.hpp"
+#include "frontends/gui/panels/panel.hpp"
+#include "machines/compare/comparison.hpp"
+
+namespace polybasic::gui {
+namespace {
+
+/// Where the live machines' outputs part; and, from a traced run of the same text, the line and values that cause it.
+class DifferencesPanel final : public Panel {
+public:
+    using Panel::Panel;
+
+    void draw() override {
+        const std::vector<Station*> stations = desk.active();
+        if (stations.size() < 2) return paragraph("Choose at least two machines.");
+        const std::string text = stations.front()->document.buffer().text();
+        if (text.empty())
+            return paragraph("Write a program, and press F5 to run it on every machine, or F10 to step them together.");
+        trace(stations, text);
+        const Agreement agreement(stations);
+        drawVerdict(agreement.likeness);
+        for (std::size_t group = 0; group < agreement.groups.size(); ++group) drawGroup(stations, agreement, group);
+        if (traced_) drawDivergence(*traced_);
+    }
+
+private:
+    void trace(const std::vector<Station*>& stations, const std::string& text) {
+        if (pending_.valid()) {
+            if (pending_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+            traced_ = pending_.get();
+        }
+        std::vector<Contender> contenders;
+        std::string subject = text;
+        for (const Station* each : stations) {
+            contenders.push_back({each->machine().profile(), each->model.engine, each->title()});
+            subject += each->title();
+        }
+        if (subject == subject_) return;
+        subject_ = subject;
+        traced_.reset();
+        pending_ = std::async(std::launch::async, [text, contenders]() -> std::optional<Comparison> {
+            constexpr double tracedSeconds = 20;
+            try {
+                return compare(asBytes(text), "the program", contenders,
+                               {.timeLimit = tracedSeconds, .answer = [](std::size_t) { return std::nullopt; }});
+            } catch (const InputError&) {
+                // The editor shows why no machine takes the text.
+                return std::nullopt;
+            }
+        });
+    }
+
+    static void drawVerdict(Likeness likeness) {
+        constexpr std::array verdicts{"The machines agree.", "The outputs differ only in spacing.",
+                                      "The outputs differ only in how numbers are written.", "The machines differ."};
+        label(verdicts[static_cast<std::size_t>(likeness)], likeness == Likeness::Same    ? colour::green
+                                                            : likeness == Likeness::Value ? colour::red
+                                                                                          : colour::amber);
+        landmark(fmt::format("verdict {}", nameOf(likeness)));
+    }
+
+    static void drawGroup(const std::vector<Station*>& stations, const Agreement& agreement, std::size_t group) {
+        if (agreement.groups.size() == 1) return;
+        std::vector<std::string> names;
+        for (const std::size_t index : agreement.groups[group]) names.push_back(stations[index]->title());
+        const Station& leader = *stations[agreement.groups[group].front()];
+        ImGui::BeginGroup();
+        ImGui::PushTextWrapPos(ems(11));
+        label(joined(names, ", "), inkOfGroup(group));
+        ImGui::PopTextWrapPos();
+        ImGui::EndGroup();
+        ImGui::SameLine(ems(11.5F));
+        ImGui::BeginGroup();
+        if (agreement.firstDifference) drawExcerpt(visibleRows(leader.live.output()), *agreement.firstDifference);
+        if (const auto& error = leader.live.error())
+            paragraph(error->line ? fmt::format("{} in line {}", error->message, *error->line) : error->message,
+                      colour::red);
+        ImGui::EndGroup();
+    }
+
+    static void drawExcerpt(const std::vector<std::string>& rows, TextPosition position) {
+        if (position.row >= rows.size()) return label("prints no more", colour::dim);
+        constexpr std::size_t lead = 12;
+        const Monospace font;
+        const std::u32string row = fromUtf8(rows[position.row]).value_or(U"");
+        const std::size_t start = std::min(position.column - std::min(position.column, lead), row.size());
+        const ImVec2 mark = ImGui::GetCursorScreenPos() + ImVec2{times(position.column - start, font.width), 0};
+        ImGui::GetWindowDrawList()->AddRectFilled(mark, mark + ImVec2{font.width, ems(1)},
+                                                  colour::faded(colour::red, 110));
+        label(toUtf8(row.substr(start)));
+    }
+
+    void drawDivergence(const Comparison& comparison) {
+        if (!comparison.divergence) return;
+        const Divergence& divergence = *comparison.divergence;
+        ImGui::Separator();
+        const std::string subject = divergence.variable.empty() ? "The flow" : divergence.variable;
+        if (ImGui::Selectable(fmt::format("{} first differs after line {}:", subject, divergence.line).c_str()))
+            showLine(desk, divergence.line);
+        landmark(fmt::format("divergence {} {}", divergence.line, divergence.variable));
+        for (std::size_t index = 0; index < divergence.values.size(); ++index) {
+            label(comparison.runs[comparison.traced[index]].label, colour::dim);
+            ImGui::SameLine(ems(11.5F));
+            const Monospace font;
+            label(divergence.values[index]);
+        }
+    }
+
+    std::string subject_;
+    std::future<std::optional<Comparison>> pending_;
+    std::optional<Comparison> traced_;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> makeDifferencesPanel(Desk& desk) { return std::make_unique<DifferencesPanel>(desk); }
+
+}  // namespace polybasic::gui

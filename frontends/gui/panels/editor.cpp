@@ -1,0 +1,195 @@
+#include <SDL_keycode.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/base/text.hpp"
+#include "frontends/gui/app/library.hpp"
+#include "frontends/gui/input/editor_keys.hpp"
+#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/panels/program_view.hpp"
+#include "machines/debug/expression.hpp"
+
+namespace polybasic::gui {
+namespace {
+
+class EditorPanel final : public BasicPanel {
+public:
+    explicit EditorPanel(Desk& owner) : BasicPanel(owner), document_(station.document), buffer_(document_.buffer()) {
+        if (station.language() != nullptr) reference_ = keywordReference(*station.language());
+    }
+
+    std::string caption(const std::string& /*name*/) override {
+        return document_.title() + (document_.unsaved() ? " *" : "");
+    }
+
+    void draw() override {
+        const bool focused = holdsFocus(Focus::Editor);
+        if (document_.diverged()) drawDivergence();
+        if (finding_) drawFindField();
+        ImGui::PushStyleColor(ImGuiCol_ChildBg, colour::backdrop);
+        ImGui::BeginChild("text", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);
+        ImGui::PopStyleColor();
+        const std::string hint = drawProgram(focused);
+        if (!hint.empty()) tip(hint);
+        ImGui::EndChild();
+    }
+
+private:
+    void drawDivergence() {
+        ImGui::AlignTextToFramePadding();
+        label("The machine's program has changed too.", colour::amber);
+        sameLineIfRoom("Take the machine's");
+        if (choiceButton("Take the machine's", false)) document_.takeMachineProgram();
+    }
+
+    void drawFindField() {
+        if (std::exchange(findWantsFocus_, false)) ImGui::SetKeyboardFocusHere();
+        if (entryField("Find", wanted_, -ems(2.2F))) {
+            if (!buffer_.find(wanted_)) desk.notify(fmt::format("The program has no \"{}\"", wanted_));
+            findWantsFocus_ = true;
+            rowToShow_ = buffer_.caret().row;
+        }
+        ImGui::SameLine();
+        if (removeButton() || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) finding_ = false;
+    }
+
+    /// Gives what there is to say about the place under the mouse.
+    std::string drawProgram(bool focused) {
+        const Monospace font;
+        const ProgramView view(desk, findings_.current(desk, ImGui::GetTime()), font.width);
+        const int pageRows = static_cast<int>(ImGui::GetWindowHeight() / view.rowHeight);
+        if (desk.focus == Focus::Editor) takeStrokes(pageRows);
+        followRequests();
+
+        std::size_t longest = 0;
+        for (const std::u32string& row : buffer_.rows()) longest = std::max(longest, row.size());
+        const auto rowCount = static_cast<int>(buffer_.rows().size());
+        const ImVec2 room = ImGui::GetContentRegionAvail(), corner = ImGui::GetWindowPos();
+        ImGui::InvisibleButton("text", {std::max(room.x, view.marginWidth + times(longest + 2, font.width)),
+                                        std::max(room.y, times(rowCount, view.rowHeight))});
+        landmark("editor");
+        const std::string hint = takeMouse(view);
+        scroll(view);
+
+        ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + ImVec2{view.marginWidth, ImGui::GetWindowHeight()},
+                                                  colour::panel);
+        const int top = std::max(view.positionAt(corner).row, 0);
+        for (int row = top; row < std::min(top + pageRows + 2, rowCount); ++row) view.drawRow(row);
+        if (rowCount == 1 && longest == 0)
+            drawText(view.cornerOf({0, 1}) + ImVec2{0, 2}, colour::dim, "Write numbered lines here. F5 runs them.");
+        if (focused) view.drawCaret();
+        return hint;
+    }
+
+    void takeStrokes(int pageRows) {
+        for (const Stroke& stroke : desk.strokes) {
+            if (stroke.control && stroke.key == SDLK_f) finding_ = findWantsFocus_ = true;
+            if (stroke.key == SDLK_ESCAPE) desk.focus = Focus::Machine;
+            const auto before = std::pair(buffer_.caret(), buffer_.revision());
+            applyStroke(buffer_, stroke, pageRows);
+            caretMoved_ = caretMoved_ || before != std::pair(buffer_.caret(), buffer_.revision());
+        }
+    }
+
+    void followRequests() {
+        if (desk.wantedPosition) {
+            buffer_.moveTo(*std::exchange(desk.wantedPosition, std::nullopt));
+            rowToShow_ = buffer_.caret().row;
+        }
+        if (desk.active().empty()) return;
+        Station& leader = *desk.active().front();
+        const std::optional<BasicError>& error = leader.live.error();
+        const std::optional<int> line = leader.debugger().paused() ? leader.debugger().place().line
+                                        : error                    ? error->line
+                                                                   : std::nullopt;
+        const std::pair event(leader.debugger().pauseCount(), line);
+        if (std::exchange(followed_, event) == event || !line) return;
+        rowToShow_ = document_.rowOf(*line);
+        if (rowToShow_ && desk.focus != Focus::Editor) buffer_.moveTo({*rowToShow_, 0});
+    }
+
+    void scroll(const ProgramView& view) {
+        const ImVec2 corner = ImGui::GetWindowPos(), size = ImGui::GetWindowSize() - ImVec2{ems(2), 2 * view.rowHeight};
+        if (const std::optional<int> row = std::exchange(rowToShow_, std::nullopt)) {
+            const float y = view.cornerOf({*row, 0}).y - corner.y;
+            if (y < 0 || y > size.y) ImGui::SetScrollY(ImGui::GetScrollY() + y - size.y / 2);
+        }
+        if (!std::exchange(caretMoved_, false)) return;
+        const ImVec2 place = view.cornerOf(buffer_.caret()) - corner;
+        const auto excess = [](float value, float low, float high) {
+            return value < low ? value - low : std::max(value - high, 0.0F);
+        };
+        ImGui::SetScrollX(ImGui::GetScrollX() + excess(place.x, view.marginWidth + ems(2), size.x));
+        ImGui::SetScrollY(ImGui::GetScrollY() + excess(place.y, 0, size.y));
+    }
+
+    std::string takeMouse(const ProgramView& view) {
+        if (!ImGui::IsItemHovered() && !ImGui::IsItemActive()) return {};
+        const TextBuffer::Position position = view.positionAt(ImGui::GetMousePos());
+        const bool onRow = position.row >= 0 && position.row < std::ssize(buffer_.rows());
+        if (view.inMargin(ImGui::IsItemActive() ? ImGui::GetIO().MouseClickedPos[0] : ImGui::GetMousePos())) {
+            const std::optional<int> line = onRow ? document_.lineAt(position.row) : std::nullopt;
+            if (line && ImGui::IsItemActivated()) StopRules::toggle(debugger.rules().lines, *line);
+            const std::string remarks = onRow ? view.remarksOn(position.row) : "";
+            return remarks.empty() && line ? "Click for a breakpoint (F9)" : remarks;
+        }
+        ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
+        if (ImGui::IsItemActivated() || (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left))) {
+            buffer_.moveTo(position, !ImGui::IsItemActivated() || ImGui::GetIO().KeyShift);
+            caretMoved_ = !ImGui::IsItemActivated();
+        }
+        if (!onRow || (ImGui::IsItemActive() && !ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left))) return {};
+        if (position.column > std::ssize(buffer_.rows()[position.row]) + 1) return view.remarksOn(position.row);
+        return pointAtWord({position.row, view.positionAt(ImGui::GetMousePos() - ImVec2{ems(0.27F), 0}).column});
+    }
+
+    std::string pointAtWord(TextBuffer::Position position) {
+        const std::u32string& row = buffer_.rows()[position.row];
+        for (const Lexeme& lexeme : scanRow(row, *station.language())) {
+            if (static_cast<std::size_t>(position.column) - lexeme.start >= lexeme.length || lexeme.start >= row.size())
+                continue;
+            if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
+                buffer_.moveTo({position.row, static_cast<int>(lexeme.start)});
+                buffer_.moveTo({position.row, static_cast<int>(lexeme.start + lexeme.length)}, true);
+                if (lexeme.kind == Lexeme::Kind::Keyword) desk.wantedKeyword = lexeme.meaning;
+            }
+            return explain(lexeme, row.substr(lexeme.start));
+        }
+        return {};
+    }
+
+    [[nodiscard]] std::string explain(const Lexeme& lexeme, const std::u32string& rest) const {
+        if (lexeme.kind == Lexeme::Kind::Keyword) {
+            const auto entry = std::ranges::find(reference_, lexeme.meaning, &KeywordEntry::keyword);
+            return entry == reference_.end() ? "" : entry->syntax + "\n" + entry->meaning;
+        }
+        if (lexeme.kind != Lexeme::Kind::Name) return {};
+        const bool isElement =
+            rest.size() > lexeme.length && rest[lexeme.length] == U'(' && rest.find(U')') != std::u32string::npos;
+        const std::string name = toUtf8(rest.substr(0, isElement ? rest.find(U')') + 1 : lexeme.length));
+        std::vector<std::string> values;
+        for (const Station* each : desk.active())
+            values.push_back(fmt::format("{}{} = {}", each == &station ? "" : each->title() + ": ", name,
+                                         watchedValue(name, each->machine())));
+        return joined(values, "\n");
+    }
+
+    Document& document_;
+    TextBuffer& buffer_;
+    Findings findings_;
+    std::vector<KeywordEntry> reference_;
+    /// The pause and the line that were last brought into view.
+    std::pair<u64, std::optional<int>> followed_;
+    std::optional<int> rowToShow_;
+    bool caretMoved_ = false;
+    std::string wanted_;
+    bool finding_ = false;
+    bool findWantsFocus_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> makeEditorPanel(Desk& desk) { return std::make_unique<EditorPanel>(desk); }
+
+}  // namespace polybasic::gui

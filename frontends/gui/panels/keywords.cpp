@@ -1,0 +1,59 @@
+#include <algorithm>
+#include <utility>
+
+#include "core/base/text.hpp"
+#include "frontends/gui/app/library.hpp"
+#include "frontends/gui/panels/panel.hpp"
+
+namespace polybasic::gui {
+namespace {
+
+class KeywordsPanel final : public BasicPanel {
+public:
+    explicit KeywordsPanel(Desk& owner) : BasicPanel(owner) {
+        if (station.language() == nullptr) return;
+        entries_ = keywordReference(*station.language());
+        for (const Quirk& quirk : station.language()->quirks()) {
+            entries_.push_back({"", fmt::format("Firmware bug: {}", quirk.name),
+                                fmt::format("{} With bugs fixed: {}", quirk.firmware, quirk.fixed)});
+        }
+    }
+
+    void draw() override {
+        if (!desk.wantedKeyword.empty()) filter_ = std::exchange(desk.wantedKeyword, "");
+        entryField("Find a keyword", filter_, -1);
+        ImGui::BeginChild("entries");
+        const std::string wanted = upperCased(trimmed(filter_));
+        const auto named = [&](const KeywordEntry& entry) { return entry.keyword.starts_with(wanted); };
+        for (const KeywordEntry& entry : entries_) {
+            if (named(entry)) drawEntry(entry);
+        }
+        for (const KeywordEntry& entry : entries_) {
+            if (!named(entry) && upperCased(entry.syntax + entry.meaning).find(wanted) != std::string::npos)
+                drawEntry(entry);
+        }
+        ImGui::EndChild();
+    }
+
+private:
+    static void drawEntry(const KeywordEntry& entry) {
+        {
+            const Monospace font;
+            paragraph(entry.syntax, entry.keyword.empty() ? colour::amber : colour::blue);
+            landmark("keyword " + entry.keyword);
+        }
+        ImGui::Indent();
+        paragraph(entry.meaning, colour::text);
+        ImGui::Unindent();
+        ImGui::Spacing();
+    }
+
+    std::vector<KeywordEntry> entries_;
+    std::string filter_;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> makeKeywordsPanel(Desk& desk) { return std::make_unique<KeywordsPanel>(desk); }
+
+}  // namespace polybasic::gui

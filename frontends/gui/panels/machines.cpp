@@ -1,0 +1,114 @@
+#include <algorithm>
+#include <cmath>
+
+#include "frontends/gui/app/agreement.hpp"
+#include "frontends/gui/host/texture.hpp"
+#include "frontends/gui/panels/group_inks.hpp"
+#include "frontends/gui/panels/panel.hpp"
+
+namespace polybasic::gui {
+namespace {
+
+/// The compared machines, tiled and live.
+class MachinesPanel final : public Panel {
+public:
+    using Panel::Panel;
+
+    void draw() override {
+        holdsFocus(Focus::Machine);
+        drawPicker();
+        const std::vector<Station*> stations = desk.active();
+        if (stations.empty()) return;
+        while (textures_.size() < stations.size()) textures_.emplace_back();
+
+        const ImVec2 origin = ImGui::GetCursorScreenPos(), room = ImGui::GetContentRegionAvail();
+        const std::size_t columns = bestColumns(stations.size(), room),
+                          rows = (stations.size() + columns - 1) / columns;
+        const float gap = std::round(ems(0.4F));
+        const ImVec2 pitch{std::floor((room.x + gap) / static_cast<float>(columns)),
+                           std::floor((room.y + gap) / static_cast<float>(rows))};
+        const Agreement agreement(stations);
+        for (std::size_t index = 0; index < stations.size(); ++index) {
+            const ImVec2 corner = origin + ImVec2{times(index % columns, pitch.x), times(index / columns, pitch.y)};
+            drawTile(*stations[index], textures_[index], corner, pitch - ImVec2{gap, gap},
+                     inkOfGroup(agreement.groupOf(index)));
+        }
+    }
+
+private:
+    /// The number that makes the pictures largest.
+    static std::size_t bestColumns(std::size_t count, ImVec2 room) {
+        std::size_t best = 1;
+        float bestWidth = 0;
+        for (std::size_t columns = 1; columns <= count; ++columns) {
+            const std::size_t rows = (count + columns - 1) / columns;
+            const float width =
+                std::min(room.x / static_cast<float>(columns), room.y / static_cast<float>(rows) * 4 / 3);
+            if (width > bestWidth) best = columns;
+            bestWidth = std::max(bestWidth, width);
+        }
+        return best;
+    }
+
+    void drawPicker() {
+        if (choiceButton("Choose machines...", false)) ImGui::OpenPopup("machines");
+        ImGui::SameLine();
+        label("Frames of one colour have printed the same.", colour::dim);
+        if (!ImGui::BeginPopup("machines")) return;
+        for (const Desk::Choice& choice : desk.choices()) {
+            if (choice.profile.language == nullptr) continue;
+            ImGui::PushID(&choice);
+            ImGui::AlignTextToFramePadding();
+            label(choice.profile.name);
+            for (const EngineKind engine : {EngineKind::Native, EngineKind::Rom}) {
+                const Model model{choice.machine, engine};
+                bool compared = std::ranges::count(desk.compared(), model, &Station::model) > 0;
+                ImGui::SameLine(ems(engine == EngineKind::Native ? 14 : 20));
+                ImGui::BeginDisabled(engine == EngineKind::Rom && !choice.hasFirmware);
+                if (ImGui::Checkbox(engine == EngineKind::Native ? "Native" : "ROM", &compared))
+                    desk.later([this, model, compared] { desk.setCompared(model, compared); });
+                ImGui::EndDisabled();
+                landmark(fmt::format("compare {}:{}", choice.machine, nameOf(engine)));
+            }
+            ImGui::PopID();
+        }
+        ImGui::EndPopup();
+    }
+
+    static std::pair<std::string, ImU32> stateOf(Station& each) {
+        const std::optional<int> line = each.debugger().place().line;
+        if (each.debugger().paused()) return {line ? fmt::format("paused in line {}", *line) : "paused", colour::amber};
+        if (const auto& error = each.live.error())
+            return {error->line ? fmt::format("error in line {}", *error->line) : "error", colour::red};
+        if (each.machine().engine().waiting() == Waiting::Answer) return {"waiting for an answer", colour::cyan};
+        return {isUnderWay(each) ? "running" : "ready", colour::dim};
+    }
+
+    static void drawTile(Station& each, Texture& texture, ImVec2 corner, ImVec2 size, ImU32 ink) {
+        ImDrawList& canvas = *ImGui::GetWindowDrawList();
+        const ImVec2 padding = ImGui::GetStyle().FramePadding;
+        const float heading = ImGui::GetFrameHeight();
+        canvas.AddRectFilled(corner, corner + size, colour::rgb(0));
+        canvas.AddRect(corner, corner + size, ink);
+        canvas.PushClipRect(corner, corner + size, true);
+        drawText(corner + padding, ink, each.title());
+        const auto [state, stateInk] = stateOf(each);
+        drawText(corner + padding + ImVec2{ImGui::CalcTextSize(each.title().c_str()).x + ems(1), 0}, stateInk, state);
+        canvas.PopClipRect();
+
+        const ImVec2 room = size - ImVec2{4, heading + 2};
+        const ImVec2 shown = fittedSize(each.picture(), room, false);
+        ImGui::SetCursorScreenPos(
+            corner + ImVec2{2 + std::floor((room.x - shown.x) / 2), heading + std::floor((room.y - shown.y) / 2)});
+        texture.show(each.picture(), shown);
+        landmark("tile " + each.model.machine);
+    }
+
+    std::deque<Texture> textures_;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> makeMachinesPanel(Desk& desk) { return std::make_unique<MachinesPanel>(desk); }
+
+}  // namespace polybasic::gui

@@ -1,0 +1,117 @@
+#include "core/base/text.hpp"
+#include "frontends/gui/app/default_media.hpp"
+#include "frontends/gui/app/file_actions.hpp"
+#include "frontends/gui/panels/panel.hpp"
+
+namespace polybasic::gui {
+namespace {
+
+class MediaPanel final : public Panel {
+    using Status = MediaBay::Status;
+
+public:
+    using Panel::Panel;
+
+    [[nodiscard]] bool applies() const override { return !machine.profile().media.empty(); }
+
+    void draw() override {
+        for (const Status& status : machine.media().statuses()) {
+            ImGui::PushID(status.slot.name.c_str());
+            label(status.slot.name, colour::blue);
+            ImGui::SameLine();
+            paragraph(describe(status), status.unsaved && status.path.empty() ? colour::amber : colour::text);
+            tip(withoutControls(status.path));
+            drawButtons(status);
+            drawFiles(status);
+            ImGui::Spacing();
+            ImGui::Separator();
+            ImGui::PopID();
+        }
+    }
+
+private:
+    struct Catalogue {
+        std::string stamp;
+        std::vector<FileEntry> files;
+    };
+
+    [[nodiscard]] std::string describe(const Status& status) const {
+        if (!status.filled) return "empty";
+        if (status.path.empty()) return status.unsaved ? "in memory only, and written to" : "in memory only";
+        if (status.path == defaultMediumPath(station, status)) return "the machine's own, kept between starts";
+        return withoutControls(status.path.substr(status.path.rfind('/') + 1)) +
+               (status.writeProtected ? " (write-protected)" : "");
+    }
+
+    void change(const std::string& slot, const Deed& deed) {
+        replaceMedium(desk, slot, [this, slot, deed] {
+            deed();
+            std::erase(station.defaultSlots, slot);
+            debugger.timeline().touch();
+        });
+    }
+
+    void drawButtons(const Status& status) {
+        const std::string slot = status.slot.name;
+        if (choiceButton("Insert...", false)) {
+            const auto purpose = status.takesFolder ? FileRequest::Purpose::Folder : FileRequest::Purpose::ReadOrCreate;
+            desk.chooseFile({status.takesFolder ? "Choose a folder" : "Insert an image, or name a new one", purpose, "",
+                             [this, slot](const std::string& path) {
+                                 change(slot, [this, slot, path] { machine.media().attach(slot, path); });
+                             }});
+        }
+        sameLineIfRoom("Eject");
+        ImGui::BeginDisabled(!status.filled);
+        if (choiceButton("Eject", false))
+            desk.later([this, slot] { change(slot, [this, slot] { machine.media().eject(slot); }); });
+        if (!status.takesFolder) {
+            sameLineIfRoom("Save as...");
+            if (choiceButton("Save as...", false)) desk.later([this, slot] { saveMedium(desk, station, slot); });
+        }
+        ImGui::EndDisabled();
+        if (status.takesFolder || !status.slot.startsBlank || status.path == defaultMediumPath(station, status)) return;
+        sameLineIfRoom("Its own");
+        if (!choiceButton("Its own", false)) return;
+        desk.later([this, slot] {
+            replaceMedium(desk, slot, [this, slot] {
+                station.defaultSlots.push_back(slot);
+                takeDefaultMedia(desk);
+            });
+        });
+    }
+
+    void drawFiles(const Status& status) {
+        const Drive* drive = machine.board().find<Drive>(status.slot.device);
+        if (drive == nullptr || status.slot.format == nullptr || !status.filled) return;
+        Catalogue& known = catalogues_[status.slot.name];
+        if (const std::string stamp = fmt::format("{} {}", drive->writeCount(), status.path); stamp != known.stamp) {
+            known = {stamp};
+            try {
+                known.files = status.slot.format->list(drive->contents().value_or(Image()));
+            } catch (const InputError&) {
+                // A medium that is unformatted, or is being written, has no files to show.
+            }
+        }
+        const Monospace font;
+        for (const FileEntry& file : known.files) {
+            ImGui::PushID(&file);
+            const bool runs =
+                file.runnable && station.language() != nullptr && status.slot.name.find('_') == std::string::npos;
+            ImGui::BeginDisabled(!runs);
+            if (ImGui::SmallButton("Run"))
+                station.live.launch({std::nullopt, station.language()->runCommands(&file, status.slot.isTape())});
+            ImGui::EndDisabled();
+            ImGui::SameLine();
+            label(fmt::format("{:<16} {:>6} {}", withoutControls(file.name), file.size, file.kind));
+            ImGui::PopID();
+        }
+    }
+
+    std::map<std::string, Catalogue> catalogues_;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> makeMediaPanel(Desk& desk) { return std::make_unique<MediaPanel>(desk); }
+
+}  // namespace polybasic::gui

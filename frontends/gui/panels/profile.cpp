@@ -1,0 +1,54 @@
+#include <algorithm>
+
+#include "core/base/text.hpp"
+#include "frontends/gui/app/run_actions.hpp"
+#include "frontends/gui/panels/panel.hpp"
+
+namespace polybasic::gui {
+namespace {
+
+class ProfilePanel final : public BasicPanel {
+public:
+    using BasicPanel::BasicPanel;
+
+    void draw() override {
+        const LineProfile& profile = debugger.profile();
+        if (profile.total() == 0) return paragraph("Run the program to see which lines take the machine's time.");
+        std::vector<std::pair<int, LineProfile::Cost>> lines(profile.lines().begin(), profile.lines().end());
+        std::ranges::stable_sort(lines, std::greater(), [](const auto& entry) { return entry.second.cycles; });
+        if (!beginList("profile", {{"Share", 6}, {"Seconds", 4.5F}, {"Passes", 4.5F}, {"Line"}})) return;
+        ImGuiListClipper clipper;
+        clipper.Begin(static_cast<int>(lines.size()));
+        while (clipper.Step()) {
+            for (int index = clipper.DisplayStart; index < clipper.DisplayEnd; ++index)
+                drawLine(lines[index].first, lines[index].second);
+        }
+        ImGui::EndTable();
+    }
+
+private:
+    void drawLine(int line, const LineProfile::Cost& cost) {
+        const auto share = static_cast<float>(debugger.profile().shareOf(line));
+        ImGui::TableNextColumn();
+        const ImVec2 corner = ImGui::GetCursorScreenPos();
+        ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + ImVec2{share * ems(6), ems(1)},
+                                                  colour::faded(colour::violet, 110));
+        if (ImGui::Selectable(fmt::format("{:.1f}%###{}", 100 * share, line).c_str(), false,
+                              ImGuiSelectableFlags_SpanAllColumns))
+            showLine(desk, line);
+        ImGui::TableNextColumn();
+        label(fmt::format("{:.3f}", machine.board().scheduler().secondsIn(cost.cycles)));
+        ImGui::TableNextColumn();
+        label(std::to_string(cost.visits));
+        ImGui::TableNextColumn();
+        const Monospace font;
+        const std::optional<int> row = station.document.rowOf(line);
+        label(row ? toUtf8(station.document.buffer().rows()[*row]) : std::to_string(line), colour::dim);
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> makeProfilePanel(Desk& desk) { return std::make_unique<ProfilePanel>(desk); }
+
+}  // namespace polybasic::gui

@@ -1,0 +1,36 @@
+#include "frontends/gui/app/run_actions.hpp"
+#include "frontends/gui/panels/panel.hpp"
+
+namespace polybasic::gui {
+namespace {
+
+class StackPanel final : public BasicPanel {
+public:
+    using BasicPanel::BasicPanel;
+
+    void draw() override {
+        const std::vector<OpenBlock> blocks = machine.engine().openBlocks();
+        if (blocks.empty()) return paragraph("No loop or subroutine is open.");
+        if (!beginList("stack", {{"Line", 2.8F}, {"Innermost first"}})) return;
+        for (auto block = blocks.rbegin(); block != blocks.rend(); ++block) {
+            const Monospace font;
+            ImGui::TableNextColumn();
+            ImGui::PushID(static_cast<int>(block - blocks.rbegin()));
+            const std::string line = block->line ? std::to_string(*block->line) : "-";
+            if (ImGui::Selectable(line.c_str(), false, ImGuiSelectableFlags_SpanAllColumns) && block->line)
+                showLine(desk, *block->line);
+            ImGui::PopID();
+            ImGui::TableNextColumn();
+            label(block->kind, colour::blue);
+            ImGui::SameLine();
+            paragraph(block->detail, colour::text);
+        }
+        ImGui::EndTable();
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> makeStackPanel(Desk& desk) { return std::make_unique<StackPanel>(desk); }
+
+}  // namespace polybasic::gui

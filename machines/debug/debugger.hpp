@@ -1,0 +1,112 @@
+#pragma once
+
+#include <set>
+
+#include "machines/debug/access_watcher.hpp"
+#include "machines/debug/line_profile.hpp"
+#include "machines/debug/timeline.hpp"
+
+namespace polybasic {
+
+/// Runs a machine, and stops it where the user wants: in BASIC or in machine code, on either engine.
+/// With no rules, no step and no tracing, it does not touch the engine at all.
+class Debugger final : private StatementObserver {
+public:
+    enum class Step : u8 { Into, Over, Out };
+
+    explicit Debugger(Machine& machine);
+    Debugger(const Debugger&) = delete;
+    Debugger& operator=(const Debugger&) = delete;
+    ~Debugger() override;
+
+    /// Runs until the clock reaches `until` or something stops it. Does nothing while paused.
+    void run(Cycles until);
+
+    /// While tracing, a running program is first let reach its next statement.
+    void pause();
+    void resume();
+    // A step only resumes with a goal; `run` then gets there, however long a statement waits.
+    /// On the native engine, `Into` also stops at the first instruction of machine code that the statement calls.
+    void stepStatement(Step step);
+    /// Where no machine code is running, it steps into the next statement.
+    void stepInstruction(Step step);
+    /// Stops at the first statement of the program that is about to be started.
+    void stopAtNextProgram();
+    /// Pauses before the previous statement. Returns false if the past holds none.
+    bool stepBack();
+    /// Pauses at a moment between the timeline's earliest and latest.
+    void rewindTo(Cycles time);
+
+    /// Follows the current statement and the time per line, even with no breakpoint.
+    void setTracing(bool tracing) { tracing_ = tracing; }
+    /// To be called after memory or registers have been edited, or the machine has been reset.
+    void edited();
+    /// To be called after a state has been loaded.
+    void forgetPast();
+
+    [[nodiscard]] bool paused() const { return paused_; }
+    /// Why it is paused, as a sentence without a full stop.
+    [[nodiscard]] const std::string& reason() const { return reason_; }
+    /// Whether it paused at an instruction, and not at a statement.
+    [[nodiscard]] bool pausedInMachineCode() const { return paused_ && atInstruction_; }
+    /// The statement that is running or about to. It has no line unless a program is known to be running.
+    [[nodiscard]] const StatementPlace& place() const { return place_; }
+    /// Grows whenever it pauses, so that views can follow.
+    [[nodiscard]] u64 pauseCount() const { return pauseCount_; }
+    /// The engine's complaint, once.
+    std::optional<std::string> takeFault();
+
+    StopRules& rules() { return rules_; }
+    LineProfile& profile() { return profile_; }
+    Timeline& timeline() { return timeline_; }
+
+private:
+    enum class Goal : u8 { None, Program, Statement, Instruction };
+    /// Where a call that is being stepped over comes back.
+    struct Return {
+        u32 address;
+        u32 stackPointer;
+    };
+
+    bool beforeStatement(const StatementPlace& place) override;
+    bool onError(const BasicError& error) override;
+
+    void arm();
+    void advance(Cycles until);
+    void halt(std::string reason, bool atInstruction);
+    void checkWatches();
+    void checkBreakpoint(Breakpoint& breakpoint, const std::string& where, bool atInstruction);
+    void serveTrap();
+    void executeInstruction();
+    void finishInstruction();
+    void arriveInPast(const StatementPlace& place, std::string reason);
+    [[nodiscard]] bool isNative() const { return machine_.engineKind() == EngineKind::Native; }
+
+    Machine& machine_;
+    Engine& engine_;
+    Processor& processor_;
+    StopRules rules_;
+    LineProfile profile_;
+    Timeline timeline_;
+    AccessWatcher watcher_;
+    std::set<u32> traps_;
+
+    StatementPlace place_;
+    std::string reason_;
+    std::optional<std::string> fault_;
+    u64 pauseCount_ = 0;
+    Cycles resumedAt_ = -1;
+    bool paused_ = false;
+    bool atInstruction_ = false;
+    bool tracing_ = false;
+
+    Goal goal_ = Goal::None;
+    Step step_ = Step::Into;
+    int deepestCall_ = 0;
+    u32 startStackPointer_ = 0;
+    std::optional<Return> return_;
+    /// How many more of the shortest runs are made, in order to catch machine code at its first instruction.
+    int closeLooks_ = 0;
+};
+
+}  // namespace polybasic

@@ -1,0 +1,61 @@
+// The part of the Debugger that steps through instructions.
+
+#include "core/cpu/processor.hpp"
+#include "machines/debug/debugger.hpp"
+
+namespace polybasic {
+
+void Debugger::stepInstruction(Step step) {
+    if (!engine_.inMachineCode()) return stepStatement(Step::Into);
+    resume();
+    goal_ = Goal::Instruction;
+    step_ = step;
+    startStackPointer_ = processor_.stackPointer();
+}
+
+void Debugger::serveTrap() {
+    const u32 address = processor_.programCounter();
+    // A step may end on a breakpoint, which must not then stop the machine a second time.
+    const auto found = rules_.addresses.find(address);
+    if (found != rules_.addresses.end() && machine_.now() != resumedAt_)
+        checkBreakpoint(found->second, fmt::format("{:04X}", address), true);
+    if (!return_ || address != return_->address || processor_.stackPointer() < return_->stackPointer) return;
+    return_.reset();
+    if (step_ != Step::Out) finishInstruction();
+}
+
+void Debugger::executeInstruction() {
+    const u32 address = processor_.programCounter();
+    const u32 stackPointer = processor_.stackPointer();
+    const Instruction instruction = processor_.disassemble(address);
+    const u32 next = address + instruction.length;
+    const bool servedNatively = isNative() && processor_.hasTrap(address, TrapOwner::Engine);
+    const Cycles start = machine_.now();
+    while (!paused_ && machine_.now() == start && engine_.inMachineCode()) advance(start + 1);
+    if (paused_) return;
+    if (step_ == Step::Into || !engine_.inMachineCode()) return finishInstruction();
+
+    using Flow = Instruction::Flow;
+    const u32 reached = processor_.programCounter();
+    const bool interrupted =
+        instruction.flow == Flow::Plain && !servedNatively && reached != next && reached != address;
+    if (interrupted || (instruction.flow == Flow::Call && reached != next)) {
+        return_ = {interrupted ? address : next, stackPointer};
+        return arm();
+    }
+    const bool returned =
+        instruction.flow == Flow::Return && reached != next && processor_.stackPointer() >= startStackPointer_;
+    if (step_ == Step::Over || returned) finishInstruction();
+}
+
+void Debugger::finishInstruction() {
+    if (!engine_.inMachineCode()) return stepStatement(Step::Into);
+    if (isNative() && processor_.hasTrap(processor_.programCounter(), TrapOwner::Engine)) {
+        // The native engine stands in for the firmware here, so there is no instruction to show.
+        step_ = Step::Into;
+        return;
+    }
+    halt(fmt::format("Paused at {:04X}", processor_.programCounter()), true);
+}
+
+}  // namespace polybasic

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "machines/debug/debugger.hpp"
+#include "machines/files/user_file.hpp"
+#include "machines/live/typist.hpp"
+
+namespace polybasic {
+
+/// A machine that a person is using: it takes keys, pasted text and programs at any moment, and runs under a debugger.
+class LiveMachine final : private EngineListener {
+public:
+    explicit LiveMachine(std::unique_ptr<Machine> machine);
+    LiveMachine(const LiveMachine&) = delete;
+    LiveMachine& operator=(const LiveMachine&) = delete;
+    ~LiveMachine() override;
+
+    [[nodiscard]] Machine& machine() const { return *machine_; }
+    Debugger& debugger() { return debugger_; }
+    Typist& typist() { return typist_; }
+
+    /// Runs for this much of the machine's time, unless the debugger pauses it.
+    /// Throws an InputError if a program that was to be launched cannot be.
+    void advance(double seconds);
+    /// Whether it is only working off typing or a launch, which nobody wants to watch at the machine's own pace.
+    [[nodiscard]] bool inHurry() const;
+
+    /// Types UTF-8 text; of several lines, the last is entered too. Throws an InputError, and types nothing, if the
+    /// machine lacks one of its characters.
+    void paste(std::string_view text);
+    /// Breaks off whatever is running, then loads the program and types the commands.
+    void launch(Launch launch, bool stopAtFirstStatement = false);
+    [[nodiscard]] bool launching() const { return launch_.has_value(); }
+    void pressBreak();
+    void restart();
+
+    /// Runs an action that takes the machine to another time, such as a rewind. Its keys are let go as it resumes.
+    void travel(const std::function<void()>& action);
+    /// While true, what the machine prints has been printed before.
+    [[nodiscard]] bool travelling() const { return travelling_; }
+
+    /// The error that stopped the last program or command.
+    [[nodiscard]] const std::optional<BasicError>& error() const { return error_; }
+    /// What the program has printed since its launch, as UTF-8; of a long output, the start.
+    [[nodiscard]] const std::string& output() const { return output_; }
+
+private:
+    void printed(u8 code, Speaker speaker) override;
+    void stoppedOnError(const BasicError& error) override;
+    void lineEntered() override;
+    void serveLaunch();
+
+    std::unique_ptr<Machine> machine_;
+    Engine& engine_;
+    Debugger debugger_;
+    Typist typist_;
+    std::unique_ptr<Transcriber> transcriber_;
+    std::string output_;
+    std::optional<BasicError> error_;
+
+    std::optional<Launch> launch_;
+    /// Held back while the old program is being broken off.
+    bool stopAtFirstStatement_ = false;
+    int breaksPressed_ = 0;
+    Cycles nextBreakAt_ = 0;
+    Cycles lineEnteredAt_ = 0;
+    /// Keys have been pressed since the last Enter, so the prompt's line may not be empty.
+    bool lineBegun_ = false;
+    bool travelling_ = false;
+    bool keysStale_ = false;
+};
+
+}  // namespace polybasic

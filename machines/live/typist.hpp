@@ -1,0 +1,60 @@
+#pragma once
+
+#include <deque>
+
+#include "machines/machine.hpp"
+
+namespace polybasic {
+
+/// Works a machine's keys on behalf of a person. However fast the host's events come, they reach the machine in order,
+/// and each key stays down and up long enough, in the machine's own time, for its firmware to notice.
+class Typist {
+public:
+    /// Any number that tells the host's keys apart.
+    using Finger = int;
+
+    explicit Typist(Machine& machine) : machine_(machine) {}
+
+    /// Holds the keys until `lift`, together with any others.
+    void hold(Finger finger, const Chord& chord);
+    /// Holds a character's keys until `lift` or the next character, whose modifiers may differ.
+    void strike(Finger finger, const Chord& chord);
+    void lift(Finger finger);
+    /// Lifts every key, after those that are still queued.
+    void liftAll();
+    /// Drops what is queued, and releases every key at once.
+    void reset();
+
+    /// Does what is due now, and returns whether any key has moved.
+    bool serve();
+    /// When `serve` next has something to do.
+    [[nodiscard]] Cycles nextTime() const { return moves_.empty() ? never : readyAt_; }
+    [[nodiscard]] std::size_t backlog() const { return moves_.size(); }
+
+private:
+    struct Move {
+        unsigned key;
+        bool down;
+        /// How long the next move has to wait.
+        double pauseSeconds;
+    };
+    struct Held {
+        Finger finger;
+        Chord chord;
+        bool isCharacter;
+    };
+
+    void press(Held held);
+    [[nodiscard]] bool isHeld(unsigned key) const;
+    bool waitsForPrompt();
+
+    Machine& machine_;
+    /// As they will be once the queue is empty.
+    std::vector<Held> held_;
+    std::deque<Move> moves_;
+    Cycles readyAt_ = 0;
+    /// The last time at which a key went down while the machine was asking for a line.
+    std::optional<Cycles> typedAt_;
+};
+
+}  // namespace polybasic
