@@ -77,10 +77,11 @@ inline constexpr Cycles renumberByte = 100;
 
 // Devices. Those of the disk unit are guesses.
 inline constexpr Cycles channelWrite = 1350;
+inline constexpr Cycles takeKey = 6000;
 inline constexpr Cycles fileByte = 250;
 inline constexpr Cycles printerByte = 600;
 inline constexpr Cycles copyPatternRow = 1000;
-inline constexpr Cycles tapeStart = 1'200'000;
+inline constexpr Cycles tapeStart = 12'000'000;
 inline constexpr Cycles diskTimeOut = 4'280'000;
 inline constexpr Cycles diskOpen = 1'000'000;
 inline constexpr Cycles frameInterrupt = 2000;

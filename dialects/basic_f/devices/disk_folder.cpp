@@ -135,7 +135,8 @@ void DiskFolder::setAttributes(const Entry& entry, std::string_view letters) {
     const bool wasEmpty = all.empty();
     all[entry.hostName()] = letters;
     std::string text;
-    for (const auto& [hostName, attributes] : all) text += attributes.empty() ? "" : hostName + ' ' + attributes + '\n';
+    for (const auto& [hostName, attributes] : all)
+        text += attributes.empty() ? "" : fmt::format("{} {}\n", hostName, attributes);
     if (text.empty() && wasEmpty) return;
     onHost([&] { text.empty() ? folder().remove(attributesFile) : folder().write(attributesFile, asBytes(text)); });
 }

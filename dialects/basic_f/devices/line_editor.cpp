@@ -4,6 +4,7 @@
 
 #include "core/base/archive.hpp"
 #include "dialects/basic/vm.hpp"
+#include "dialects/basic_f/pace.hpp"
 #include "dialects/basic_f/text/tokeniser.hpp"
 
 namespace polybasic::basic_f {
@@ -49,6 +50,7 @@ void LineEditor::begin(Waiting kind) {
 
 bool LineEditor::take(KeyBuffer::Key key, Waiting kind) {
     console_.showCursor(false);
+    vm_.charge(pace::takeKey);
     lastKeyFrame_ = frames_.frame();
     return kind == Waiting::Command ? editScreen(key) : editAnswer(key);
 }

@@ -184,7 +184,7 @@ private:
 
     ValueType readSuffix(ValueType usual, bool stringsToo) {
         for (const ValueType type : {ValueType::Integer, ValueType::Real, ValueType::String}) {
-            if (next() != suffixOf(type) || (type == ValueType::String && !stringsToo)) continue;
+            if (next() != low8(suffixOf(type)) || (type == ValueType::String && !stringsToo)) continue;
             ++place_;
             return type;
         }

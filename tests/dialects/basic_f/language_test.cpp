@@ -15,6 +15,7 @@ class BasicFLanguage : public testing::Test {
 protected:
     std::vector<std::string> findingsIn(const std::vector<std::string>& texts) {
         std::vector<SourceLine> lines;
+        lines.reserve(texts.size());
         for (const std::string& text : texts) lines.push_back({text, static_cast<int>(lines.size()) + 1});
         std::vector<std::string> found;
         for (const Finding& finding : language->check(lines)) {
