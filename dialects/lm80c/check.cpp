@@ -1,6 +1,7 @@
 #include "dialects/lm80c/check.hpp"
 
 #include <map>
+#include <set>
 
 #include "core/base/text.hpp"
 #include "dialects/basic/checker.hpp"
@@ -139,14 +140,12 @@ std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Model
     } catch (const ListingError& error) {
         findings.push_back({.row = error.row, .message = error.what()});
     }
-    std::ranges::stable_sort(findings, {}, &Finding::row);
-    std::vector<Finding> hidden;
-    for (const SourceLine& line : usable) {
-        const auto onRow = std::ranges::equal_range(findings, line.row, {}, &Finding::row);
-        const bool fails = std::ranges::find(onRow, Finding::Severity::Error, &Finding::severity) != onRow.end();
-        warnOfHiddenKeywords(line, keywords, fails, hidden);
+    std::set<int> failingRows;
+    for (const Finding& finding : findings) {
+        if (finding.severity == Finding::Severity::Error) failingRows.insert(finding.row);
     }
-    findings.insert(findings.end(), hidden.begin(), hidden.end());
+    for (const SourceLine& line : usable)
+        warnOfHiddenKeywords(line, keywords, failingRows.contains(line.row), findings);
     warnOfCollidingNames(usable, keywords, findings);
     return findings;
 }

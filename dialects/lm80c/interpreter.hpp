@@ -157,7 +157,7 @@ public:
     std::optional<i32> errorLine;
 
 private:
-    enum class Phase : u8 { Commands, ColdOrWarm };
+    enum class Phase : u8 { Commands, ColdOrWarm, Starting };
 
     void compile(basic::Builder& builder, const Place& place) override;
     [[nodiscard]] std::vector<basic::LineStart> listLines() const override;

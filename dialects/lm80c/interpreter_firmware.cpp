@@ -22,7 +22,7 @@ void Interpreter::boot() {
     Vm::boot();
     installFirmware();
     startDrivers();
-    coldStart();
+    phase_ = Phase::Starting;
 }
 
 void Interpreter::installFirmware() {

@@ -66,6 +66,7 @@ void Interpreter::handleFault() {
 }
 
 void Interpreter::servePrompt() {
+    if (phase_ == Phase::Starting) return coldStart();
     if (phase_ == Phase::ColdOrWarm) return answerColdOrWarm();
     const Console::Reading reading = console.readLine(Waiting::Command);
     if (reading == Console::Reading::Pending) {

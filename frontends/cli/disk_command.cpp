@@ -99,6 +99,16 @@ int changeImage(const DiskArguments& arguments, Change change) {
     return exit_status::finished;
 }
 
+/// Each format has its own rules for case and extensions, so it is asked for the file itself.
+bool holdsFile(const VolumeFormat& format, const Image& image, const std::string& name) {
+    try {
+        static_cast<void>(format.get(image, name));
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 int putIntoImage(const DiskArguments& arguments) {
     const Bytes contents = readFile(arguments.hostFile, limits::listingBytes);
     return changeImage(arguments, [&](const VolumeFormat& format, Image& image) {
@@ -106,8 +116,7 @@ int putIntoImage(const DiskArguments& arguments) {
             arguments.name.empty()
                 ? format.nameFor(std::filesystem::path(arguments.hostFile).filename().string(), image)
                 : arguments.name;
-        const auto sameName = [&](const FileEntry& entry) { return upperCased(entry.name) == upperCased(name); };
-        if (std::ranges::any_of(format.list(image), sameName)) {
+        if (holdsFile(format, image, name)) {
             if (!arguments.force) refuse("it holds {} already; --force replaces that file", name);
             format.remove(image, name);
         }

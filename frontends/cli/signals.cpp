@@ -17,8 +17,6 @@ void install() {
     struct sigaction action {};
     action.sa_handler = note;
     for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) ::sigaction(number, &action, nullptr);
-    // Exceeding the limit on file sizes then fails like a full disk.
-    std::signal(SIGXFSZ, SIG_IGN);
 }
 
 bool takeBreak() {

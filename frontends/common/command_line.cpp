@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 #include <cmath>
+#include <csignal>
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
@@ -14,6 +15,8 @@ void tell(std::string_view message) {
 }
 
 int Command::main(int argc, char** argv, const std::string& summary, const std::function<void(Command&)>& describe) {
+    // Exceeding the limit on file sizes then fails like a full disk.
+    std::signal(SIGXFSZ, SIG_IGN);
     CLI::App app(summary, "polybasic");
     app.set_version_flag("--version", "polybasic " POLYBASIC_VERSION);
     Action chosen;

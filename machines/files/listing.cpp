@@ -126,7 +126,9 @@ Bytes tokeniseListing(ByteView file, const Language& language, const std::string
 
 std::string listingOf(ByteView program, const Language& language) {
     std::string text;
-    for (const ListedLine& line : language.list(program)) text += language.toText(line.text) + "\n";
+    for (const ListedLine& line : language.list(program)) {
+        text += language.toText(line.text.substr(std::min(line.text.find_first_not_of(' '), line.text.size()))) + "\n";
+    }
     return text;
 }
 

@@ -66,7 +66,7 @@ std::optional<Profile> UserFile::machine() const {
         });
     }
     std::vector<Profile> profiles = Profile::shipped();
-    std::ranges::stable_partition(profiles, &Profile::leadsFamily);
+    std::ranges::stable_sort(profiles, std::greater<>(), &Profile::leadsFamily);
     std::optional<Profile> claimsIt;
     for (Profile& profile : profiles) {
         const Kind kind = kindFor(profile);

@@ -130,8 +130,9 @@ void compileNmi(Compiler& compiler) {
 }
 
 void compileInkey(Compiler& compiler) {
-    compiler.requireProgramLine();
     compiler.emit([](Interpreter& machine) {
+        // In a function's body this depends on who calls it.
+        if (machine.line() == Place::direct) fail(Error::IllegalDirect);
         constexpr int shortestWait = 10;
         constexpr unsigned longestWait = 1023;
         const int ticks = machine.popInteger();

@@ -1,0 +1,98 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "core/base/text.hpp"
+#include "tests/support/workspace.hpp"
+
+namespace polybasic::test {
+namespace {
+
+struct ImageKind {
+    std::string machine;
+    std::string image;
+    std::string first;
+    std::string second;
+};
+
+void PrintTo(const ImageKind& kind, std::ostream* stream) { *stream << kind.image; }
+
+class DiskCommand : public testing::TestWithParam<ImageKind>, protected Workspace {
+protected:
+    /// Puts a program that prints this number on the image.
+    void putProgram(const std::string& name, int number) {
+        write("p.bas", fmt::format("10 PRINT {}\n", number));
+        const Exit exit = shell(fmt::format("polybasic convert p.bas p.tok -m {} && polybasic disk put {} p.tok {}",
+                                            GetParam().machine, GetParam().image, name));
+        ASSERT_EQ(exit.status, 0) << exit.errors;
+    }
+};
+
+}  // namespace
+
+TEST_P(DiskCommand, AProgramGoesInRunsAndComesOut) {
+    const auto& [machine, image, first, second] = GetParam();
+    ASSERT_EQ(polybasic(fmt::format("disk new {} -m {}", image, machine)).status, 0);
+    EXPECT_EQ(polybasic(fmt::format("disk new {} -m {}", image, machine)).status, 2);
+    EXPECT_EQ(polybasic("disk list " + image).output, "");
+
+    putProgram(first, 4711);
+    EXPECT_THAT(polybasic("disk list " + image).output, testing::StartsWith(first));
+    EXPECT_EQ(trimmed(polybasic("run " + image).output), "4711")
+        << "the image chooses its machine and its only program";
+
+    putProgram(second, 815);
+    const Exit unsure = polybasic("run " + image);
+    EXPECT_EQ(unsure.status, 2);
+    EXPECT_THAT(unsure.errors, testing::AllOf(testing::HasSubstr("--program"), testing::HasSubstr(second)));
+    EXPECT_EQ(trimmed(polybasic(fmt::format("run {} --program {}", image, second)).output), "815");
+
+    EXPECT_EQ(polybasic(fmt::format("disk put {} p.tok {}", image, first)).status, 2) << "it would replace a file";
+    EXPECT_EQ(
+        shell(fmt::format("polybasic disk get {} {} back.tok && polybasic convert back.tok back.bas", image, first))
+            .status,
+        0);
+    EXPECT_EQ(upperCased(read("back.bas")), "10 PRINT 4711\n");
+    EXPECT_EQ(polybasic(fmt::format("disk remove {} {}", image, first)).status, 0);
+    EXPECT_EQ(polybasic(fmt::format("disk get {} {} gone", image, first)).status, 2);
+    EXPECT_THAT(polybasic("disk list " + image).output, testing::StartsWith(second));
+}
+
+INSTANTIATE_TEST_SUITE_P(Formats, DiskCommand,
+                         testing::Values(ImageKind{"lm80c", "card.img", "ONE", "TWO"},
+                                         ImageKind{"cpc6128", "disc.dsk", "ONE.BAS", "TWO.BAS"},
+                                         ImageKind{"cpc464", "tape.cdt", "ONE", "TWO"},
+                                         ImageKind{"m5", "tape.cas", "ONE", "TWO"},
+                                         ImageKind{"tinybasrv", "chip.bin", "3", "7"},
+                                         ImageKind{"tinybasrv", "chip.hex", "3", "7"}));
+
+TEST(AttachedDisk, KeepsChangesAndTakesLittleRoom) {
+    const Workspace folder;
+    EXPECT_EQ(folder.polybasic("repl -m lm80c --disk card", "10 PRINT 5\nSAVE \"P\"\n").errors, "");
+    EXPECT_EQ(folder.polybasic("run card").output, " 5 \n");
+    EXPECT_LT(std::stoi(folder.shell("du -k card").output), 1024);
+    EXPECT_THAT(folder.polybasic("repl -m lm80c", "SAVE \"P\"\n").errors,
+                testing::HasSubstr("warning: the disk in memory was written to"));
+}
+
+TEST(AttachedDisk, IsWriteProtectedIfItsFileIsReadOnly) {
+    const Workspace folder;
+    folder.shell("polybasic disk new card -m lm80c --format 1M && chmod 444 card && cp card before");
+    EXPECT_THAT(folder.polybasic("repl -m lm80c --disk card", "SAVE \"P\"\n").output,
+                testing::HasSubstr("?Save Error"));
+    EXPECT_EQ(folder.polybasic("disk put card before X").status, 2);
+    EXPECT_EQ(folder.shell("cmp card before").status, 0);
+}
+
+TEST(AttachedDisk, AFileThatIsNoImageIsRefusedAndLeftAlone) {
+    const Workspace folder;
+    folder.write("letter.txt", "Dear reader, this is not a disk.\n");
+    for (const std::string options : {"-m lm80c --disk", "-m cpc6128 --disk", "-m cpc464 --tape", "-m m5 --tape",
+                                      "-m m5 --disk", "-m tinybasrv --disk"}) {
+        const Workspace::Exit exit = folder.polybasic("repl " + options + " letter.txt", "SAVE \"P\"\n");
+        EXPECT_EQ(exit.status, 2) << options;
+        EXPECT_THAT(exit.errors, testing::HasSubstr("letter.txt"));
+    }
+    EXPECT_EQ(folder.read("letter.txt"), "Dear reader, this is not a disk.\n");
+}
+
+}  // namespace polybasic::test

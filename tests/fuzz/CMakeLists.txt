@@ -1,0 +1,22 @@
+add_library(polybasic_fuzz_targets STATIC)
+polybasic_sources(polybasic_fuzz_targets targets)
+target_link_libraries(polybasic_fuzz_targets PUBLIC polybasic_machines PRIVATE ZLIB::ZLIB)
+target_compile_definitions(polybasic_fuzz_targets PRIVATE POLYBASIC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# Without libFuzzer it is still compiled, so that it is linted and cannot rot.
+if(POLYBASIC_FUZZER)
+    add_executable(polybasic_fuzz)
+    target_link_options(polybasic_fuzz PRIVATE -fsanitize=fuzzer)
+else()
+    add_library(polybasic_fuzz OBJECT)
+endif()
+polybasic_sources(polybasic_fuzz libfuzzer)
+target_link_libraries(polybasic_fuzz PRIVATE polybasic_fuzz_targets)
+
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+add_executable(polybasic_properties)
+polybasic_sources(polybasic_properties properties)
+target_link_libraries(polybasic_properties PRIVATE polybasic_fuzz_targets GTest::gtest_main rapidcheck)
+target_compile_options(polybasic_properties PRIVATE -O0)
+gtest_discover_tests(polybasic_properties DISCOVERY_MODE PRE_TEST)
