@@ -1,6 +1,7 @@
 #include "core/io/cdt_deck.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/base/archive.hpp"
 #include "core/media/cpc_tape_records.hpp"
@@ -14,7 +15,9 @@ constexpr i64 longestTapePulse = CdtTape::hertz / 200;
 constexpr std::size_t fewestRecordedPulses = 32;
 constexpr std::size_t mostRecordedPulses = 2 << 20;
 /// Firmware stops the motor between the blocks of one search, but never for this long.
-constexpr i64 restBeforeRewinding = CdtTape::hertz / 20;
+constexpr i64 shortestMotorRest = CdtTape::hertz / 500;
+/// Firmware waits as long, and many images begin with no silence to cover that.
+constexpr i64 motorStartTime = 2 * CdtTape::hertz;
 
 }  // namespace
 
@@ -44,18 +47,13 @@ std::optional<Image> CdtDeck::contents() const {
     return Image(tape_->file());
 }
 
-bool CdtDeck::soundsLeft() const {
-    for (std::size_t index = place_.block; index < blockCount(); ++index) {
-        const u64 begun = index == place_.block ? place_.pulse : 0;
-        // A reader stops within the 64 pulses that end a record.
-        constexpr u64 trailerPulses = 80;
-        if (tape_->blocks()[index].pulseCount() > begun + trailerPulses) return true;
-    }
-    return false;
+bool CdtDeck::findBlock() {
+    if (place_.block >= blockCount() && std::exchange(windsBackAtEnd_, false)) place_ = {};
+    return place_.block < blockCount();
 }
 
 const TapeBlock* CdtDeck::takeBlock() {
-    if (place_.block >= blockCount()) return nullptr;
+    if (!findBlock()) return nullptr;
     place_ = {place_.block + 1};
     return &tape_->blocks()[place_.block - 1];
 }
@@ -70,11 +68,11 @@ void CdtDeck::catchUp() {
     const i64 time = clock_.ticksAt(now());
     if (time <= playedUntil_) return;
     if (time - lastEdge_ > longestTapePulse) finishRecording();
-    if (running_ && recording_.size() < fewestRecordedPulses) place_.played += time - playedUntil_;
+    if (running_ && time > playsFrom_) place_.played += time - std::max(playedUntil_, playsFrom_);
     playedUntil_ = time;
 
     bool level = read_.value() != 0;
-    while (place_.block < blockCount()) {
+    while (findBlock()) {
         const TapeBlock& block = tape_->blocks()[place_.block];
         const u32 length = block.pulseLength(place_.pulse);
         if (place_.played < length) break;
@@ -99,8 +97,10 @@ void CdtDeck::switchMotor(bool on) {
         stoppedAt_ = playedUntil_;
         return;
     }
-    if (playedUntil_ - stoppedAt_ > restBeforeRewinding && !soundsLeft()) rewind();
+    if (playedUntil_ - stoppedAt_ <= shortestMotorRest && playsFrom_ != 0) return;
+    playsFrom_ = playedUntil_ + motorStartTime;
     placeAtMotorStart_ = place_;
+    beginSearch();
 }
 
 void CdtDeck::noteEdge() {
@@ -115,6 +115,7 @@ void CdtDeck::finishRecording() {
     if (recording_.size() >= fewestRecordedPulses) {
         record(cpc::blockOfPulses(recording_));
         place_ = placeAtMotorStart_;
+        playsFrom_ = never;
     }
     recording_.clear();
 }
@@ -131,8 +132,10 @@ void CdtDeck::Place::serialize(Archive& archive) {
 }
 
 void CdtDeck::serialize(Archive& archive) {
-    archive(place_, placeAtMotorStart_, running_, playedUntil_, lastEdge_, stoppedAt_, recording_);
-    archive.require(std::min({playedUntil_, lastEdge_, stoppedAt_}) >= 0 && recording_.size() <= mostRecordedPulses);
+    archive(place_, placeAtMotorStart_, running_, windsBackAtEnd_, playsFrom_, playedUntil_, lastEdge_, stoppedAt_,
+            recording_);
+    archive.require(std::min({playsFrom_, playedUntil_, lastEdge_, stoppedAt_}) >= 0 &&
+                    recording_.size() <= mostRecordedPulses);
 }
 
 std::vector<RegisterValue> CdtDeck::registers() const {

@@ -9,9 +9,9 @@ namespace polybasic {
 /// A cassette recorder for `.cdt` tapes whose PLAY key is always down.
 ///
 /// Pins: `motor` and `write` in, `read` out.
-/// Recording adds to the end of the tape, and winds back to where playing had got to. A tape that has been played to
-/// its end winds back to its start once the motor has rested for a moment.
-/// Inaccuracies: the motor starts and stops at once; TZX jumps and calls are ignored.
+/// Recording adds to the end of the tape, and leaves the place of playing where it was. A run of the motor that begins
+/// past the start goes on from the start when it reaches the end, once, so that a search finds every file.
+/// Inaccuracies: the motor takes two seconds to start, and stops at once; TZX jumps and calls are ignored.
 class CdtDeck final : public Device, public Drive {
 public:
     explicit CdtDeck(Scheduler& scheduler);
@@ -23,8 +23,8 @@ public:
     // For native firmware, which deals in whole blocks.
     /// Plays the next block. Null at the end of the tape.
     const TapeBlock* takeBlock();
-    void rewind() { place_ = {}; }
-    [[nodiscard]] bool atStart() const { return place_.block == 0; }
+    /// As the start of the motor does.
+    void beginSearch() { windsBackAtEnd_ = place_.block != 0 || place_.pulse != 0; }
     /// Returns false if the tape cannot take it.
     bool record(TapeBlock block);
 
@@ -45,7 +45,8 @@ private:
     };
 
     [[nodiscard]] std::size_t blockCount() const { return tape_ ? tape_->blocks().size() : 0; }
-    [[nodiscard]] bool soundsLeft() const;
+    /// Whether there is a block to play, after winding back if that is due.
+    bool findBlock();
     void switchMotor(bool on);
     void noteEdge();
     void finishRecording();
@@ -56,6 +57,9 @@ private:
     Place place_;
     Place placeAtMotorStart_;
     bool running_ = false;
+    bool windsBackAtEnd_ = false;
+    /// `never` once this run of the motor has recorded.
+    i64 playsFrom_ = 0;
     i64 playedUntil_ = 0;
     i64 lastEdge_ = 0;
     i64 stoppedAt_ = 0;

@@ -38,9 +38,8 @@ private:
 };
 
 CpcGateArray::CpcGateArray(Scheduler& scheduler, Crtc6845& crtc, std::span<u8> ram, const MemoryMap& map)
-    : Device(scheduler), crtc_(crtc), map_(map), clock_(scheduler.hertz(), characterHertz) {
+    : Device(scheduler), crtc_(crtc), map_(map), ram_(ram), clock_(scheduler.hertz(), characterHertz) {
     if (ram.size() < videoRamSize) refuse("the gate array needs a memory of at least 64 KiB");
-    ram_ = ram.first(videoRamSize);
     crtc.setClock(this);
 }
 
@@ -247,7 +246,8 @@ std::vector<MemorySpace> CpcGateArray::memorySpaces() {
     const auto banked = [this](u32 address) -> u8& {
         return map_.pages().writePages[low16(address) >> PageTable::pageBits][address % PageTable::pageSize];
     };
-    return {{"ram", videoRamSize, banked, [banked](u32 address, u8 value) { banked(address) = value; }},
+    return {memorySpaceOver("banks", ram_),
+            {"ram", videoRamSize, banked, [banked](u32 address, u8 value) { banked(address) = value; }},
             {"vram", 0x4000, place, [place](u32 offset, u8 value) { place(offset) = value; }}};
 }
 

@@ -52,6 +52,13 @@ void Crtc6845::setRegister(u8 number, u8 value) {
     write(CrtcWrite, value);
 }
 
+void Crtc6845::restartFrame() {
+    catchUp();
+    counters_ = {.type = counters_.type, .regs = counters_.regs};
+    driveOutputs();
+    if (clock_ != nullptr) clock_->timingChanged(false);
+}
+
 std::vector<RegisterValue> Crtc6845::registers() const {
     static constexpr std::array<const char*, CrtcCounters::RegisterCount> meanings{
         "horizontal total",   "horizontal displayed", "HSYNC position",      "sync widths",

@@ -31,6 +31,9 @@ public:
     /// Selects and writes.
     void setRegister(u8 number, u8 value);
 
+    /// Puts the beam at the top left at once, for native firmware that keeps its own count of frames.
+    void restartFrame();
+
     void reset() override;
     void serialize(Archive& archive) override;
     u8 read(unsigned reg) override;

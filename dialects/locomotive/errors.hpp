@@ -3,11 +3,12 @@
 #include <string_view>
 
 #include "core/base/types.hpp"
+#include "dialects/basic/error.hpp"
 
 namespace polybasic::locomotive {
 
 /// The values of ERR.
-enum class Error : u8 {
+enum class Error : u16 {
     None,
     UnexpectedNext,
     Syntax,
@@ -41,7 +42,12 @@ enum class Error : u8 {
     UnexpectedWend,
     FileNotOpen,
     BrokenIn,
+    /// These two are never seen by a program: one is a break in 1.0, the other a fault.
+    Interrupted = 0x100,
+    EndOfTape,
 };
+
+[[noreturn]] inline void fail(Error error) { basic::fail(static_cast<int>(error)); }
 
 enum class Version : u8;
 std::string_view messageOf(int error, Version version);

@@ -6,7 +6,9 @@
 #include "core/bus/board.hpp"
 #include "core/media/amsdos_disc.hpp"
 #include "core/media/amsdos_header.hpp"
+#include "dialects/locomotive/check.hpp"
 #include "dialects/locomotive/memory_reader.hpp"
+#include "dialects/locomotive/run/interpreter.hpp"
 #include "dialects/locomotive/text/character_set.hpp"
 #include "dialects/locomotive/text/lister.hpp"
 #include "dialects/locomotive/text/tokeniser.hpp"
@@ -65,9 +67,7 @@ std::optional<Bytes> LocomotiveBasic::programInFile(ByteView file) const {
     if (program.size() < header->length) {
         refuse("its header promises {} bytes of program, and it has {}", header->length, program.size());
     }
-    const std::vector<ProgramLine> lines = linesOf(program);
-    const std::size_t end =
-        lines.empty() ? 0 : lines.back().offset + ProgramLine::headerSize + lines.back().tokens.size();
+    const std::size_t end = endOfLines(program);
     if (program.size() < end + 2) program.resize(end + 2);
     if (readWord(&program[end]) != 0) refuse("the program is damaged at byte {}: no line can be that long", end);
     return program;
@@ -102,6 +102,16 @@ std::vector<std::string_view> LocomotiveBasic::keywords() const {
 }
 
 std::vector<Lexeme> LocomotiveBasic::scan(std::string_view line) const { return tokeniseLine(line, version_).lexemes; }
+
+std::vector<Finding> LocomotiveBasic::check(std::span<const SourceLine> lines) const {
+    return checkListing(lines, *this);
+}
+
+std::vector<Quirk> LocomotiveBasic::quirks() const { return describeQuirks(version_); }
+
+std::unique_ptr<Engine> LocomotiveBasic::makeInterpreter(Board& board, bool fixBugs) const {
+    return std::make_unique<Interpreter>(board, version_, fixBugs);
+}
 
 std::unique_ptr<BasicMemory> LocomotiveBasic::makeMemoryReader(Board& board) const {
     return std::make_unique<MemoryReader>(board.memoryMap(), version_);

@@ -20,7 +20,7 @@ struct EntryHead {
     [[nodiscard]] unsigned valueSize() const { return (type & 7) + 1U; }
 };
 
-EntryHead entryHeadAt(Ram ram, unsigned address) {
+EntryHead entryHeadAt(BankedRam ram, unsigned address) {
     EntryHead head{.body = address + 2};
     for (bool last = false; !last && head.name.size() < longestStoredName;) {
         const u8 letter = ram[head.body++];
@@ -42,9 +42,7 @@ unsigned valueSizeOf(const VariableInfo& variable) {
 
 Bytes MemoryReader::program() const {
     Bytes bytes = ram_.read(programStart, std::max(ram_.wordAt(at_.programEnd), programStart) - programStart);
-    const std::vector<ProgramLine> lines = linesOf(bytes);
-    const std::size_t end =
-        lines.empty() ? 0 : lines.back().offset + ProgramLine::headerSize + lines.back().tokens.size();
+    const std::size_t end = endOfLines(bytes);
     bytes.resize(end);
     bytes.resize(end + 2);
     restoreTypedForm(bytes);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dialects/engine/basic_memory.hpp"
-#include "dialects/locomotive/ram.hpp"
+#include "dialects/locomotive/banked_ram.hpp"
 #include "dialects/locomotive/version.hpp"
 
 namespace polybasic::locomotive {
@@ -24,7 +24,7 @@ private:
     [[nodiscard]] unsigned elementAddress(const VariableInfo& variable, std::span<const int> subscripts) const;
     void assignString(unsigned descriptor, std::string_view text) const;
 
-    Ram ram_;
+    BankedRam ram_;
     Version version_;
     SystemVariables at_;
 };

@@ -44,7 +44,7 @@ char32_t characterInCell(const std::array<u64, 16>& pixelsByPen, const GlyphInde
 
 }  // namespace
 
-std::vector<std::string> readScreenText(const CpcGateArray& video, ByteView font, Ram ram, Version version) {
+std::vector<std::string> readScreenText(const CpcGateArray& video, ByteView font, BankedRam ram, Version version) {
     GlyphIndex index;
     addToIndex(index, font, 0);
     if (const u16 table = systemVariablesOf(version).userGlyphs; ram[table + 1] != 0) {

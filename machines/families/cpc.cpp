@@ -42,7 +42,7 @@ void loadCpcSnapshot(Board& board, ByteView file) {
     auto& video = board.need<CpcGateArray>("a CPC gate array");
     auto& ppi = board.need<Ppi8255>("an 8255");
     auto& psg = board.need<Ay38910>("an AY-3-8910");
-    const std::span<u8> ram = board.memory("banks");
+    const std::span<u8> ram = board.memory("ram");
     const ByteView fitting = ByteView(snapshot.ram).first(std::min(ram.size(), snapshot.ram.size()));
     if (std::any_of(snapshot.ram.begin() + std::ssize(fitting), snapshot.ram.end(),
                     [](u8 byte) { return byte != 0; })) {

@@ -51,7 +51,7 @@ private:
     locomotive::Version version_;
     locomotive::SystemVariables at_;
     MemoryMap& map_;
-    locomotive::Ram ram_;
+    locomotive::BankedRam ram_;
     Z80& cpu_;
     CpcGateArray& video_;
     Keyboard& keyboard_;
@@ -136,6 +136,8 @@ void CpcFirmware::boot() {
 void CpcFirmware::afterLookingForKey() {
     Z80Registers& registers = cpu_.state();
     if ((registers.f & z80::carryFlag) == 0) {
+        // The pause between two presses of Esc is not a question.
+        if (escapeSteps_ != 0) return;
         if (typing_.empty()) {
             const auto line = askForLine(editing_ && atPrompt_ ? Waiting::Command : Waiting::Answer);
             if (!line) return;
@@ -162,16 +164,10 @@ BasicError CpcFirmware::presentError() const {
 }
 
 void CpcFirmware::noteStatement() {
-    namespace token = locomotive::token;
     const u16 lineAddress = ram_.wordAt(at_.currentLine);
     const u16 start = lineAddress == 0 ? locomotive::directBuffer : low16(lineAddress + 2);
     const Bytes passed = ram_.read(start, std::min(low16(cpu_.state().hl - start), u16{0x200}));
-    StatementPlace place{lineNumberAt(at_.currentLine)};
-    ByteView rest = passed;
-    for (auto item = locomotive::firstItem(rest); item.size != 0; item = locomotive::firstItem(rest)) {
-        if (item.token == token::Colon || item.token == token::Then) ++place.index;
-        rest = rest.subspan(item.size);
-    }
+    StatementPlace place{lineNumberAt(at_.currentLine), locomotive::statementsIn(passed)};
     for (const OpenBlock& block : openBlocks()) place.callDepth += block.kind == "GOSUB" ? 1 : 0;
     observeStatement(place);
 }

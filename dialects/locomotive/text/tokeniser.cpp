@@ -177,7 +177,7 @@ void Tokeniser::number() {
     }
     const real40::Reading reading = real40::readUnsigned(text_.substr(start));
     if (reading.kind == Kind::Overflow) ++line_.overflows;
-    if (reading.kind == Kind::Malformed || (reading.kind == Kind::Overflow && at(start) == '&')) {
+    if (reading.kind == Kind::Malformed || reading.kind == Kind::Overflow) {
         copyUntil(start + reading.length);
         return note(Lexeme::Kind::Symbol, start);
     }

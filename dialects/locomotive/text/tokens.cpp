@@ -96,6 +96,15 @@ std::string nameIn(const Item& item) {
     return name;
 }
 
+int statementsIn(ByteView tokens) {
+    int count = 0;
+    for (Item item = firstItem(tokens); item.size != 0; item = firstItem(tokens)) {
+        if (item.token == Colon || item.token == Then) ++count;
+        tokens = tokens.subspan(item.size);
+    }
+    return count;
+}
+
 std::vector<ProgramLine> linesOf(ByteView program) {
     std::vector<ProgramLine> lines;
     for (std::size_t offset = 0; offset + ProgramLine::headerSize < program.size();) {
@@ -106,6 +115,11 @@ std::vector<ProgramLine> linesOf(ByteView program) {
         offset += length;
     }
     return lines;
+}
+
+std::size_t endOfLines(ByteView program) {
+    const std::vector<ProgramLine> lines = linesOf(program);
+    return lines.empty() ? 0 : lines.back().offset + ProgramLine::headerSize + lines.back().tokens.size();
 }
 
 }  // namespace polybasic::locomotive

@@ -80,6 +80,9 @@ Item firstItem(ByteView bytes);
 /// The name in a payload, as it was typed.
 std::string nameIn(const Item& item);
 
+/// How many statements end within the first part of a line. An IF ends at its THEN.
+int statementsIn(ByteView tokens);
+
 /// A line of a tokenised program.
 struct ProgramLine {
     static constexpr std::size_t headerSize = 4;
@@ -93,5 +96,7 @@ struct ProgramLine {
 
 /// The lines up to the end mark, or up to the first whose length is impossible.
 std::vector<ProgramLine> linesOf(ByteView program);
+/// The offset just after those lines.
+std::size_t endOfLines(ByteView program);
 
 }  // namespace polybasic::locomotive

@@ -5,9 +5,9 @@
 namespace polybasic::locomotive {
 
 /// The 64 KiB that PEEK sees: the banks that are switched in, whatever ROM covers them.
-class Ram {
+class BankedRam {
 public:
-    explicit Ram(const MemoryMap& map) : map_(&map) {}
+    explicit BankedRam(const MemoryMap& map) : map_(&map) {}
 
     [[nodiscard]] u8& operator[](unsigned address) const {
         return map_->pages().writePages[low16(address) >> PageTable::pageBits][address & (PageTable::pageSize - 1)];

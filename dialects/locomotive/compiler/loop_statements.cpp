@@ -1,0 +1,220 @@
+// FOR and WHILE find their ends in the text. A frame's tag is the address of that end, and only it can go on with the
+// loop.
+
+#include <utility>
+
+#include "dialects/locomotive/compiler/compiler.hpp"
+
+namespace polybasic::locomotive {
+namespace {
+
+using basic::Frame;
+
+constexpr u8 whileFrameBytes = 7;
+
+/// Goes through the statements that follow, across lines.
+class StatementScanner {
+public:
+    StatementScanner(const Compiler& compiler, Error missing)
+        : text(compiler.text), line(compiler.place.line), ram_(compiler.context.ram), missing_(missing) {
+        text.itemsPassed = 0;
+    }
+
+    /// Returns the first token of the next statement, having taken it.
+    u16 nextStatement() {
+        while (!text.atEnd() && text.token() != token::Then && text.token() != token::Else) text.take();
+        if (text.token() == token::EndOfLine) {
+            const Place next = placeAfter(ram_, text.position(), line);
+            if (next.kind != StatementPlaceKind) fail(missing_);
+            text.seek(next.address);
+            line = next.line;
+        } else {
+            text.take();
+        }
+        const u16 first = text.token();
+        if (!text.atEnd() && first != token::Else) text.take();
+        return first;
+    }
+
+    TokenReader text;
+    i32 line;
+
+private:
+    basic::Ram ram_;
+    Error missing_;
+};
+
+/// Stops where the loop's variable stands, or would.
+void scanToNext(StatementScanner& scanner) {
+    for (int depth = 1;;) {
+        const u16 first = scanner.nextStatement();
+        if (first == token::For) ++depth;
+        if (first != token::Next) continue;
+        while (--depth > 0 && scanner.text.item().isName()) {
+            scanner.text.take();
+            if (!scanner.text.accept(',')) break;
+        }
+        if (depth == 0) return;
+    }
+}
+
+/// What follows a loop's place in its NEXT, when the loop has ended.
+Place placeAfterLoop(const Compiler& compiler, TokenReader text, i32 line, bool steps) {
+    if (text.item().isName()) text.take();
+    if (text.accept(',')) return {text.position(), line, NextInList, low16(steps ? 0 : 1)};
+    return text.atEnd() ? placeAfter(compiler.context.ram, text.position(), line)
+                        : Place{text.position(), line, Malformed};
+}
+
+bool loopGoesOn(Interpreter& basic, const Frame& loop) {
+    const Value value = Interpreter::loadNumber(loop.type, basic.ram.slot(loop.variable, sizeOf(loop.type)));
+    return basic::compareNumbers<Interpreter>(value, loop.limit) != loop.direction;
+}
+
+void compileFor(Compiler& compiler) {
+    Variable& variable = compiler.name(false);
+    Variables::create(compiler.builder, variable);
+    StatementScanner scanner(compiler, Error::NextMissing);
+    scanToNext(scanner);
+    compiler.builder.charge(scanner.text.itemsPassed * cost::skippedItem);
+    if (!scanner.text.atEnd()) {
+        const TokenReader own = std::exchange(compiler.text, scanner.text);
+        const bool same = compiler.text.item().isName() && &compiler.name(false) == &variable;
+        compiler.text = own;
+        if (!same) {
+            compiler.emit(
+                [](Interpreter& basic, const Op* op) { basic.errors.blamedLine = static_cast<i32>(op->number); },
+                scanner.line);
+            fail(Error::UnexpectedNext);
+        }
+    }
+    if (variable.type == Type::String) fail(Error::TypeMismatch);
+    bool mayRunNoTimes = false;
+    for (const u16 before : {token::Equal, token::To, token::Step}) {
+        if (before == token::Step && compiler.text.token() != before) {
+            compiler.constant(1);
+            continue;
+        }
+        compiler.expect(before);
+        compiler.number();
+        const std::optional<Value> known = compiler.builder.takeConstant();
+        if (known) compiler.builder.constant(*known);
+        mayRunNoTimes |= !known;
+        compiler.emit([](Interpreter& basic, const Op* op) { return basic.converted(basic.pop(), op->firstType); })
+            .firstType = variable.type;
+    }
+    basic::Statement* body = compiler.builder.link(compiler.following());
+    const Place skipped = placeAfterLoop(compiler, scanner.text, scanner.line, !compiler.context.quirks.nextList);
+    if (skipped.kind == NextInList && compiler.builder.checking() && mayRunNoTimes) {
+        compiler.builder.warn(compiler.place.address,
+                              "if this loop runs no times, the next one of its NEXT is not stepped (quirk next-list)");
+    }
+    Op& op = compiler.emit(
+        [](Interpreter& basic, const Op* self) {
+            const Variable& counter = basic::target(basic, *self->first.variable);
+            const Frame& loop = Control::pushLoop(basic, counter, self->second.statement, self->number);
+            basic.storeNumber(counter.type, counter.bytes, basic.pop());
+            if (loopGoesOn(basic, loop)) return basic.enter(loop.resume);
+            basic.control.pop();
+            return basic.next(self);
+        },
+        scanner.text.position());
+    op.first.variable = &variable;
+    op.second.statement = body;
+    compiler.goTo(skipped);
+}
+
+template <bool Steps>
+const Op* nextLoopOp(basic::Vm& vm, const Op* op) {
+    auto& basic = basic::engineOf<Interpreter>(vm);
+    const u32 tag = op->number;
+    const Frame* loop =
+        vm.control.unwindTo([tag](const Frame& frame) { return frame.tag == tag && frame.kind == Frame::Kind::For; });
+    if (loop == nullptr) fail(Error::UnexpectedNext);
+    vm.charge(loop->type == Type::Real ? cost::realNext : cost::integerNext);
+    if (Steps ? Control::stepLoop(basic, *loop) : loopGoesOn(basic, *loop)) return vm.enter(loop->resume);
+    vm.control.pop();
+    return vm.enter(op->second.statement);
+}
+
+/// The scanner stops just after the WEND.
+StatementScanner scanToWend(const Compiler& compiler) {
+    StatementScanner scanner(compiler, Error::WendMissing);
+    for (int depth = 1; depth > 0;) {
+        const u16 first = scanner.nextStatement();
+        depth += first == token::While ? 1 : first == token::Wend ? -1 : 0;
+    }
+    return scanner;
+}
+
+Frame* unwindToWhile(Interpreter& basic, u32 tag) {
+    return basic.control.unwindTo(
+        [tag](const Frame& frame) { return frame.tag == tag && frame.kind == Frame::Kind::While; });
+}
+
+void compileWhile(Compiler& compiler) {
+    const StatementScanner scanner = scanToWend(compiler);
+    compiler.builder.charge(scanner.text.itemsPassed * cost::skippedItem);
+    basic::Statement* test = compiler.builder.link({compiler.text.position(), compiler.place.line, WhileTest});
+    compiler
+        .emit(
+            [](Interpreter& basic, const Op* op) {
+                if (unwindToWhile(basic, op->number) != nullptr) basic.control.pop();
+                basic.requireStackRoom(whileFrameBytes);
+                basic.control.push(Frame::Kind::While, whileFrameBytes, op->first.statement, basic.line()).tag =
+                    op->number;
+                return basic.enter(op->first.statement);
+            },
+            scanner.text.position())
+        .first.statement = test;
+}
+
+}  // namespace
+
+void compileNext(Compiler& compiler, bool steps) {
+    basic::Statement* after =
+        compiler.builder.link(placeAfterLoop(compiler, compiler.text, compiler.place.line, steps));
+    Op& op = compiler.builder.emit(steps ? nextLoopOp<true> : nextLoopOp<false>);
+    op.number = compiler.text.position();
+    op.second.statement = after;
+}
+
+void compileWhileTest(Compiler& compiler) {
+    const StatementScanner scanner = scanToWend(compiler);
+    const u16 end = scanner.text.position();
+    compiler.number();
+    const Place body =
+        compiler.text.atEnd() ? compiler.following() : Place{compiler.text.position(), compiler.place.line, Malformed};
+    compiler.emit(
+        [](Interpreter& basic, const Op* op) {
+            if (basic::signOf<Interpreter>(basic.top()) == 0 && unwindToWhile(basic, op->number) != nullptr)
+                basic.control.pop();
+        },
+        end);
+    Control::branch(compiler.builder, body,
+                    scanner.text.atEnd() ? placeAfter(compiler.context.ram, end, scanner.line)
+                                         : Place{end, scanner.line, Malformed});
+}
+
+bool compileLoopStatement(Compiler& compiler, u16 keyword) {
+    switch (keyword) {
+    case token::For: compileFor(compiler); break;
+    case token::Next: compileNext(compiler, true); break;
+    case token::While: compileWhile(compiler); break;
+    case token::Wend:
+        compiler.requireEnd();
+        compiler.emit(
+            [](Interpreter& basic, const Op* op) {
+                const Frame* loop = unwindToWhile(basic, op->number);
+                if (loop == nullptr) fail(Error::UnexpectedWend);
+                return basic.enter(loop->resume);
+            },
+            compiler.text.position());
+        break;
+    default: return false;
+    }
+    compiler.markEnded();
+    return true;
+}
+
+}  // namespace polybasic::locomotive

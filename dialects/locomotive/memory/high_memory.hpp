@@ -1,0 +1,38 @@
+#pragma once
+
+#include "dialects/locomotive/firmware/glyph_table.hpp"
+#include "dialects/locomotive/memory/workspace.hpp"
+
+namespace polybasic::locomotive {
+
+/// What lies above HIMEM and moves it: the user's glyphs and the buffers of open files.
+class HighMemory {
+public:
+    static constexpr u16 bufferSize = 0x800;
+
+    HighMemory(Workspace& workspace, GlyphTable& glyphs) : workspace_(workspace), glyphs_(glyphs) {}
+
+    /// `top` is the last byte that the firmware leaves to BASIC.
+    void switchOn(u16 top);
+    /// MEMORY and SYMBOL AFTER.
+    void setHimem(u16 address);
+    void setFirstUserGlyph(unsigned code);
+
+    /// Returns the address of the two buffers, for reading and for writing.
+    u16 reserveBuffers();
+    /// They stay reserved while something else lies below them.
+    void releaseBuffers();
+    /// Fails unless these bytes lie outside BASIC's memory, and keeps HIMEM below them from now on.
+    void makeRoomForFile(u16 address, std::size_t length);
+
+    void serialize(Archive& archive) { archive(top_, buffers_, himemWithoutBuffers_); }
+
+private:
+    Workspace& workspace_;
+    GlyphTable& glyphs_;
+    u16 top_ = 0;
+    std::optional<u16> buffers_;
+    u16 himemWithoutBuffers_ = 0;
+};
+
+}  // namespace polybasic::locomotive
