@@ -11,3 +11,10 @@ target_compile_definitions(polybasic_tests PRIVATE
 # The tests spend their time in the libraries; optimising their own code would only slow the build.
 target_compile_options(polybasic_tests PRIVATE -O0)
 gtest_discover_tests(polybasic_tests DISCOVERY_MODE PRE_TEST)
+
+find_package(Python3 3.9 COMPONENTS Interpreter)
+if(POLYBASIC_GUI AND Python3_FOUND)
+    add_test(NAME Window
+        COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/gui/window_test.py $<TARGET_FILE:polybasic>)
+    set_tests_properties(Window PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 PROCESSORS 2)
+endif()

@@ -1,5 +1,6 @@
 #include "frontends/common/machine_arguments.hpp"
 #include "frontends/gui/app/application.hpp"
+#include "frontends/gui/app/file_actions.hpp"
 
 int main(int argc, char** argv) {
     using namespace polybasic;
@@ -12,7 +13,12 @@ int main(int argc, char** argv) {
             arguments.describe(*command);
             command->onRun([&] {
                 gui::Desk desk(arguments, file);
-                gui::Application(desk).run();
+                try {
+                    gui::Application(desk).run();
+                } catch (const std::exception&) {
+                    gui::rescueUnsavedWork(desk);
+                    throw;
+                }
                 return exit_status::finished;
             });
         }

@@ -80,6 +80,7 @@ void Debugger::halt(std::string reason, bool atInstruction) {
     paused_ = true;
     atInstruction_ = atInstruction;
     reason_ = std::move(reason);
+    onRequest_ = false;
     ++pauseCount_;
     goal_ = Goal::None;
     return_.reset();
@@ -94,6 +95,7 @@ void Debugger::pause() {
         run(machine_.now() + machine_.cyclesIn(longestUsualStatement));
     }
     halt("Paused", engine_.inMachineCode() && (isNative() || !tracing_));
+    onRequest_ = true;
 }
 
 void Debugger::resume() {
@@ -131,7 +133,9 @@ bool Debugger::beforeStatement(const StatementPlace& place) {
     if (!place.line) return paused_;
     if (const auto found = rules_.lines.find(*place.line); found != rules_.lines.end() && place.index == 0)
         checkBreakpoint(found->second, fmt::format("line {}", *place.line), false);
-    if ((goal_ == Goal::Program && starts) || (goal_ == Goal::Statement && place.callDepth <= deepestCall_))
+    const bool backFromMachineCode = goal_ == Goal::Instruction && isNative();
+    if ((goal_ == Goal::Program && starts) || backFromMachineCode ||
+        (goal_ == Goal::Statement && place.callDepth <= deepestCall_))
         halt(fmt::format("Paused in line {}", *place.line), false);
     if (paused_) atInstruction_ = false;
     return paused_;
@@ -170,6 +174,7 @@ bool Debugger::onError(const BasicError& error) {
 void Debugger::arriveInPast(const StatementPlace& place, std::string reason) {
     paused_ = false;
     halt(std::move(reason), false);
+    onRequest_ = true;
     place_ = place;
     profile_.loseTrack();
 }

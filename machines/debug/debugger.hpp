@@ -49,6 +49,8 @@ public:
     [[nodiscard]] const std::string& reason() const { return reason_; }
     /// Whether it paused at an instruction, and not at a statement.
     [[nodiscard]] bool pausedInMachineCode() const { return paused_ && atInstruction_; }
+    /// Whether it was told to pause or to go back, and did not stop by a rule or after a step.
+    [[nodiscard]] bool pausedOnRequest() const { return paused_ && onRequest_; }
     /// The statement that is running or about to. It has no line unless a program is known to be running.
     [[nodiscard]] const StatementPlace& place() const { return place_; }
     /// Grows whenever it pauses, so that views can follow.
@@ -62,10 +64,11 @@ public:
 
 private:
     enum class Goal : u8 { None, Program, Statement, Instruction };
-    /// Where a call that is being stepped over comes back.
+    /// Where a call or an interrupt that is being stepped over comes back.
     struct Return {
         u32 address;
         u32 stackPointer;
+        bool endsStep;
     };
 
     bool beforeStatement(const StatementPlace& place) override;
@@ -77,6 +80,7 @@ private:
     void checkWatches();
     void checkBreakpoint(Breakpoint& breakpoint, const std::string& where, bool atInstruction);
     void serveTrap();
+
     void executeInstruction();
     void finishInstruction();
     void arriveInPast(const StatementPlace& place, std::string reason);
@@ -98,6 +102,7 @@ private:
     Cycles resumedAt_ = -1;
     bool paused_ = false;
     bool atInstruction_ = false;
+    bool onRequest_ = false;
     bool tracing_ = false;
 
     Goal goal_ = Goal::None;

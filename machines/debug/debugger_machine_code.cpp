@@ -17,11 +17,13 @@ void Debugger::serveTrap() {
     const u32 address = processor_.programCounter();
     // A step may end on a breakpoint, which must not then stop the machine a second time.
     const auto found = rules_.addresses.find(address);
-    if (found != rules_.addresses.end() && machine_.now() != resumedAt_)
+    const bool comesBack = return_ && address == return_->address && !return_->endsStep;
+    if (found != rules_.addresses.end() && machine_.now() != resumedAt_ && !(comesBack && step_ != Step::Out))
         checkBreakpoint(found->second, fmt::format("{:04X}", address), true);
     if (!return_ || address != return_->address || processor_.stackPointer() < return_->stackPointer) return;
+    const bool endsStep = return_->endsStep;
     return_.reset();
-    if (step_ != Step::Out) finishInstruction();
+    if (endsStep) finishInstruction();
 }
 
 void Debugger::executeInstruction() {
@@ -33,14 +35,16 @@ void Debugger::executeInstruction() {
     const Cycles start = machine_.now();
     while (!paused_ && machine_.now() == start && engine_.inMachineCode()) advance(start + 1);
     if (paused_) return;
-    if (step_ == Step::Into || !engine_.inMachineCode()) return finishInstruction();
+    if (!engine_.inMachineCode()) return finishInstruction();
 
     using Flow = Instruction::Flow;
     const u32 reached = processor_.programCounter();
     const bool interrupted =
         instruction.flow == Flow::Plain && !servedNatively && reached != next && reached != address;
+    const bool hidden = isNative() && processor_.hasTrap(reached, TrapOwner::Engine);
+    if (step_ == Step::Into && !(interrupted && hidden)) return finishInstruction();
     if (interrupted || (instruction.flow == Flow::Call && reached != next)) {
-        return_ = {interrupted ? address : next, stackPointer};
+        return_ = {interrupted ? address : next, stackPointer, !interrupted && step_ == Step::Over};
         return arm();
     }
     const bool returned =

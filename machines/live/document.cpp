@@ -1,6 +1,7 @@
 #include "machines/live/document.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/base/text.hpp"
 #include "machines/files/listing.hpp"
@@ -35,11 +36,32 @@ bool Document::unsaved() const {
     return diverged_ || (text != savedText_ && text.find_first_not_of(" \n") != std::string::npos);
 }
 
+bool Document::isOnMedium(Machine& machine) const {
+    const Language* language = machine.profile().language;
+    if (language == nullptr || diverged_) return false;
+    const std::string text = buffer_.text();
+    for (const MediaBay::Status& status : machine.media().statuses()) {
+        const Drive* drive = machine.board().find<Drive>(status.slot.device);
+        const VolumeFormat* format = status.slot.format;
+        if (drive == nullptr || format == nullptr || status.path.empty()) continue;
+        try {
+            const Image image = drive->contents().value_or(Image());
+            for (const FileEntry& entry : format->list(image)) {
+                const auto program =
+                    entry.runnable ? language->programInFile(format->get(image, entry.name)) : std::nullopt;
+                if (program && listingOf(*program, *language) == text) return true;
+            }
+        } catch (const InputError&) {
+            // What cannot be read keeps nothing.
+        }
+    }
+    return false;
+}
+
 void Document::follow(LiveMachine& live) {
     const Machine& machine = live.machine();
-    // At other times the firmware may be in the middle of moving the program, or may not have started yet.
-    const bool settled = machine.engine().waiting() != Waiting::No || live.debugger().place().line;
-    if (machine.basicMemory() == nullptr || !settled || live.launching()) return;
+    if (machine.basicMemory() == nullptr || !live.programIsSettled()) return;
+    const bool keepsText = std::exchange(protected_, false) || edited() || diverged_;
     Bytes program = machine.basicMemory()->program();
     if (program == machineProgram_) return;
     machineProgram_ = std::move(program);
@@ -47,8 +69,14 @@ void Document::follow(LiveMachine& live) {
     if (listing == machineListing_) return;
     machineListing_ = std::move(listing);
     // After NEW or a reset the text stays, so that nothing is lost to a slip.
-    diverged_ = !machineListing_.empty() && edited() && machineListing_ != buffer_.text();
+    diverged_ = !machineListing_.empty() && keepsText && machineListing_ != buffer_.text();
     if (!machineListing_.empty() && !diverged_) takeMachineProgram();
+}
+
+void Document::release() {
+    sharedRevision_ = buffer_.revision();
+    machineProgram_.clear();
+    machineListing_.clear();
 }
 
 void Document::takeMachineProgram() {

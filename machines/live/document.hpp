@@ -22,11 +22,18 @@ public:
     /// Whether it has text that is in no file.
     [[nodiscard]] bool unsaved() const;
 
+    /// Whether a medium that is kept in a file holds this very program, as after LOAD or SAVE.
+    [[nodiscard]] bool isOnMedium(Machine& machine) const;
+
     /// Looks at the machine's program, and takes it unless there are edits that the machine has not seen.
     void follow(LiveMachine& live);
+    /// The machine's memory has been replaced. If its program is now another, unsaved text is not to follow it.
+    void protectText() { protected_ = unsaved(); }
     /// The machine's program and the text have both been changed.
     [[nodiscard]] bool diverged() const { return diverged_; }
     void takeMachineProgram();
+    /// Lets the text follow the machine again, whatever has been edited.
+    void release();
     /// Whether the text has changed since it was last the machine's program.
     [[nodiscard]] bool edited() const { return buffer_.revision() != sharedRevision_; }
 
@@ -47,6 +54,7 @@ private:
     std::string machineListing_;
     unsigned sharedRevision_ = 0;
     bool diverged_ = false;
+    bool protected_ = false;
 };
 
 /// The stretch of a row, in characters, that holds a statement. The whole row, if it has no such statement.

@@ -8,18 +8,28 @@
 #include "machines/limits.hpp"
 
 namespace polybasic {
+namespace {
+
+constexpr double longestTypingSeconds = 30;
+constexpr double longestLineSeconds = 1;
+
+}  // namespace
 
 LiveMachine::LiveMachine(std::unique_ptr<Machine> machine)
     : machine_(std::move(machine)), engine_(machine_->engine()), debugger_(*machine_), typist_(*machine_) {
     if (const Language* language = machine_->profile().language) transcriber_ = language->makeTranscriber();
     engine_.setListener(this);
-    nextBreakAt_ = machine_->cyclesIn(machine_->profile().bootSeconds + 1);
+    if (machine_->now() == 0) awaitStart();
 }
 
 LiveMachine::~LiveMachine() { engine_.setListener(nullptr); }
 
+void LiveMachine::awaitStart() {
+    keysHeldUntil_ = nextBreakAt_ = machine_->now() + machine_->cyclesIn(machine_->profile().bootSeconds + 1);
+}
+
 void LiveMachine::advance(double seconds) {
-    constexpr double launchLookSeconds = 0.02;
+    constexpr double launchLookSeconds = 0.02, firstScanSeconds = 0.2;
     const Cycles until = machine_->now() + machine_->cyclesIn(seconds);
     while (!debugger_.paused() && machine_->now() < until) {
         if (std::exchange(keysStale_, false)) {
@@ -27,27 +37,40 @@ void LiveMachine::advance(double seconds) {
             debugger_.timeline().touch();
         }
         if (launch_) serveLaunch();
-        // Keys that are pressed as the machine starts wait for it, instead of being lost or changing how it starts.
-        const bool starting = engine_.waiting() == Waiting::No && lineEnteredAt_ == 0 &&
-                              machine_->now() < machine_->cyclesIn(machine_->profile().bootSeconds);
-        if (!starting && typist_.serve()) {
-            debugger_.timeline().touch();
-            lineBegun_ = lineBegun_ || (engine_.waiting() == Waiting::Command && typist_.backlog() == 0 &&
-                                        machine_->now() > lineEnteredAt_ + machine_->cyclesIn(1));
-        }
+        const bool starting = machine_->now() < keysHeldUntil_;
+        if (starting && engine_.waiting() != Waiting::No)
+            keysHeldUntil_ = std::min(keysHeldUntil_, machine_->now() + machine_->cyclesIn(firstScanSeconds));
+        if (!starting && typist_.serve()) debugger_.timeline().touch();
         const Cycles nextLook = machine_->now() + machine_->cyclesIn(launchLookSeconds);
         debugger_.run(std::min(until, launch_ || starting ? nextLook : typist_.nextTime()));
     }
 }
 
+void LiveMachine::typeLine(std::string codes) {
+    engine_.typeLine(std::move(codes));
+    enterAwaitedUntil_ = machine_->now() + machine_->cyclesIn(longestTypingSeconds);
+    debugger_.timeline().touch();
+}
+
+bool LiveMachine::typesLines() const { return engine_.hasTypedLines() || machine_->now() < enterAwaitedUntil_; }
+
+bool LiveMachine::atPrompt() const {
+    return engine_.waiting() == Waiting::Command && !launch_ && !typesLines() && typist_.backlog() == 0;
+}
+
+bool LiveMachine::programIsSettled() const {
+    if (launch_) return false;
+    const Cycles quietFrom = std::max(keysHeldUntil_, lineEnteredAt_ + machine_->cyclesIn(longestLineSeconds));
+    return engine_.waiting() != Waiting::No || debugger_.place().line || machine_->now() > quietFrom;
+}
+
 bool LiveMachine::inHurry() const {
     constexpr std::size_t longBacklog = 8;
-    constexpr double longestLineSeconds = 1;
+
     if (debugger_.paused()) return false;
-    const bool atPrompt = engine_.waiting() != Waiting::No;
+    const bool asking = engine_.waiting() != Waiting::No;
     const bool betweenLines = machine_->now() < lineEnteredAt_ + machine_->cyclesIn(longestLineSeconds);
-    return launch_ || (engine_.hasTypedLines() && (atPrompt || betweenLines)) ||
-           (typist_.backlog() > longBacklog && atPrompt);
+    return launch_ || (typesLines() && (asking || betweenLines)) || (typist_.backlog() > longBacklog && asking);
 }
 
 void LiveMachine::paste(std::string_view text) {
@@ -74,8 +97,7 @@ void LiveMachine::paste(std::string_view text) {
     } catch (const ListingError& error) {
         refuse("nothing was pasted, because in line {} of the text {}", row, error.what());
     }
-    for (std::string& codes : encoded) engine_.typeLine(std::move(codes));
-    debugger_.timeline().touch();
+    for (std::string& codes : encoded) typeLine(std::move(codes));
 }
 
 void LiveMachine::launch(Launch launch, bool stopAtFirstStatement) {
@@ -84,6 +106,7 @@ void LiveMachine::launch(Launch launch, bool stopAtFirstStatement) {
     breaksPressed_ = 0;
     error_.reset();
     engine_.discardTypedLines();
+    if (engine_.waiting() == Waiting::No) enterAwaitedUntil_ = 0;
     keysStale_ = true;
     debugger_.resume();
 }
@@ -91,7 +114,9 @@ void LiveMachine::launch(Launch launch, bool stopAtFirstStatement) {
 void LiveMachine::serveLaunch() {
     constexpr int mostBreaks = 20;
     constexpr double secondsBetweenBreaks = 0.5;
-    const bool ready = engine_.waiting() == Waiting::Command && !lineBegun_;
+    const bool ready = engine_.waiting() == Waiting::Command;
+    if (ready) typist_.rubOutLine();
+    if (ready && (typesLines() || typist_.backlog() > 0)) return;
     if (machine_->now() < nextBreakAt_ && (!ready || breaksPressed_ > 0)) return;
     if (!ready) {
         if (++breaksPressed_ > mostBreaks) {
@@ -100,13 +125,12 @@ void LiveMachine::serveLaunch() {
         }
         engine_.pressBreak();
         debugger_.timeline().touch();
-        lineBegun_ = false;
         nextBreakAt_ = machine_->now() + machine_->cyclesIn(secondsBetweenBreaks);
         return;
     }
     const Launch launch = *std::exchange(launch_, std::nullopt);
     if (launch.program) engine_.loadProgram(*launch.program);
-    for (const std::string& command : launch.commands) engine_.typeLine(command);
+    for (const std::string& command : launch.commands) typeLine(command);
     output_.clear();
     error_.reset();
     debugger_.timeline().touch();
@@ -115,6 +139,7 @@ void LiveMachine::serveLaunch() {
 }
 
 void LiveMachine::pressBreak() {
+    enterAwaitedUntil_ = 0;
     launch_.reset();
     engine_.discardTypedLines();
     typist_.reset();
@@ -124,12 +149,13 @@ void LiveMachine::pressBreak() {
 }
 
 void LiveMachine::restart() {
+    enterAwaitedUntil_ = 0;
     launch_.reset();
     error_.reset();
-    lineBegun_ = false;
+    typist_.lineEntered();
     typist_.reset();
     machine_->restart();
-    nextBreakAt_ = machine_->now() + machine_->cyclesIn(machine_->profile().bootSeconds + 1);
+    awaitStart();
     debugger_.edited();
     debugger_.resume();
 }
@@ -146,7 +172,8 @@ void LiveMachine::travel(const std::function<void()>& action) {
     keysStale_ = true;
     launch_.reset();
     error_.reset();
-    nextBreakAt_ = 0;
+    nextBreakAt_ = enterAwaitedUntil_ = keysHeldUntil_ = 0;
+    typist_.lineEntered();
     lineEnteredAt_ = std::min(lineEnteredAt_, machine_->now());
 }
 
@@ -163,7 +190,8 @@ void LiveMachine::stoppedOnError(const BasicError& error) {
 void LiveMachine::lineEntered() {
     if (travelling_) return;
     lineEnteredAt_ = machine_->now();
-    lineBegun_ = false;
+    enterAwaitedUntil_ = engine_.hasTypedLines() ? lineEnteredAt_ + machine_->cyclesIn(longestTypingSeconds) : 0;
+    typist_.lineEntered();
     error_.reset();
 }
 

@@ -24,6 +24,12 @@ public:
     /// Whether it is only working off typing or a launch, which nobody wants to watch at the machine's own pace.
     [[nodiscard]] bool inHurry() const;
 
+    /// Whether it waits for a command, and nothing is on its way to it.
+    [[nodiscard]] bool atPrompt() const;
+
+    /// Whether the program in memory can be taken for whole: the machine has started, and is not storing a line.
+    [[nodiscard]] bool programIsSettled() const;
+
     /// Types UTF-8 text; of several lines, the last is entered too. Throws an InputError, and types nothing, if the
     /// machine lacks one of its characters.
     void paste(std::string_view text);
@@ -47,7 +53,10 @@ private:
     void printed(u8 code, Speaker speaker) override;
     void stoppedOnError(const BasicError& error) override;
     void lineEntered() override;
+    void awaitStart();
     void serveLaunch();
+    void typeLine(std::string codes);
+    [[nodiscard]] bool typesLines() const;
 
     std::unique_ptr<Machine> machine_;
     Engine& engine_;
@@ -63,8 +72,10 @@ private:
     int breaksPressed_ = 0;
     Cycles nextBreakAt_ = 0;
     Cycles lineEnteredAt_ = 0;
-    /// Keys have been pressed since the last Enter, so the prompt's line may not be empty.
-    bool lineBegun_ = false;
+    /// An engine takes a queued line some time before it has typed it. Until this time, its Enter is awaited.
+    Cycles enterAwaitedUntil_ = 0;
+    /// Keys that are pressed as the machine starts wait for it, instead of being lost or changing how it starts.
+    Cycles keysHeldUntil_ = 0;
     bool travelling_ = false;
     bool keysStale_ = false;
 };

@@ -17,6 +17,8 @@ public:
 
     /// Holds the keys until `lift`, together with any others.
     void hold(Finger finger, const Chord& chord);
+    /// The same for games, where a key must act at once even if BASIC would miss it.
+    void play(Finger finger, const Chord& chord);
     /// Holds a character's keys until `lift` or the next character, whose modifiers may differ.
     void strike(Finger finger, const Chord& chord);
     void lift(Finger finger);
@@ -24,6 +26,11 @@ public:
     void liftAll();
     /// Drops what is queued, and releases every key at once.
     void reset();
+
+    /// The machine has taken the line that was being typed.
+    void lineEntered() { charactersInLine_ = 0; }
+    /// Backspaces over what has been typed at the prompt and not entered.
+    void rubOutLine();
 
     /// Does what is due now, and returns whether any key has moved.
     bool serve();
@@ -37,11 +44,15 @@ private:
         bool down;
         /// How long the next move has to wait.
         double pauseSeconds;
+        /// How many characters it adds to a line.
+        int characters = 0;
+        bool waitsItsTurn = true;
     };
     struct Held {
         Finger finger;
         Chord chord;
         bool isCharacter;
+        bool isPlayed = false;
     };
 
     void press(Held held);
@@ -53,8 +64,11 @@ private:
     std::vector<Held> held_;
     std::deque<Move> moves_;
     Cycles readyAt_ = 0;
+    int charactersInLine_ = 0;
     /// The last time at which a key went down while the machine was asking for a line.
     std::optional<Cycles> typedAt_;
+    /// For each key, when it may next go down.
+    std::map<unsigned, Cycles> restedAt_;
 };
 
 }  // namespace polybasic

@@ -123,6 +123,10 @@ class Window:
         self.xdotool("windowmove", window, "0", "0", "windowraise", window, "windowfocus", "--sync", window)
         self.settle()
 
+    def unfocus(self) -> None:
+        root = self.xdotool("search", "--maxdepth", "0", "--name", "").split()[0]
+        self.xdotool("windowfocus", root, "mousemove", "1279", "719")
+
     def keys(self, *names: str) -> None:
         self.xdotool("key", *names)
 

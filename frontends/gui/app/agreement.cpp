@@ -23,10 +23,7 @@ Likeness gapBetween(Station& first, Station& second) {
 
 }  // namespace
 
-bool isUnderWay(Station& station) {
-    const Engine& engine = station.machine().engine();
-    return station.live.launching() || engine.hasTypedLines() || engine.waiting() != Waiting::Command;
-}
+bool isUnderWay(Station& station) { return !station.live.atPrompt(); }
 
 Agreement::Agreement(const std::vector<Station*>& stations) {
     std::vector<std::string> outputs;

@@ -89,14 +89,25 @@ void Desk::switchTo(const Model& model) {
     left.setPresence(false, false);
     attempt([&] { left.machine().media().flush(); });
     enter(**found);
+    if (left.model.fixBugs != model.fixBugs) {
+        compared_.clear();
+        if (arrangement_ == Arrangement::Compare) restoreCompared();
+    }
 
-    Document& document = station_->document;
+    const Document& document = station_->document;
     const bool sameMachine = left.model.machine == model.machine;
     const bool carries = settings.flag("carry_program") || arrangement_ == Arrangement::Compare ||
                          (sameMachine && document.buffer().text().empty());
     const std::string text = left.document.buffer().text();
     if (!carries || text.empty() || text == document.buffer().text()) return;
-    replaceDocument(*this, [&document, &left] { document.carryOver(left.document); });
+    replaceDocument(*this, [&entered = *station_, &left] {
+        entered.document.carryOver(left.document);
+        try {
+            entered.document.launch(entered.live, Document::Start::No);
+        } catch (const InputError&) {
+            // The editor marks the lines that this machine does not take.
+        }
+    });
 }
 
 void Desk::enter(Station& station) {
@@ -127,12 +138,13 @@ void Desk::restoreCompared() {
             const bool usual = names.empty() && choice.profile.leadsFamily && engine == EngineKind::Native;
             if (choice.profile.language != nullptr && (named || usual) &&
                 (engine == EngineKind::Native || choice.hasFirmware))
-                attempt([&] { setCompared({choice.machine, engine}, true); });
+                attempt([&] { setCompared(choice.machine, engine, true); });
         }
     }
 }
 
-void Desk::setCompared(const Model& model, bool compared) {
+void Desk::setCompared(const std::string& machine, EngineKind engine, bool compared) {
+    const Model model{machine, engine, engine == EngineKind::Native && station_->model.fixBugs};
     std::erase_if(compared_, [&](const auto& station) { return station->model == model; });
     if (compared) compared_.push_back(buildStation(model));
     std::vector<std::string> names;

@@ -58,7 +58,8 @@ public:
     [[nodiscard]] Arrangement arrangement() const { return arrangement_; }
     void arrange(Arrangement arrangement);
     [[nodiscard]] const std::vector<std::unique_ptr<Station>>& compared() const { return compared_; }
-    void setCompared(const Model& model, bool compared);
+    /// Native engines fix bugs if the machine in use does.
+    void setCompared(const std::string& machine, EngineKind engine, bool compared);
 
     /// Panels change nothing that can fail while they draw; they leave it for after the frame.
     void later(Deed deed) { deeds_.push_back(std::move(deed)); }

@@ -26,14 +26,16 @@ void openProgram(Desk& desk, const UserFile& file, Kind kind, bool starts) {
         for (const std::u32string& line : decodeLines(file.smallContents())) text += toUtf8(line) + '\n';
         return replaceDocument(desk, [&desk, &station, text, starts, path = file.path()] {
             station.document.open(text, nameIn(path), path);
+            if (!starts) desk.notify(nameIn(path) + " is open; F5 runs it");
             if (starts || desk.arrangement() != Arrangement::Compare)
                 startProgram(desk, starts ? Document::Start::Running : Document::Start::No);
         });
     }
     const Launch launch{file.programFor(profile),
                         starts ? language.runCommands(nullptr, false) : std::vector<std::string>()};
-    replaceDocument(desk, [&station, &language, launch, name = nameIn(file.path())] {
-        station.document.open(listingOf(*launch.program, language), name);
+    replaceDocument(desk, [&desk, &station, &language, launch, name = nameIn(file.path())] {
+        station.document.open(listingOf(launch.program.value_or(Bytes()), language), name);
+        if (launch.commands.empty()) desk.notify(name + " is open; F5 runs it");
         station.live.launch(launch);
     });
 }
@@ -47,8 +49,8 @@ void openVolume(Desk& desk, const UserFile& file, const Opening& opening) {
         station.debugger().timeline().touch();
         desk.notify(fmt::format("{} is now the {}", nameIn(file.path()), slot.name));
 
-        const auto start = [&station, file](const std::string& name) {
-            station.live.launch(file.prepare(station.machine(), name));
+        const auto start = [&desk, &station, file](const std::string& name) {
+            runFromMedium(desk, file.prepare(station.machine(), name));
         };
         std::vector<Answer> answers;
         for (const FileEntry& entry : slot.format->list(file.image())) {
@@ -81,7 +83,16 @@ void openFile(Desk& desk, const std::string& path, const Opening& opening) {
     replaceDocument(desk, [&station = desk.station(), file] {
         station.travel([&] { file.prepare(station.machine()); });
         station.document.open("", "Untitled");
+        station.document.release();
         station.debugger().edited();
+    });
+}
+
+void runFromMedium(Desk& desk, const Launch& launch) {
+    replaceDocument(desk, [&station = desk.station(), launch] {
+        station.document.open("", "Untitled");
+        station.document.release();
+        station.live.launch(launch);
     });
 }
 
@@ -107,6 +118,7 @@ void loadState(Desk& desk, const std::string& name, ByteView file) {
     Station& station = desk.station();
     station.travel([&] { naming(name, [&] { restoreState(station.machine(), file); }); });
     station.debugger().forgetPast();
+    station.document.protectText();
     desk.notify("Loaded " + nameIn(name));
 }
 

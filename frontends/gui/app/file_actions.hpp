@@ -14,6 +14,8 @@ struct Opening {
 
 /// Takes a listing, program, disk, tape, snapshot or state, and switches to its machine if it is for another.
 void openFile(Desk& desk, const std::string& path, const Opening& opening = {});
+/// Starts a program of a disk or tape, which then takes the editor's place.
+void runFromMedium(Desk& desk, const Launch& launch);
 void openExample(Desk& desk, const Example& example);
 /// Runs `replace` once the editor's text is safe, or has been given up.
 void replaceDocument(Desk& desk, const Deed& replace);

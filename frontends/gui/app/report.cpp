@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "core/base/text.hpp"
-#include "core/cpu/processor.hpp"
+
 #include "frontends/gui/app/runner.hpp"
 
 namespace polybasic::gui {
@@ -33,8 +33,7 @@ void Report::write(Desk& desk, bool settled) {
         const Machine& machine = station->machine();
         add("machine", fmt::format("{}:{}", station->model.machine, nameOf(station->model.engine)));
         add("seconds", machine.board().scheduler().secondsIn(machine.now()));
-        add("prompt", machine.engine().waiting() == Waiting::Command && station->live.typist().backlog() == 0 &&
-                          !machine.engine().hasTypedLines() && !station->live.launching());
+        add("prompt", station->live.atPrompt());
         add("paused", station->debugger().paused() ? station->debugger().reason() : "");
         for (const std::string& row : machine.engine().screenText()) add("screen", trimmedRight(row));
     }

@@ -7,10 +7,7 @@
 namespace polybasic::gui {
 namespace {
 
-bool atPrompt(Station* station) {
-    const Engine& engine = station->machine().engine();
-    return engine.waiting() == Waiting::Command && !engine.hasTypedLines() && !station->live.launching();
-}
+bool atPrompt(Station* station) { return station->live.atPrompt(); }
 
 void showRow(Desk& desk, int row) {
     if (desk.arrangement() != Arrangement::Compare && desk.arrangement() != Arrangement::Basic)

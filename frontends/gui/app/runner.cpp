@@ -118,15 +118,21 @@ bool Runner::followEvents() {
     }
     if (std::exchange(events_, events) == events) return false;
 
-    // The debugger has stopped in a world that the panels do not show.
-    Station& station = desk_.station();
-    const Debugger& debugger = station.debugger();
-    const bool byUser = debugger.reason() == "Paused" || debugger.reason().starts_with("Rewound");
-    if (desk_.arrangement() == Arrangement::Compare || !debugger.paused() || byUser) return true;
-    if (debugger.pausedInMachineCode() && desk_.arrangement() != Arrangement::Hardware)
-        desk_.arrange(Arrangement::Hardware);
-    if (desk_.arrangement() == Arrangement::Play) desk_.arrange(Arrangement::Basic);
+    showStop();
     return true;
+}
+
+void Runner::showStop() {
+    const Debugger& debugger = desk_.station().debugger();
+    const Arrangement shown = desk_.arrangement();
+    if (shown == Arrangement::Compare || !debugger.paused() || debugger.pausedOnRequest()) return;
+    if (debugger.pausedInMachineCode()) {
+        if (shown == Arrangement::Hardware) return;
+        cameFromBasic_ = true;
+        desk_.arrange(Arrangement::Hardware);
+    } else if (std::exchange(cameFromBasic_, false) || shown == Arrangement::Play) {
+        desk_.arrange(Arrangement::Basic);
+    }
 }
 
 }  // namespace polybasic::gui

@@ -23,6 +23,8 @@ private:
     void run(Station& station, double seconds, double hostDeadline);
     void playSound(Station& station, bool audible);
     void keepHouse();
+    /// Changes to the arrangement that shows where the debugger has stopped.
+    void showStop();
     void measure(double machineSeconds, double hostSeconds);
 
     Desk& desk_;
@@ -36,6 +38,7 @@ private:
     std::map<const Station*, double> lead_;
     u64 mediaWrites_ = 0;
     bool flushFailed_ = false;
+    bool cameFromBasic_ = false;
     std::string events_;
 };
 

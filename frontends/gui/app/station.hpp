@@ -61,7 +61,6 @@ public:
     std::vector<std::unique_ptr<StreamLink>> links;
     /// The slots that hold the machine's default media whenever it is the one in use.
     std::vector<std::string> defaultSlots;
-    std::optional<Bytes> quickState;
 
 private:
     std::unique_ptr<SoundMixer> mixer_;

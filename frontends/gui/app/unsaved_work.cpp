@@ -10,7 +10,7 @@ bool existsOnlyInMemory(const MediaBay::Status& status) { return status.unsaved 
 
 void guardDocument(Desk& desk, Station& station, const Deed& then) {
     station.document.follow(station.live);
-    if (!station.document.unsaved()) return then();
+    if (!station.document.unsaved() || station.document.isOnMedium(station.machine())) return then();
     desk.ask("Unsaved program",
              fmt::format("The program \"{}\" on the {} has changes that are in no file.", station.document.title(),
                          station.title()),
@@ -96,7 +96,8 @@ void rescueUnsavedWork(Desk& desk) {
             Document& document = station->document;
             document.follow(station->live);
             const bool diverged = document.diverged();
-            if (document.unsaved()) document.save(rescuePath(*station, ".bas"));
+            if (document.unsaved() && !document.isOnMedium(station->machine()))
+                document.save(rescuePath(*station, ".bas"));
             if (diverged) {
                 document.takeMachineProgram();
                 document.save(rescuePath(*station, ".bas"));

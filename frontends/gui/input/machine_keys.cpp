@@ -61,7 +61,7 @@ void MachineKeys::press(const SDL_Keysym& key) {
         Typist& typist = station->live.typist();
         const Chord held = shift ? layout.chordForHostKey("Left Shift") : Chord{};
         if (byPosition) {
-            typist.hold(key.scancode, chordByPosition(layout, key.scancode));
+            typist.play(key.scancode, chordByPosition(layout, key.scancode));
         } else if (makesText && control) {
             typist.strike(key.scancode, together(held, layout.chordFor(static_cast<char32_t>(key.sym))));
         } else if (!makesText) {
@@ -98,7 +98,7 @@ void MachineKeys::type(std::string_view text) {
 
 void MachineKeys::holdNamed(Typist::Finger finger, std::string_view name, bool down) {
     for (Station* station : desk_.active())
-        station->live.typist().hold(finger, down ? station->machine().profile().keys.chordForHostKey(name) : Chord{});
+        station->live.typist().play(finger, down ? station->machine().profile().keys.chordForHostKey(name) : Chord{});
 }
 
 void MachineKeys::tilt(Sint16 value, int axis, const char* negative, const char* positive) {

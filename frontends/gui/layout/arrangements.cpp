@@ -33,7 +33,7 @@ const Area& areasOf(const Desk& desk) {
         "hardware", 0.27F,
         above("hardware.left", 0.29F, tabs("hardware.registers", {"Registers"}),
               tabs("hardware.code", {"Disassembly"})),
-        beside("hardware.rest", 0.44F,
+        beside("hardware.rest", 0.41F,
                above("hardware.middle", 0.45F, screen,
                      tabs("hardware.chips", {"Chips", "Sound", "Board", "Traps", "Serial", "Printer"})),
                above("hardware.right", 0.55F, tabs("hardware.video", {"VRAM"}), tabs("hardware.memory", {"Memory"}))));

@@ -43,16 +43,19 @@ private:
         if (subject == subject_) return;
         subject_ = subject;
         traced_.reset();
-        pending_ = std::async(std::launch::async, [text, contenders]() -> std::optional<Comparison> {
-            constexpr double tracedSeconds = 20;
-            try {
-                return compare(asBytes(text), "the program", contenders,
-                               {.timeLimit = tracedSeconds, .answer = [](std::size_t) { return std::nullopt; }});
-            } catch (const InputError&) {
-                // The editor shows why no machine takes the text.
-                return std::nullopt;
-            }
-        });
+        pending_ = std::async(
+            std::launch::async, [text, contenders, fixBugs = station.model.fixBugs]() -> std::optional<Comparison> {
+                constexpr double tracedSeconds = 20;
+                try {
+                    return compare(asBytes(text), "the program", contenders,
+                                   {.timeLimit = tracedSeconds, .fixBugs = fixBugs, .answer = [](std::size_t) {
+                                        return std::nullopt;
+                                    }});
+                } catch (const InputError&) {
+                    // The editor shows why no machine takes the text.
+                    return std::nullopt;
+                }
+            });
     }
 
     static void drawVerdict(Likeness likeness) {

@@ -61,12 +61,14 @@ private:
             ImGui::AlignTextToFramePadding();
             label(choice.profile.name);
             for (const EngineKind engine : {EngineKind::Native, EngineKind::Rom}) {
-                const Model model{choice.machine, engine};
-                bool compared = std::ranges::count(desk.compared(), model, &Station::model) > 0;
+                bool compared = std::ranges::any_of(desk.compared(), [&](const auto& each) {
+                    return each->model.machine == choice.machine && each->model.engine == engine;
+                });
                 ImGui::SameLine(ems(engine == EngineKind::Native ? 14 : 20));
                 ImGui::BeginDisabled(engine == EngineKind::Rom && !choice.hasFirmware);
                 if (ImGui::Checkbox(engine == EngineKind::Native ? "Native" : "ROM", &compared))
-                    desk.later([this, model, compared] { desk.setCompared(model, compared); });
+                    desk.later(
+                        [this, &choice, engine, compared] { desk.setCompared(choice.machine, engine, compared); });
                 ImGui::EndDisabled();
                 landmark(fmt::format("compare {}:{}", choice.machine, nameOf(engine)));
             }

@@ -95,11 +95,14 @@ private:
         const Monospace font;
         for (const FileEntry& file : known.files) {
             ImGui::PushID(&file);
-            const bool runs =
-                file.runnable && station.language() != nullptr && status.slot.name.find('_') == std::string::npos;
+            const bool runs = file.runnable && station.language() != nullptr &&
+                              (status.slot.name == "disk" || status.slot.name == "tape");
             ImGui::BeginDisabled(!runs);
-            if (ImGui::SmallButton("Run"))
-                station.live.launch({std::nullopt, station.language()->runCommands(&file, status.slot.isTape())});
+            if (ImGui::SmallButton("Run")) {
+                const Launch launch{std::nullopt, station.language()->runCommands(&file, status.slot.isTape())};
+                desk.later([this, launch] { runFromMedium(desk, launch); });
+            }
+            landmark("run " + file.name);
             ImGui::EndDisabled();
             ImGui::SameLine();
             label(fmt::format("{:<16} {:>6} {}", withoutControls(file.name), file.size, file.kind));

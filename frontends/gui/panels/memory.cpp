@@ -80,6 +80,7 @@ private:
             const std::optional<u32> address = station.symbols.resolve(place_);
             if (!address) desk.notify(fmt::format("'{}' is neither a hexadecimal address nor a symbol", place_));
             if (address) goTo(*address >= space_->base ? *address - space_->base : *address);
+            desk.focus = Focus::Memory;
         }
         ImGui::SameLine();
         const bool searches = entryField("Search", pattern_, width);

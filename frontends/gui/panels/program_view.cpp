@@ -144,8 +144,9 @@ std::vector<ProgramView::Remark> ProgramView::remarks(int row) const {
         all.push_back({(active_.size() > 1 ? station->model.machine + ": " : "") + error->message, colour::red});
     }
     const auto rowOf = [](const Findings::Entry& entry) { return entry.finding.row; };
-    for (const Findings::Entry& entry : std::ranges::equal_range(findings_, row + 1, {}, rowOf))
-        all.push_back({entry.text(), entry.isError() ? colour::red : colour::amber});
+    for (auto entry = std::ranges::lower_bound(findings_, row + 1, {}, rowOf);
+         entry != findings_.end() && rowOf(*entry) == row + 1; ++entry)
+        all.push_back({entry->text(), entry->isError() ? colour::red : colour::amber});
     return all;
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "frontends/gui/host/texture.hpp"
 #include "frontends/gui/panels/panel.hpp"
@@ -21,6 +22,7 @@ public:
         const Picture picture = views_[shown_].draw();
         const ImVec2 room = ImGui::GetContentRegionAvail() - ImVec2{0, ImGui::GetTextLineHeightWithSpacing()};
         const ImVec2 size = fittedSize(picture, room, false);
+        ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::floor((room.x - size.x) / 2));
         texture_.show(picture, size);
         landmark("vram picture");
         if (!ImGui::IsItemHovered()) return label("Point to see an address; click to go there.", colour::dim);

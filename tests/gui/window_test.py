@@ -1,0 +1,210 @@
+"""The real window, driven under Xvfb. Usage: window_test.py PATH-OF-POLYBASIC [TEST...]"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+import wave
+from pathlib import Path
+
+from window_driver import PATIENCE_SECONDS, Window, virtual_display
+
+SKIPPED = 77
+SUMMING = "10 LET S=0\n20 FOR I=1 TO 3\n30 S=S+I\n40 NEXT I\n50 PRINT S\n"
+DEBUGGER_TABS = ["Problems", "Breakpoints", "Profile", "Keywords", "Keys", "Media", "Watches", "Stack"]
+
+
+class WindowTest(unittest.TestCase):
+    program: Path
+    display: str
+
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory(prefix="polybasic-window-")
+        self.addCleanup(folder.cleanup)
+        self.home = Path(folder.name)
+
+    def window(self, *arguments: str, audio: str = "dummy") -> Window:
+        return Window(self.program, self.display, self.home, *arguments, audio=audio)
+
+    def assert_ends(self, window: Window) -> None:
+        self.assertEqual(window.process.wait(PATIENCE_SECONDS), 0)
+
+    def test_debugs_a_typed_program_and_visits_every_machine(self) -> None:
+        with self.window() as window:
+            self.assertEqual(window.until_prompt()["machine"], "lm80c:native")
+            window.type(SUMMING)
+            window.until("the editor to follow", lambda report: "50 PRINT S" in report.all("editor"))
+
+            window.click("BASIC")
+            window.click("editor")
+            window.keys("ctrl+Home", "Down", "Down", "Down", "Down", "F9", "F5")
+            window.until_is("paused", "Breakpoint at line 50")
+            window.keys("F7")
+            window.until_is("paused", "Stepped back to line 40")
+            window.keys("F10")
+            window.until_is("paused", "Paused in line 50")
+            window.click("variable S")
+            window.type("4321\n")
+            for tab in DEBUGGER_TABS:
+                window.click(f"{tab} tab")
+
+            window.click("Hardware")
+            window.click("vram picture")
+            window.until_item("cursor vram 1990")
+            window.click("Address")
+            window.type("1AE0\n")
+            window.until_item("cursor vram 1AE0")
+            window.type("4849")
+            window.until_row("HI")
+            window.click("screen")
+
+            visited = set()
+            while True:
+                before = window.report()["machine"]
+                window.keys("ctrl+Next")
+                machine = window.until("another machine", lambda report: report["machine"] != before)["machine"]
+                if machine == "lm80c:native":
+                    break
+                visited.add(machine.partition(":")[0])
+                window.until_prompt()
+                window.until_item("vram picture")
+                window.type("PRINT 6*7\n")
+                window.until_row("42")
+            self.assertLessEqual({"lm80c-32k", "m5", "cpc464", "cpc664", "cpc6128", "tinybasrv"}, visited)
+
+            window.until_is("paused", "Paused in line 50")
+            window.keys("F5")
+            window.until_row("4321")
+            window.keys("ctrl+shift+q")
+            window.until_is("dialog", "Unsaved program")
+            window.click("Discard")
+            self.assert_ends(window)
+
+    def test_compares_machines(self) -> None:
+        with self.window() as window:
+            window.click("Compare")
+            window.until("four machines", lambda report: len(report.all("machine")) == 4)
+            window.type("10 LET A=6\n20 LET B=A/4\n30 PRINT B\n40 END\n50 GOTO 99")
+            window.keys("F10", "F10")
+            window.until("all to start", lambda report: all(report.all("paused")))
+            window.keys("F5")
+            window.until("both results", lambda report: report.rows().count("1.5") == 3 and "1" in report.rows())
+            window.until_item("verdict value")
+            window.until_item("divergence 20 B")
+            window.click("Problems tab")
+            window.until("a finding", lambda report: any(name.startswith("problem ") for name in report.items()))
+
+            window.until_prompt()
+            window.click("tile m5")
+            window.type("PRINT 6*7\n")
+            window.until("every answer", lambda report: report.rows().count("42") == 4)
+
+    def test_keeps_the_disk_and_settings_and_shares_them_with_a_second_copy(self) -> None:
+        with self.window("-m", "lm80c-32k") as window:
+            window.click("machine picker")
+            window.click("machine lm80c")
+            window.until_is("machine", "lm80c:native")
+            window.type('10 PRINT 1234\nSAVE "KEPT"\n')
+            disk = self.home / "data/polybasic/disks/lm80c-disk.img"
+            window.until("the disk to be written", lambda _: disk.exists())
+            window.until_prompt()
+            window.click("BASIC")
+            with self.window("-m", "lm80c") as second:
+                self.assertIn("stay in memory", second.report()["notice"])
+                second.type('LOAD "KEPT"\nRUN\n')
+                second.until_row("1234")
+        self.assertFalse((self.home / "data/polybasic/recovered").exists(), "the program is safe on the disk")
+
+        with self.window() as window:
+            self.assertEqual(window.report()["arrangement"], "BASIC")
+            window.click("Media tab")
+            window.click("run KEPT")
+            window.until_row("1234")
+            window.until_prompt()
+            window.type("20 PRINT 5678\n")
+            window.until("the editor to follow", lambda report: "20 PRINT 5678" in report.all("editor"))
+        self.assertIn("PRINT 5678", (self.home / "data/polybasic/recovered/lm80c-1.bas").read_text())
+
+    def test_pastes_a_long_listing_and_lets_go_of_keys_with_the_focus(self) -> None:
+        lines = [f"{number} REM aa\\\\bb {number}" for number in range(1, 301)]
+        (self.home / "long.bas").write_text("\n".join(lines))
+        with self.window("-m", "cpc464", "long.bas") as window:
+            window.until_prompt()
+            window.click("BASIC")
+            window.click("editor")
+            window.keys("ctrl+a", "ctrl+c", "ctrl+Next")
+            window.until_is("machine", "cpc6128:native")
+            window.click("screen")
+            window.keys("ctrl+shift+v")
+            window.until("all 300 lines", lambda report: report.all("editor")[:-1] == lines)
+
+            window.until_prompt()
+            window.type("WHILE INKEY(69):WEND:PRINT 1111:WHILE INKEY(69)=0:WEND:PRINT 2222\n")
+            window.until("the loop", lambda report: any(row.endswith("PRINT 2222") for row in report.rows()))
+            window.xdotool("keydown", "a")
+            try:
+                window.until_row("1111")
+                window.unfocus()
+                window.until_row("2222")
+            finally:
+                window.xdotool("keyup", "a")
+
+    def test_opens_files_and_leads_to_an_error(self) -> None:
+        (self.home / "faulty.bas").write_text('10 PRINT "first"\n20 REM\n30 RETURN\n')
+        (self.home / "noise.bin").write_bytes(bytes(range(256)) * 3)
+        with self.window("-m", "m5", "faulty.bas") as window:
+            window.until_row("first")
+            window.click("Show the line")
+            window.until_is("caret", "3")
+            window.keys("ctrl+F5", "ctrl+shift+r")
+            window.until("the reset", lambda report: "first" not in report.rows())
+            window.keys("ctrl+F7")
+            window.until_row("first")
+
+            window.keys("ctrl+shift+o")
+            window.until_item("Choose")
+            window.type("noise.bin\n")
+            window.until_is("dialog", "That did not work")
+            window.click("OK")
+            window.keys("ctrl+shift+q")
+            self.assert_ends(window)
+
+    def test_keeps_pace_and_records_without_a_sound_device(self) -> None:
+        (self.home / "tone.bas").write_text("1 BEEP 440,900\n2 GOTO 1\n")
+        with self.window("-m", "tinybasrv", "tone.bas", audio="absent") as window:
+            window.keys("shift+F12")
+            window.click("Save")
+            machine_start, host_start = float(window.settle()["seconds"]), time.monotonic()
+            end = window.until("two seconds", lambda report: float(report["seconds"]) > machine_start + 2)
+            # A busy host may hold it back, but nothing may make it run ahead.
+            self.assertLess(float(end["seconds"]) - machine_start, time.monotonic() - host_start + 0.5)
+            window.keys("shift+F12")
+            window.until_is("notice", "The recording has been saved")
+        with wave.open(str(self.home / "tinybasrv.wav")) as sound:
+            self.assertGreater(sound.getnframes(), 2 * sound.getframerate() - 1)
+            self.assertGreater(len(set(sound.readframes(sound.getnframes()))), 16)
+
+    def test_says_so_when_there_is_no_display(self) -> None:
+        hidden = {"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER", "XDG_RUNTIME_DIR"}
+        environment = {name: value for name, value in os.environ.items() if name not in hidden}
+        environment |= {"XDG_CONFIG_HOME": str(self.home), "XDG_DATA_HOME": str(self.home)}
+        result = subprocess.run([self.program], env=environment, capture_output=True, text=True, timeout=60)
+        self.assertEqual(result.returncode, 2)
+        self.assertIn("there is no display", result.stderr)
+
+
+def main() -> int:
+    missing = [tool for tool in ("Xvfb", "xdotool") if shutil.which(tool) is None]
+    if missing:
+        print(f"skipped: {' and '.join(missing)} must be installed to drive the window")
+        return SKIPPED
+    WindowTest.program = Path(sys.argv.pop(1)).resolve()
+    with virtual_display() as WindowTest.display:
+        return 0 if unittest.main(exit=False, verbosity=2).result.wasSuccessful() else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
