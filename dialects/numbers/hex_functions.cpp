@@ -165,11 +165,15 @@ HexResult arcTangent(HexReal x) {
 HexResult power(HexReal base, HexReal exponent) {
     if (exponent.isZero()) return {one};
     if (base.isZero()) return {};
-    if (base.isNegative() && exponent.truncated() != exponent) return badArgument;
+    // The firmware's test for a whole number runs off the end of one with 12 digits or more.
+    const bool whole = exponent.truncated() == exponent && exponent.exponent() < HexReal::bias + 12;
+    if (base.isNegative() && !whole) return badArgument;
     const Term product = Term(naturalLog(base.magnitude())) * exponent;
     if (product.fault != HexFault::None) return product;
-    return withSign(exponential(product.value),
-                    base.isNegative() && splitAtPoint(exponent.magnitude()).lowByte % 2 != 0);
+    HexResult result = exponential(product.value);
+    // Even a result that has underflowed gets the sign.
+    if (base.isNegative() && splitAtPoint(exponent.magnitude()).lowByte % 2 != 0) result.value.bits |= HexReal::signBit;
+    return result;
 }
 
 HexReal nextRandom(u64 seed) {

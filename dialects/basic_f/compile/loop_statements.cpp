@@ -78,6 +78,7 @@ void compileNext(Compiler& compiler) {
     // What follows the comma takes its time only once the inner loop is over.
     const auto offset = low8(compiler.tokens.peek().offset - compiler.place.address);
     compiler.builder.goTo({compiler.place.address, compiler.place.line, NextInList, offset});
+    while (!compiler.atEnd()) compiler.take();
     compiler.finished();
 }
 

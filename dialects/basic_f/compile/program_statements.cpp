@@ -94,15 +94,19 @@ const Op* deleteLines(Interpreter& machine, const Op* op) {
     return next.address < program.start() ? machine.next(op) : machine.jumpTo(program.placeAt(next.address));
 }
 
-void applyNumbering(Interpreter& machine, const ProgramStore::Renumbering& plan) {
+const Op* applyNumbering(Interpreter& machine, const ProgramStore::Renumbering& plan) {
     machine.state.blamedLine = machine.program.lineWithLooseReference();
     if (machine.state.blamedLine) fail(Error::NoSuchLine);
+    // The firmware goes on as if it were in the last line that it read.
+    const std::vector<StoredLine> lines = linesOf(machine.program.bytes());
+    const i32 line = lines.empty() ? machine.line() : lines.back().number;
     machine.program.renumber(plan);
     machine.programChanged();
     machine.charge(pace::renumberByte * std::ssize(machine.program.bytes()));
+    return machine.jumpTo(machine.program.after({machine.statement()->place.address, line}));
 }
 
-void renumber(Interpreter& machine) {
+const Op* renumber(Interpreter& machine) {
     const int step = machine.popInteger();
     const int oldNumber = machine.popInteger();
     const int newNumber = machine.popInteger();
@@ -115,7 +119,7 @@ void renumber(Interpreter& machine) {
         newNumber + step * (lines.end() - first - 1) > lastLineNumber)
         fail(Error::BadArgument);
 
-    applyNumbering(machine, {low16(newNumber), first->offset, low16(step)});
+    return applyNumbering(machine, {low16(newNumber), first->offset, low16(step)});
 }
 
 void compileRun(Compiler& compiler) {
@@ -192,13 +196,14 @@ bool compileProgramStatement(Compiler& compiler, Verb verb) {
         firstLineArgument(compiler, usualNumbering);
         nextLineArgument(compiler, 0);
         nextLineArgument(compiler, usualNumbering);
-        compiler.act([](Interpreter& machine) { renumber(machine); });
+        compiler.act([](Interpreter& machine) { return renumber(machine); });
         break;
     case Verb::Nolist:
         // Lines are hidden by numbers that are too high to be listed.
         firstLineArgument(compiler, 1);
-        compiler.act(
-            [](Interpreter& machine) { applyNumbering(machine, {low16(machine.popInteger() + lastLineNumber + 1)}); });
+        compiler.act([](Interpreter& machine) {
+            return applyNumbering(machine, {low16(machine.popInteger() + lastLineNumber + 1)});
+        });
         break;
     default: return false;
     }

@@ -171,7 +171,10 @@ void Interpreter::handleError(int errorCode) {
     state.usesBuffer = false;
     if (state.traps.errors && statement() != nullptr) {
         state.errorDue = true;
+        const std::optional<StoredStatement> culprit = program.statementAt(statement()->place.address);
         jumpTo(program.after(statement()->place));
+        // The firmware has not yet skipped the ELSE part, so TRACE and STEP do not see the next line first.
+        if (culprit && culprit->endMark() == Token::Else) callHandler();
         return;
     }
     closeFiles(*this);

@@ -42,6 +42,12 @@ void Sprites::place(unsigned number, Point point, bool centred) {
     const bool early = x < 0 && x >= -256;
     const bool shown = x > -earlyPixels && x < Tms9918::activeWidth;
     store(number, shown ? low8(y - 1) : hiddenY, low8(shown && early ? x + earlyPixels : x), early);
+    // A flag for "out of sight" leaks into the colour of a sprite that is off the left edge and another.
+    const int size = ram_[at::spriteAndDrawMode] & sizeMask;
+    if (early && -x >= size && (y >= Tms9918::activeHeight || -y >= size)) {
+        const unsigned address = addressOf(number) + SpriteColour;
+        display_.video.writeVram(address, display_.video.readVram(address) | 1);
+    }
 }
 
 Point Sprites::placeOf(unsigned number, bool centred) const {
