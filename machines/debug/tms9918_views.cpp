@@ -58,18 +58,19 @@ public:
 
     [[nodiscard]] Picture drawSprites() const {
         const int cell = spriteSize() + 2;
-        return paintPicture(
-            spritesPerRow * cell, static_cast<int>(Tms9918::spriteCount) / spritesPerRow * cell, [&](int x, int y) {
-                const unsigned number = y / cell * spritesPerRow + x / cell;
-                const int column = x % cell - 1, row = y % cell - 1;
-                if (column < 0 || row < 0 || column == spriteSize() || row == spriteSize()) return black;
-                const unsigned entry = chip_.spriteTable() + number * 4;
-                const unsigned shape = byteAt(entry + 2) & (spriteSize() == 16 ? 0xFCU : 0xFFU);
-                const u8 bits = byteAt(chip_.spritePatternTable() + shape * 8 + row + column / 8 * 16);
-                const unsigned colour = byteAt(entry + 3) & 0x0FU;
-                // Grey stands for the transparent colour, and lets black sprites show.
-                return !bit(bits, 7 - column % 8) ? grey : colour == 0 ? paper(0) : Tms9918::rgbOf(colour);
-            });
+        return paintPicture(spritesPerRow * cell, static_cast<int>(Tms9918::spriteCount) / spritesPerRow * cell,
+                            [&](int x, int y) {
+                                const unsigned number = y / cell * spritesPerRow + x / cell;
+                                const int column = x % cell - 1, row = y % cell - 1;
+                                if (column < 0 || row < 0 || column == spriteSize() || row == spriteSize())
+                                    return black;
+                                const unsigned entry = chip_.spriteTable() + number * 4;
+                                const unsigned shape = byteAt(entry + 2) & (spriteSize() == 16 ? 0xFCU : 0xFFU);
+                                const u8 bits = byteAt(chip_.spritePatternTable() + shape * 8 + row + column / 8 * 16);
+                                const unsigned colour = byteAt(entry + 3) & 0x0FU;
+                                // A grey ground lets black sprites show, and transparent ones are a little lighter.
+                                return !bit(bits, 7 - column % 8) ? grey : colour == 0 ? ghost : Tms9918::rgbOf(colour);
+                            });
     }
     [[nodiscard]] VideoSpot spriteSpot(int x, int y) const {
         constexpr u8 endOfList = 208;
@@ -110,6 +111,7 @@ private:
     static constexpr int spritesPerRow = 8;
     static constexpr u32 ink = 0xFFE8ECF4;
     static constexpr u32 grey = 0xFF3A4050;
+    static constexpr u32 ghost = 0xFF4C5468;
     static constexpr u32 black = 0xFF000000;
 
     /// A chequer shows where tiles end.

@@ -43,7 +43,7 @@ bool Document::isOnMedium(Machine& machine) const {
     for (const MediaBay::Status& status : machine.media().statuses()) {
         const Drive* drive = machine.board().find<Drive>(status.slot.device);
         const VolumeFormat* format = status.slot.format;
-        if (drive == nullptr || format == nullptr || status.path.empty()) continue;
+        if (drive == nullptr || format == nullptr || (status.path.empty() && status.unsaved)) continue;
         try {
             const Image image = drive->contents().value_or(Image());
             for (const FileEntry& entry : format->list(image)) {

@@ -45,7 +45,7 @@ class WindowTest(unittest.TestCase):
             window.keys("F7")
             window.until_is("paused", "Stepped back to line 40")
             window.keys("F10")
-            window.until_is("paused", "Paused in line 50")
+            window.until_is("paused", "Breakpoint at line 50")
             window.click("variable S")
             window.type("4321\n")
             for tab in DEBUGGER_TABS:
@@ -75,7 +75,7 @@ class WindowTest(unittest.TestCase):
                 window.until_row("42")
             self.assertLessEqual({"lm80c-32k", "m5", "cpc464", "cpc664", "cpc6128", "tinybasrv"}, visited)
 
-            window.until_is("paused", "Paused in line 50")
+            window.until_is("paused", "Breakpoint at line 50")
             window.keys("F5")
             window.until_row("4321")
             window.keys("ctrl+shift+q")

@@ -33,7 +33,8 @@ void Application::run() {
     bool stale = true;
     while (!desk_.quitting && signalled == 0) {
         router_.pump(hurried ? 0 : turnSeconds);
-        const bool acted = desk_.doDeeds();
+        // What has been typed into a panel goes in as it is drawn, and comes before any command that followed.
+        const bool acted = desk_.strokes.empty() && desk_.doDeeds();
         hurried = runner_.catchUp();
         stale = runner_.followEvents() || acted || stale;
 
@@ -43,9 +44,9 @@ void Application::run() {
         if (mayDraw || router_.needsFrame()) {
             for (Station* station : desk_.active()) stale = station->updatePicture() || stale;
             if (stale || router_.needsFrame() || waited >= secondsBetweenFrames()) draw();
-            stale = false;
+            stale = desk_.doDeeds();
         }
-        report_.write(desk_, router_.drained() && !acted);
+        report_.write(desk_, router_.drained() && !stale);
         if (hostTime() > settingsSavedAt + settingsIntervalSeconds) {
             saveSettings();
             settingsSavedAt = hostTime();

@@ -31,7 +31,7 @@ const Area& areasOf(const Desk& desk) {
                             tabs("basic.watches", {"Stack", "Watches"}))));
     static const Area hardware = beside(
         "hardware", 0.27F,
-        above("hardware.left", 0.29F, tabs("hardware.registers", {"Registers"}),
+        above("hardware.left", 0.365F, tabs("hardware.registers", {"Registers"}),
               tabs("hardware.code", {"Disassembly"})),
         beside("hardware.rest", 0.41F,
                above("hardware.middle", 0.45F, screen,

@@ -7,23 +7,34 @@ namespace {
 
 class BoardPanel final : public Panel {
 public:
-    explicit BoardPanel(Desk& owner) : Panel(owner), controls_(machine.controls()) {}
+    using Panel::Panel;
 
-    [[nodiscard]] bool applies() const override { return !controls_.empty(); }
+    [[nodiscard]] bool applies() const override { return !machine.controls().empty(); }
 
     void draw() override {
-        for (const Control& control : controls_) {
-            ImGui::PushID(&control);
-            ImGui::AlignTextToFramePadding();
-            label(control.name, control.set ? colour::text : colour::dim);
-            ImGui::SameLine(ems(7.5F));
-            const bool isLines = control.maximum == 1 || control.maximum == 0xFF || control.maximum == 0xFFFF;
-            isLines ? drawLines(control) : drawLevel(control);
-            ImGui::PopID();
+        for (const Board::Part& part : machine.board().parts()) {
+            const bool ofDrive = dynamic_cast<Drive*>(part.device.get()) != nullptr;
+            for (const Control& control : part.device->controls()) {
+                ImGui::PushID(control.name.c_str());
+                drawControl(control, ofDrive);
+                ImGui::PopID();
+            }
         }
     }
 
 private:
+    void drawControl(const Control& control, bool ofDrive) {
+        if (control.name == "rewind") {
+            if (choiceButton("Rewind the tape", false)) set(control, 1);
+            return;
+        }
+        ImGui::AlignTextToFramePadding();
+        label(control.name, control.set ? colour::text : colour::dim);
+        ImGui::SameLine(ems(7.5F));
+        const bool isLines = !ofDrive && (control.maximum == 1 || control.maximum == 0xFF || control.maximum == 0xFFFF);
+        isLines ? drawLines(control) : drawLevel(control);
+    }
+
     void set(const Control& control, u32 value) {
         control.set(value);
         debugger.timeline().touch();
@@ -59,8 +70,6 @@ private:
         ImGui::EndDisabled();
         landmark(control.name);
     }
-
-    std::vector<Control> controls_;
 };
 
 }  // namespace

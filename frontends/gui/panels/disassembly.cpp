@@ -15,8 +15,14 @@ public:
 
     void draw() override {
         drawControls();
-        if (!machine.engine().inMachineCode())
-            paragraph("The native interpreter is running, and the processor rests until BASIC calls machine code.");
+        if (std::exchange(pauseCount_, debugger.pauseCount()) != debugger.pauseCount() &&
+            machine.engine().inMachineCode())
+            following_ = true;
+        if (following_ && !machine.engine().inMachineCode()) {
+            return paragraph(
+                "The native interpreter is running, and the processor rests until BASIC calls machine code.\n\n"
+                "Step into the statement that calls it, or go to its address and click an instruction to stop there.");
+        }
         ImGui::BeginChild("code", {0, 0}, false, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
         drawCode();
         ImGui::EndChild();
@@ -30,7 +36,7 @@ private:
             top_ = skipInstructions(processor_, top_, static_cast<int>(std::lround(-3 * ImGui::GetIO().MouseWheel)));
             following_ = false;
         }
-        if (std::exchange(pauseCount_, debugger.pauseCount()) != debugger.pauseCount()) following_ = true;
+
         std::vector<CodeLine> lines = disassembleFrom(processor_, station.symbols, top_, rows + 1);
         const u32 counter = processor_.programCounter();
         const auto current = std::ranges::find(lines, counter, &CodeLine::address);

@@ -113,11 +113,12 @@ private:
     void drawBytes() {
         const Monospace font;
         const auto digits = std::max<std::size_t>(fmt::format("{:X}", space_->base + space_->size - 1).size(), 4);
-        const float rowHeight = std::round(ems(1.15F)), left = times(digits + 1, font.width),
-                    pitch = std::round(2.5F * font.width);
+        const float rowHeight = std::round(ems(1.15F)), left = times(digits + 1, font.width);
+        const float room = ImGui::GetContentRegionAvail().x - left - font.width;
         perRow_ = 32;
-        while (perRow_ > 4 && left + times(perRow_, pitch + font.width) + font.width > ImGui::GetContentRegionAvail().x)
-            perRow_ /= 2;
+        while (perRow_ > 4 && times(perRow_, 3.5F * font.width) > room) perRow_ /= 2;
+        const float pitch =
+            std::floor(std::clamp(room / static_cast<float>(perRow_) - font.width, 2.5F * font.width, 3 * font.width));
         const float textLeft = left + times(perRow_, pitch) + font.width / 2;
         const u32 rows = (space_->size + perRow_ - 1) / perRow_;
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "core/cpu/processor.hpp"
 #include "frontends/gui/panels/panel.hpp"
@@ -29,6 +30,7 @@ public:
             std::max<std::size_t>(static_cast<std::size_t>(ImGui::GetContentRegionAvail().x / cellWidth), 1);
         const float left = ImGui::GetCursorPosX(),
                     pitch = ImGui::GetContentRegionAvail().x / static_cast<float>(columns);
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, std::round(ems(0.12F))});
         for (std::size_t index = 0; index < registers.size(); ++index) {
             const float x = left + times(index % columns, pitch);
             if (index % columns != 0) ImGui::SameLine(x);
@@ -39,6 +41,7 @@ public:
         for (const RegisterValue& entry : registers) {
             if (!entry.meaning.empty()) label(entry.name + ": " + entry.meaning, colour::cyan);
         }
+        ImGui::PopStyleVar();
     }
 
 private:

@@ -36,10 +36,9 @@ private:
                                              [&](float left, float right) { return left < middle && right >= middle; });
         ImGui::PushStyleColor(ImGuiCol_FrameBg, colour::backdrop);
         ImGui::PlotLines(("##" + trace.name).c_str(), &*edge, shown, 0, nullptr, 0, 1,
-                         {ImGui::GetContentRegionAvail().x - ems(5), ems(2.2F)});
+                         {ImGui::GetContentRegionAvail().x, ems(2.3F)});
         ImGui::PopStyleColor();
-        ImGui::SameLine();
-        label(trace.name, colour::dim);
+        drawText(ImGui::GetItemRectMin() + ImVec2{ems(0.4F), 0}, colour::dim, trace.name);
     }
 
     std::vector<const Device*> chips_;
