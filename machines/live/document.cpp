@@ -135,7 +135,8 @@ std::pair<std::size_t, std::size_t> statementSpan(std::u32string_view row, const
     const char32_t separator = takesColon ? U':' : U';';
     std::size_t start = 0;
     for (const Lexeme& lexeme : scanRow(row, language)) {
-        if (lexeme.kind == Lexeme::Kind::LineNumber) start = lexeme.start + lexeme.length;
+        if (lexeme.kind == Lexeme::Kind::LineNumber)
+            start = std::min(row.find_first_not_of(U' ', lexeme.start + lexeme.length), row.size());
         if (lexeme.kind != Lexeme::Kind::Symbol || lexeme.start >= row.size() || row[lexeme.start] != separator)
             continue;
         if (index-- == 0) return {start, lexeme.start};

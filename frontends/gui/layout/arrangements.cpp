@@ -38,7 +38,7 @@ const Area& areasOf(const Desk& desk) {
                      tabs("hardware.chips", {"Chips", "Sound", "Board", "Traps", "Serial", "Printer"})),
                above("hardware.right", 0.55F, tabs("hardware.video", {"VRAM"}), tabs("hardware.memory", {"Memory"}))));
     static const Area compare = beside(
-        "compare", 0.38F, above("compare.left", 0.6F, editor, tabs("compare.lists", {"Differences", "Problems"})),
+        "compare", 0.38F, above("compare.left", 0.52F, editor, tabs("compare.lists", {"Differences", "Problems"})),
         tabs("compare.machines", {"Machines"}));
 
     switch (desk.arrangement()) {

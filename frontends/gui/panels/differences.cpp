@@ -1,3 +1,4 @@
+#include <chrono>
 #include <future>
 
 #include "core/base/text.hpp"
@@ -59,7 +60,7 @@ private:
     }
 
     static void drawVerdict(Likeness likeness) {
-        constexpr std::array verdicts{"The machines agree.", "The outputs differ only in spacing.",
+        constexpr std::array verdicts{"The machines have printed the same.", "The outputs differ only in spacing.",
                                       "The outputs differ only in how numbers are written.", "The machines differ."};
         label(verdicts[static_cast<std::size_t>(likeness)], likeness == Likeness::Same    ? colour::green
                                                             : likeness == Likeness::Value ? colour::red

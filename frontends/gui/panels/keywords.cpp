@@ -39,7 +39,9 @@ private:
     static void drawEntry(const KeywordEntry& entry) {
         {
             const Monospace font;
-            paragraph(entry.syntax, entry.keyword.empty() ? colour::amber : colour::blue);
+            const bool leads = entry.syntax.starts_with(entry.keyword);
+            paragraph(leads ? entry.syntax : entry.keyword + ":  " + entry.syntax,
+                      entry.keyword.empty() ? colour::amber : colour::blue);
             landmark("keyword " + entry.keyword);
         }
         ImGui::Indent();

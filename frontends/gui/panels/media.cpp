@@ -68,6 +68,7 @@ private:
             sameLineIfRoom("Save as...");
             if (choiceButton("Save as...", false)) desk.later([this, slot] { saveMedium(desk, station, slot); });
         }
+        drawRewindButton(status.slot);
         ImGui::EndDisabled();
         if (status.takesFolder || !status.slot.startsBlank || status.path == defaultMediumPath(station, status)) return;
         sameLineIfRoom("Its own");
@@ -78,6 +79,17 @@ private:
                 takeDefaultMedia(desk);
             });
         });
+    }
+
+    /// A deck has either a rewind key or a position.
+    void drawRewindButton(const MediaSlot& slot) {
+        Device* deck = slot.isTape() ? machine.board().find<Device>(slot.device) : nullptr;
+        const std::vector<Control> controls = deck != nullptr ? deck->controls() : std::vector<Control>();
+        if (controls.empty() || !controls.front().set) return;
+        sameLineIfRoom("Rewind");
+        if (!choiceButton("Rewind", false)) return;
+        controls.front().set(controls.front().name == "rewind" ? 1 : 0);
+        debugger.timeline().touch();
     }
 
     void drawFiles(const Status& status) {

@@ -145,8 +145,10 @@ std::vector<ProgramView::Remark> ProgramView::remarks(int row) const {
     }
     const auto rowOf = [](const Findings::Entry& entry) { return entry.finding.row; };
     for (auto entry = std::ranges::lower_bound(findings_, row + 1, {}, rowOf);
-         entry != findings_.end() && rowOf(*entry) == row + 1; ++entry)
-        all.push_back({entry->text(), entry->isError() ? colour::red : colour::amber});
+         entry != findings_.end() && rowOf(*entry) == row + 1; ++entry) {
+        if (std::ranges::count(all, entry->text(), &Remark::text) == 0)
+            all.push_back({entry->text(), entry->isError() ? colour::red : colour::amber});
+    }
     return all;
 }
 
