@@ -40,4 +40,7 @@ if(POLYBASIC_TESTS)
     add_subdirectory(tests/differential)
     add_subdirectory(tests/fuzz)
     add_subdirectory(tests/benchmarks)
+    add_subdirectory(tests/install)
 endif()
+
+include(cmake/Install.cmake)

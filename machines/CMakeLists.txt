@@ -6,4 +6,4 @@ polybasic_sources(polybasic_machines .)
 polybasic_embed(polybasic_machines shippedProfileFiles profiles/*.json)
 target_link_libraries(polybasic_machines
     PUBLIC polybasic_dialects
-    PRIVATE nlohmann_json::nlohmann_json PkgConfig::LIBZIP PNG::PNG ZLIB::ZLIB)
+    PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::LIBZIP PNG::PNG ZLIB::ZLIB)

@@ -9,7 +9,7 @@ build_packages=(
     libsdl2-dev libimgui-dev libstb-dev libgl-dev libgl1-mesa-dri fonts-dejavu-core
     libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libz80ex-dev
 )
-test_packages=(python3 git xvfb xauth xdotool zip cpmtools libdsk-utils)
+test_packages=(python3 git xvfb xauth xdotool zip cpmtools libdsk-utils dpkg-dev file)
 
 # Installs those of the packages that are missing. Without dpkg, CMake will say what it cannot find.
 install_packages() {
