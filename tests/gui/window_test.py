@@ -80,7 +80,8 @@ class WindowTest(unittest.TestCase):
             window.until_row("4321")
             window.keys("ctrl+shift+q")
             window.until_is("dialog", "Unsaved program")
-            window.click("Discard")
+            window.point("Discard")
+            window.xdotool("click", "1")
             self.assert_ends(window)
 
     def test_compares_machines(self) -> None:
@@ -186,6 +187,18 @@ class WindowTest(unittest.TestCase):
         with wave.open(str(self.home / "tinybasrv.wav")) as sound:
             self.assertGreater(sound.getnframes(), 2 * sound.getframerate() - 1)
             self.assertGreater(len(set(sound.readframes(sound.getnframes()))), 16)
+
+    @unittest.skipIf(shutil.which("setxkbmap") is None, "setxkbmap is not installed")
+    def test_types_by_character_on_a_german_layout_and_by_position_on_request(self) -> None:
+        with virtual_display() as display:
+            subprocess.run(["setxkbmap", "-display", display, "de"], check=True)
+            with Window(self.program, display, self.home, "-m", "cpc464") as window:
+                window.until_prompt()
+                # By X key code: AltGr with Q and with sharp s, the dead circumflex and a space, then the key of Z.
+                window.xdotool("keydown", "108", "key", "24", "20", "keyup", "108", "key", "49", "65", "29")
+                window.until_row("@\\^z")
+                window.keys("ctrl+shift+k", "29")
+                window.until_row("@\\^zy")
 
     def test_says_so_when_there_is_no_display(self) -> None:
         hidden = {"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER", "XDG_RUNTIME_DIR"}

@@ -1,5 +1,7 @@
 #include "frontends/gui/host/widgets.hpp"
 
+#include <algorithm>
+
 namespace polybasic::gui {
 
 void label(std::string_view text, ImU32 ink) {
@@ -93,8 +95,13 @@ bool beginList(const char* name, std::initializer_list<Column> columns) {
 void landmark(std::string_view name) {
     auto* landmarks = static_cast<std::vector<Landmark>*>(ImGui::GetIO().UserData);
     if (landmarks == nullptr || !ImGui::IsItemVisible()) return;
-    const ImVec2 sum = ImGui::GetItemRectMin() + ImGui::GetItemRectMax();
-    landmarks->push_back({std::string(name), {sum.x / 2, sum.y / 2}});
+    const ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    const auto middleInView = [&](float ImVec2::*axis) {
+        return (std::max(ImGui::GetItemRectMin().*axis, canvas.GetClipRectMin().*axis) +
+                std::min(ImGui::GetItemRectMax().*axis, canvas.GetClipRectMax().*axis)) /
+               2;
+    };
+    landmarks->push_back({std::string(name), {middleInView(&ImVec2::x), middleInView(&ImVec2::y)}});
 }
 
 }  // namespace polybasic::gui
