@@ -36,8 +36,8 @@ void Compiler::statement() {
         builder.charge(cost::line);
         if (context.tracing) emit([](Interpreter& basic) { basic.streams.put(fmt::format("[{}]", basic.line())); });
     }
+    if (text.atEnd()) return builder.charge(cost::emptyStatement);
     builder.charge(place.detail == 0 ? cost::statement : cost::statement / 3);
-    if (text.atEnd()) return;
     if (text.item().isName()) return assignment();
 
     if (place.detail != 0 && text.item().isNumber()) {

@@ -20,6 +20,15 @@ enum Precedence : u8 {
     OfPower
 };
 
+/// Charges for turning an integer into a real where the shared operation does so.
+template <class Operation>
+struct Mixed {
+    POLYBASIC_INLINE static Value apply(Interpreter& basic, Value left, Value right) {
+        if (left.type != right.type) basic.charge(cost::typeChange);
+        return Operation::apply(basic, left, right);
+    }
+};
+
 struct RealDivision {
     POLYBASIC_INLINE static Value apply(Interpreter& basic, Value left, Value right) {
         return realValue(basic.checked(real40::divide(basic.toReal(left), basic.toReal(right)), cost::realDivision));
@@ -30,8 +39,9 @@ struct RealPower {
     static Value apply(Interpreter& basic, Value left, Value right) {
         const Real index = basic.toReal(right);
         const bool byProducts = real40::truncated(index) == index && real40::exponent(index) <= 5;
-        const Cycles time =
-            byProducts ? std::max(real40::exponent(index) - 1, 0) * cost::powerProduct : cost::powerByLogarithm;
+        const auto count = static_cast<u32>(real40::nearestInteger(real40::absolute(index)));
+        const int products = std::max(real40::exponent(index) + std::popcount(count) - 2, 0);
+        const Cycles time = byProducts ? products * cost::powerProduct : cost::powerByLogarithm;
         return realValue(basic.checked(real40::power(basic.toReal(left), index), time));
     }
 };
@@ -49,7 +59,7 @@ struct WholeDivision {
 
 template <unsigned Relation>
 basic::Operator comparisonOperator(u16 symbol) {
-    return {OfComparison, basic::binaryHandlers<Interpreter, basic::Compare<Interpreter, Relation>>,
+    return {OfComparison, basic::binaryHandlers<Interpreter, Mixed<basic::Compare<Interpreter, Relation>>>,
             basic::StringOps<Interpreter>::compare<Relation>, Kind::Number, cost::ofKeyword(symbol)};
 }
 
@@ -74,10 +84,10 @@ const std::array<basic::Operator, 16>& operatorTable() {
         comparisonOperator<less>(token::Less),
         comparisonOperator<less | greater>(token::Less),
         comparisonOperator<less | equal>(token::Less),
-        basic::Operator{OfSum, basic::binaryHandlers<Interpreter, basic::Add<Interpreter>>,
+        basic::Operator{OfSum, basic::binaryHandlers<Interpreter, Mixed<basic::Add<Interpreter>>>,
                         basic::StringOps<Interpreter>::concatenate, Kind::String, cost::ofKeyword(token::Plus)},
-        numberOperator<basic::Subtract<Interpreter>>(OfSum, token::Minus),
-        numberOperator<basic::Multiply<Interpreter>>(OfProduct, token::Times),
+        numberOperator<Mixed<basic::Subtract<Interpreter>>>(OfSum, token::Minus),
+        numberOperator<Mixed<basic::Multiply<Interpreter>>>(OfProduct, token::Times),
         numberOperator<RealDivision>(OfProduct, token::Divide),
         slowOperator<RealPower>(OfPower, token::Power),
         slowOperator<WholeDivision<std::divides<>>>(OfIntegerDivision, token::IntegerDivide),

@@ -89,6 +89,7 @@ void compileFor(Compiler& compiler) {
         }
     }
     if (variable.type == Type::String) fail(Error::TypeMismatch);
+    if (variable.type == Type::Real) compiler.builder.charge(cost::realFor);
     bool mayRunNoTimes = false;
     for (const u16 before : {token::Equal, token::To, token::Step}) {
         if (before == token::Step && compiler.text.token() != before) {

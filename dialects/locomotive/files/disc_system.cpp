@@ -95,6 +95,8 @@ std::optional<Bytes> DiscSystem::read(const AmsdosName& name) {
         if (disc.has(tried)) {
             std::optional<Bytes> records = disc.read(tried);
             if (!records) complain(driveLabel(name.drive) + "read fail", ReadFailed);
+            spin(0);
+            spin(0);
             spin(records->size());
             return records;
         }

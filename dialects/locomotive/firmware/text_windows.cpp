@@ -34,7 +34,8 @@ void TextWindows::setBox(CellBox box) {
     const CellBox whole = screen_.wholeBox();
     const auto [left, right] = std::minmax({clippedEdge(box.left, whole.right), clippedEdge(box.right, whole.right)});
     const auto [top, bottom] = std::minmax({clippedEdge(box.top, whole.bottom), clippedEdge(box.bottom, whole.bottom)});
-    withoutCursor([&, sorted = CellBox{left, right, top, bottom}] {
+    const CellBox sorted{left, right, top, bottom};
+    withoutCursor([&] {
         window().box = sorted;
         window().column = sorted.left;
         window().row = sorted.top;

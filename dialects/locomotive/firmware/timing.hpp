@@ -55,27 +55,27 @@ private:
 /// What the firmware's routines take, with their share of its interrupts. Arrays are by screen mode.
 namespace cost {
 
-inline constexpr std::array<Cycles, 3> glyph{microseconds(2750), microseconds(1750), microseconds(1010)};
+inline constexpr std::array<Cycles, 3> glyph{microseconds(4770), microseconds(3265), microseconds(1590)};
 inline constexpr Cycles controlCode = microseconds(330);
 inline constexpr Cycles fillBox = microseconds(250);
-inline constexpr Cycles fillLine = microseconds(45);
-inline constexpr Cycles fillByte = microseconds(7);
+inline constexpr Cycles fillLine = microseconds(60);
+inline constexpr Cycles fillByte = microseconds(27) / 4;
 inline constexpr Cycles copyLine = microseconds(95);
 inline constexpr Cycles copyByte = microseconds(7);
 inline constexpr Cycles clearScreen = milliseconds(112);
-inline constexpr Cycles setMode = milliseconds(25);
+inline constexpr Cycles setMode = milliseconds(14);
 inline constexpr Cycles readGlyph = microseconds(2500);
-inline constexpr Cycles readGlyphPerCode = microseconds(100);
+inline constexpr Cycles readGlyphPerCode = microseconds(105);
 
-inline constexpr Cycles plot = microseconds(450);
-inline constexpr Cycles lineStart = microseconds(800);
-inline constexpr Cycles lineRun = microseconds(560);
-inline constexpr Cycles clippedLineRun = microseconds(250);
-inline constexpr Cycles horizontalPixel = microseconds(25);
-inline constexpr Cycles verticalPixel = microseconds(62);
-inline constexpr Cycles graphicsGlyph = microseconds(4800);
-inline constexpr Cycles floodPixel = microseconds(75);
-inline constexpr Cycles floodColumn = microseconds(1500);
+inline constexpr Cycles plot = microseconds(195);
+inline constexpr Cycles lineStart = microseconds(645);
+inline constexpr Cycles lineRun = microseconds(570);
+inline constexpr Cycles clippedLineRun = microseconds(215);
+inline constexpr Cycles horizontalPixel = microseconds(33);
+inline constexpr Cycles verticalPixel = microseconds(69);
+inline constexpr Cycles graphicsGlyph = microseconds(5100);
+inline constexpr Cycles floodPixel = microseconds(91);
+inline constexpr Cycles floodColumn = microseconds(1300);
 
 }  // namespace cost
 

@@ -63,7 +63,9 @@ void StringHeap::assign(u16 descriptor, Value string) {
     u16 address = ram_.word(string.asAddress() + 1);
     const bool temporary = isLastTemporary(string);
     const bool inProgram = address >= programStart && address < ram_.word(at_.programEnd);
-    if (length != 0 && !inProgram && !(temporary && inHeap(address))) {
+    // BASIC 1.1 takes a string in the heap's very last byte to be outside it, and copies it.
+    const bool inLastByte = overhead_ != 0 && address == ram_.word(at_.stringsEnd);
+    if (length != 0 && !inProgram && !(temporary && inHeap(address) && !inLastByte)) {
         address = allocate(length);
         ram_.write(address, textOf(string));
     }

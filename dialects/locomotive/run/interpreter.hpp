@@ -85,8 +85,9 @@ public:
                                   : Value::integer(static_cast<i16>(readWord(bytes)));
     }
     POLYBASIC_INLINE void storeNumber(Type type, u8* bytes, Value value) {
-        if (type == Type::Real) return real40::store(bytes, toReal(value));
-        writeWord(bytes, toInteger(value));
+        if (type != Type::Real) return writeWord(bytes, toInteger(value));
+        if (value.isInteger()) charge(cost::typeChange);
+        real40::store(bytes, toReal(value));
     }
     /// Without blanks.
     std::string numberText(Value value, real40::Mantissa style = real40::Mantissa::Shortened);

@@ -50,6 +50,7 @@ enum MachineEntry : u16 {
     SetTime = 0xBD10,
     WaitFlyback = 0xBD19,
     SetHardwareMode = 0xBD1C,
+    ResetPrinter = 0xBD28,
     PrintCharacter = 0xBD2B,
     PrinterBusy = 0xBD2E,
     SendToPrinter = 0xBD31,
@@ -223,6 +224,7 @@ bool JumpBlock::serveMachine(u16 entry) {
         streams_.sendToPrinter(cpu.a);
         answer(true);
         break;
+    case ResetPrinter: break;
     case PrinterBusy: answer(false); break;
     case SwitchBank: console_.video.write(0, CpcGateArray::setRamLayout | cpu.a); break;
     case UpperRomOff:

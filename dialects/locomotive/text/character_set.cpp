@@ -5,7 +5,7 @@
 namespace polybasic::locomotive {
 namespace {
 
-constexpr std::u32string_view controlPictures = U" ⎾⏊⏌↯⊠✓⍾←→↓↑↡↲⊗⊙⊟◷◶◵◴⍻⎍⊣⧖⍿␦⊖◰◱◲◳";
+constexpr std::u32string_view controlPictures = U" ⎾⏊⏌↯⊠✓⍾⇠⇢⇣⇡↡↲⊗⊙⊟◷◶◵◴⍻⎍⊣⧖⍿␦⊖◰◱◲◳";
 /// From code 127 on.
 constexpr std::u32string_view upperCharacters =
     U"▒"
@@ -31,6 +31,8 @@ std::optional<u8> codeOf(char32_t character) {
     // Listings may hold control codes as they are, except those that end a line.
     const bool endsLine = character == 0 || character == '\r' || character == '\n';
     if (character < firstUpperCode) return endsLine ? std::nullopt : std::optional(low8(character));
+    // The CPC draws its power sign as an arrow, and listings write it so.
+    if (character == U'↑') return '^';
     if (const std::size_t place = controlPictures.find(character); place < ' ') return low8(place);
     const std::size_t place = upperCharacters.find(character);
     return place < upperCharacters.size() ? std::optional(low8(firstUpperCode + place)) : std::nullopt;

@@ -1,0 +1,8 @@
+10 REM Adds the bar command |STARS,n in machine code that prints through the firmware
+20 MEMORY &7FFF
+30 FOR a=&8000 TO &8026:READ b$:POKE a,VAL("&"+b$):NEXT
+40 CALL &8000
+50 FOR n=1 TO 8:|STARS,n*n\2+1:PRINT:NEXT
+60 DATA 01,09,80,21,23,80,C3,D1,BC
+70 DATA 0E,80,C3,14,80,53,54,41,52,D3,00
+80 DATA 3D,C0,43,3E,2A,CD,5A,BB,10,F9,C9,00,00,00,00,00,00,00,00
