@@ -1,8 +1,11 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# In a unity build GCC takes each test file for a header, where a fixture in an unnamed namespace would be a mistake.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+
 add_executable(polybasic_tests)
-polybasic_sources(polybasic_tests support core dialects machines conformance cli)
+polybasic_sources(polybasic_tests support core dialects machines conformance cli docs)
 add_dependencies(polybasic_tests polybasic)
 target_link_libraries(polybasic_tests PRIVATE
     polybasic_machines GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json ZLIB::ZLIB)

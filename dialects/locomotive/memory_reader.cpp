@@ -91,17 +91,17 @@ VariableValue MemoryReader::value(const VariableInfo& variable, std::span<const 
 }
 
 void MemoryReader::assign(const VariableInfo& variable, std::span<const int> subscripts, std::string_view text) {
-    using Kind = real40::Reading::Kind;
+    using enum real40::Reading::Kind;
     const unsigned address = elementAddress(variable, subscripts);
     if (variable.isString) return assignString(address, text);
     text = trimmed(text);
     const real40::Reading reading = real40::readSigned(text);
-    if (reading.kind == Kind::Nothing || reading.kind == Kind::Malformed || reading.length != text.size()) {
+    if (reading.kind == Nothing || reading.kind == Malformed || reading.length != text.size()) {
         refuse("'{}' is not a number", withoutControls(text));
     }
     const i64 whole = real40::nearestInteger(reading.real);
     const bool isInteger = valueSizeOf(variable) == 2;
-    if (reading.kind == Kind::Overflow || (isInteger && whole != static_cast<i16>(whole))) {
+    if (reading.kind == Overflow || (isInteger && whole != static_cast<i16>(whole))) {
         refuse("{} is too large for {}", text, variable.name);
     }
     if (isInteger) return ram_.setWord(address, low16(whole));

@@ -44,8 +44,8 @@ Machine& Machines::atPrompt(std::size_t index) {
 }
 
 Bytes withChoice(std::size_t index, ByteView contents) {
-    Bytes input{low8(index)};
-    input.insert(input.end(), contents.begin(), contents.end());
+    Bytes input(1 + contents.size(), low8(index));
+    std::ranges::copy(contents, input.begin() + 1);
     return input;
 }
 
