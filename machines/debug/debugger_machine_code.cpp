@@ -4,6 +4,16 @@
 #include "machines/debug/debugger.hpp"
 
 namespace polybasic {
+namespace {
+
+/// Whether the instruction itself, and not an interrupt, can have taken the processor away to this address.
+bool canLeadTo(const Instruction& instruction, u32 address, bool pushed) {
+    if (instruction.flow == Instruction::Flow::Plain) return false;
+    if (instruction.address) return address == *instruction.address;
+    return instruction.flow == Instruction::Flow::Call || !pushed;
+}
+
+}  // namespace
 
 void Debugger::stepInstruction(Step step) {
     if (!engine_.inMachineCode()) return stepStatement(Step::Into);
@@ -39,10 +49,10 @@ void Debugger::executeInstruction() {
 
     using Flow = Instruction::Flow;
     const u32 reached = processor_.programCounter();
+    const bool pushed = processor_.stackPointer() < stackPointer;
     const bool interrupted =
-        instruction.flow == Flow::Plain && !servedNatively && reached != next && reached != address;
-    const bool hidden = isNative() && processor_.hasTrap(reached, TrapOwner::Engine);
-    if (step_ == Step::Into && !(interrupted && hidden)) return finishInstruction();
+        !servedNatively && reached != next && reached != address && !canLeadTo(instruction, reached, pushed);
+    if (step_ == Step::Into && !(interrupted && isNative())) return finishInstruction();
     if (interrupted || (instruction.flow == Flow::Call && reached != next)) {
         return_ = {interrupted ? address : next, stackPointer, !interrupted && step_ == Step::Over};
         return arm();

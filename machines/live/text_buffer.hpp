@@ -1,6 +1,6 @@
 #pragma once
 
-#include <compare>
+#include <algorithm>
 #include <deque>
 #include <string>
 #include <vector>
@@ -11,7 +11,10 @@ namespace polybasic {
 class TextBuffer {
 public:
     struct Position {
-        auto operator<=>(const Position&) const = default;
+        bool operator==(const Position&) const = default;
+        bool operator<(const Position& other) const {
+            return row != other.row ? row < other.row : column < other.column;
+        }
         int row = 0;
         int column = 0;
     };

@@ -173,6 +173,29 @@ class WindowTest(unittest.TestCase):
             window.keys("ctrl+shift+q")
             self.assert_ends(window)
 
+    def test_fixes_bugs_and_carries_the_program_over(self) -> None:
+        (self.home / "zero.bas").write_text("0 PRINT 70\n1 PRINT 7\n2 END\n")
+        with self.window("-m", "tinybasrv", "zero.bas") as window:
+            window.until_row("7")
+            window.click("Fix bugs")
+            window.until_prompt()
+            window.keys("F5")
+            window.until_row("707")
+            window.keys("shift+F1")
+            window.until_item("keyword AINP")
+
+            window.click("machine picker")
+            window.click("Carry the program over")
+            window.click("machine lm80c")
+            window.until_is("machine", "lm80c:native")
+            window.until_prompt()
+            window.type("SERIAL 1,9600\nRUN\n")
+            window.until("the serial port's output", lambda report: "70" in report.all("serial_port"))
+            window.click("Serial tab")
+            window.click("A line to send")
+            window.type("PRINT 6*7\n")
+            window.until_row("42")
+
     def test_keeps_pace_and_records_without_a_sound_device(self) -> None:
         (self.home / "tone.bas").write_text("1 BEEP 440,900\n2 GOTO 1\n")
         with self.window("-m", "tinybasrv", "tone.bas", audio="absent") as window:

@@ -179,7 +179,7 @@ void Desk::chooseFile(FileRequest request) {
     dialogs.add(makeFileChooser(std::move(request), settings.text("folder")));
 }
 
-void Desk::notify(std::string text) {
+void Desk::notify(std::string_view text) {
     constexpr double shownSeconds = 6;
     notice = withoutControls(text);
     noticeSeconds = shownSeconds;

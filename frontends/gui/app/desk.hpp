@@ -70,7 +70,7 @@ public:
     void ask(std::string title, std::string text, std::vector<Answer> answers);
     void chooseFile(FileRequest request);
     /// A line in the status bar, for some seconds.
-    void notify(std::string text);
+    void notify(std::string_view text);
 
     /// A multiple of the machine's own pace, unless `flatOut`.
     double speed = 1;

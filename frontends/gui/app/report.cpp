@@ -34,6 +34,10 @@ void Report::write(Desk& desk, bool settled) {
         add("machine", fmt::format("{}:{}", station->model.machine, nameOf(station->model.engine)));
         add("seconds", machine.board().scheduler().secondsIn(machine.now()));
         add("prompt", station->live.atPrompt());
+        for (const Station::Terminal& terminal : station->terminals) {
+            for (const std::string_view row : split(terminal.received, '\n'))
+                add(terminal.name + "_port", trimmed(row));
+        }
         add("paused", station->debugger().paused() ? station->debugger().reason() : "");
         for (const std::string& row : machine.engine().screenText()) add("screen", trimmedRight(row));
     }

@@ -33,7 +33,7 @@ bool Runner::catchUp() {
         const bool first = station == stations.front();
         const bool hurried = goesFlatOut(desk_, *station);
         anyHurried = anyHurried || hurried;
-        station->debugger().setTracing(desk_.arrangement() != Arrangement::Play && (!hurried || !desk_.flatOut));
+        station->debugger().setTracing(desk_.arrangement() != Arrangement::Play);
         if (desk_.arrangement() == Arrangement::Compare)
             station->debugger().rules().lines = desk_.station().debugger().rules().lines;
         station->setPresence(!hurried, first && (!hurried || desk_.recorder));

@@ -36,7 +36,6 @@ public:
 
 private:
     struct Entry {
-        auto operator<=>(const Entry&) const = default;
         bool isFile;
         std::string sortKey;
         std::string name;
@@ -50,7 +49,7 @@ private:
             const std::string name = at->path().filename();
             if (!name.starts_with('.')) entries_.push_back({!isFolder(at->path()), lowerCased(name), name});
         }
-        std::ranges::sort(entries_);
+        std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::tie(entry.isFile, entry.sortKey); });
         complaint_ = error ? "This folder cannot be read: " + error.message() : "";
     }
 

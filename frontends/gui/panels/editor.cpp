@@ -69,7 +69,7 @@ private:
         ImGui::InvisibleButton("text", {std::max(room.x, view.marginWidth + times(longest + 2, font.width)),
                                         std::max(room.y, times(rowCount, view.rowHeight))});
         landmark("editor");
-        const std::string hint = takeMouse(view);
+        std::string hint = takeMouse(view);
         scroll(view);
 
         ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + ImVec2{view.marginWidth, ImGui::GetWindowHeight()},
