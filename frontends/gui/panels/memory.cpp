@@ -14,7 +14,10 @@ namespace {
 /// A hex editor for any of the machine's memory spaces.
 class MemoryPanel final : public Panel {
 public:
-    explicit MemoryPanel(Desk& owner) : Panel(owner), spaces_(machine.memorySpaces()), space_(spaces_.data()) {}
+    explicit MemoryPanel(Desk& owner) : Panel(owner), spaces_(machine.memorySpaces()), space_(spaces_.data()) {
+        const auto ram = std::ranges::find(spaces_, "ram", &MemorySpace::name);
+        if (ram != spaces_.end()) space_ = &*ram;
+    }
 
     [[nodiscard]] bool applies() const override { return !spaces_.empty(); }
 
