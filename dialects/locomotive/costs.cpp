@@ -15,7 +15,7 @@ Cycles ofKeyword(u16 keyword) {
         {Abs, 340}, {After, 430}, {And, 390}, {Apostrophe, 170}, {Asc, 280}, {Atn, 21440}, {Bin, 700}, {Border, 320},
         {Call, 210}, {Chr, 280}, {Cint, 140}, {Copychr, 0}, {Cos, 14190}, {Creal, 230}, {Dec, 540}, {Deg, 60},
         {Di, 120}, {Divide, 590}, {Draw, 100}, {Drawr, 150}, {Ei, 120}, {Else, 480}, {Ent, 430}, {Env, 480},
-        {Every, 430}, {Exp, 12790}, {Fix, 280}, {Fn, 480}, {For, 1250}, {Gosub, 130}, {Goto, 20}, {Graphics, 340},
+        {Every, 430}, {Exp, 12790}, {Fix, 280}, {Fn, 480}, {For, 1250}, {Gosub, 130}, {Goto, 20}, {token::Graphics, 340},
         {Hex, 480}, {If, 130}, {Ink, 410}, {Inkey, 340}, {InkeyString, 540}, {Inp, 170}, {Instr, 430}, {Int, 280},
         {IntegerDivide, 830}, {Joy, 280}, {Left, 430}, {Len, 280}, {Less, 450}, {Locate, 570}, {Log, 11950},
         {Log10, 11810}, {Lower, 280}, {Mask, 140}, {Max, 210}, {Mid, 540}, {Min, 170}, {Minus, 400}, {Mod, 700},

@@ -53,10 +53,10 @@ void loadCpcSnapshot(Board& board, ByteView file) {
     board.reset();
     std::ranges::copy(fitting, ram.begin());
     cpu.state() = snapshot.cpu;
-    for (u8 number = 0; number < snapshot.crtc.size(); ++number)
-        video.crtc().setRegister(number, snapshot.crtc[number]);
+    for (unsigned number = 0; number < snapshot.crtc.size(); ++number)
+        video.crtc().setRegister(low8(number), snapshot.crtc[number]);
     video.crtc().write(0, snapshot.crtcSelected);
-    for (u8 pen = 0; pen < snapshot.palette.size(); ++pen) video.setInk(pen, snapshot.palette[pen]);
+    for (unsigned pen = 0; pen < snapshot.palette.size(); ++pen) video.setInk(low8(pen), snapshot.palette[pen]);
     video.write(0, CpcGateArray::selectPen | (snapshot.pen & 0x1F));
     video.write(0, CpcGateArray::setModeAndRoms | (snapshot.modeAndRoms & 0x0F));
     video.write(0, CpcGateArray::setRamLayout | snapshot.ramLayout);

@@ -44,18 +44,26 @@ bool answerFits(Interpreter& basic, unsigned count, u64 strings) {
     return place == text.size();
 }
 
+/// A string that lies in the editor's buffer, as an answer does until it is assigned.
+Value bufferedString(Interpreter& basic, std::string_view text) {
+    const u16 buffer = basic.version == Version::Basic10 ? 0xACA4 : 0xAC8A;
+    text = text.substr(0, 0xFF);
+    basic.ram.write(buffer, asBytes(text));
+    return basic.workspace.strings.describe(buffer, text.size());
+}
+
 Value nextAnswer(Interpreter& basic, Type type) {
     if (readsFile(basic)) {
         basic.answer = fileItem(basic, type == Type::String ? FileItem::String : FileItem::Number);
         basic.answerUsed = 0;
-        if (type == Type::String) return basic.makeString(basic.answer);
+        if (type == Type::String) return bufferedString(basic, basic.answer);
     }
     const std::string_view text = basic.answer;
     const std::size_t place = std::min<std::size_t>(basic.answerUsed, text.size());
     if (type == Type::String) {
         const basic::Field field = stringField(text, place, ",");
         basic.answerUsed = low16(field.end + 1);
-        return basic.makeString(text.substr(field.start, field.length));
+        return bufferedString(basic, text.substr(field.start, field.length));
     }
     const real40::Reading reading = real40::readSigned(text.substr(place));
     basic.answerUsed = low16(pastBlanks(text, place + reading.length) + 1);
@@ -147,7 +155,7 @@ void compileLineInput(Compiler& compiler) {
             } else if (const auto instead = awaitAnswer(basic, op, op->number != 0)) {
                 return *instead;
             }
-            basic.push(basic.makeString(std::string_view(basic.answer).substr(0, 0xFF)));
+            basic.push(bufferedString(basic, basic.answer));
             return basic.next(op);
         },
         endsLine ? 1 : 0);
@@ -169,26 +177,31 @@ void compileRandomize(Compiler& compiler) {
     compiler.emit([](Interpreter& basic) { basic.randomise(basic.toReal(basic.pop())); });
 }
 
-/// The address of the next item's text, with the place in the DATA moved to its line.
-u16 findDataItem(Interpreter& basic) {
+struct DataItem {
+    u16 text;
+    /// The items of other statements that lie before it.
+    Cycles passed;
+};
+
+/// Finds the next item, and moves the place in the DATA to its line.
+DataItem findDataItem(Interpreter& basic) {
     Place& data = basic.data;
     TokenReader text(basic.ram, data.address);
-    if (basic.ram[data.address] == ',') return low16(data.address + 1);
+    if (basic.ram[data.address] == ',') return {low16(data.address + 1), 0};
     do {
         text.skipStatement();
         const Place next = placeAfter(basic.ram, text.position(), std::max(data.line, 0));
         if (next.kind != StatementPlaceKind) fail(Error::DataExhausted);
         data = {text.position(), next.line};
         text.seek(next.address);
-        basic.charge(std::exchange(text.itemsPassed, 0) * cost::skippedItem);
     } while (text.token() != token::Data);
-    return low16(text.position() + 1);
+    return {low16(text.position() + 1), static_cast<Cycles>(text.itemsPassed)};
 }
 
 /// Takes the variable's address from the stack.
 void readDataItem(Interpreter& basic, Type type) {
     const Place before = basic.data;
-    const u16 start = findDataItem(basic);
+    const u16 start = findDataItem(basic).text;
     const i32 line = std::exchange(basic.data, before).line;
     std::string_view text = asText(basic.ram.range(start, 0xFF));
     text = text.substr(0, text.find('\0'));
@@ -216,6 +229,12 @@ void readDataItem(Interpreter& basic, Type type) {
 
 void compileRead(Compiler& compiler) {
     do {
+        // The item is looked for before the variable is made.
+        compiler.emit([](Interpreter& basic) {
+            const Place before = basic.data;
+            basic.charge(findDataItem(basic).passed * cost::skippedItem);
+            basic.data = before;
+        });
         const Type type = compiler.target();
         compiler.builder.charge(cost::dataItem);
         compiler.emit([](Interpreter& basic, const Op* op) { readDataItem(basic, op->firstType); }).firstType = type;

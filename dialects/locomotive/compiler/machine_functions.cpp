@@ -149,7 +149,8 @@ std::optional<Kind> compileMachineFunction(Compiler& compiler, u16 keyword) {
     } else if (keyword == token::InkeyString) {
         compiler.emit([](Interpreter& basic) {
             const std::optional<u8> code = basic.console.keys.readCharacter();
-            return characterString(basic, code == key::Escape || code == key::BreakMark ? std::nullopt : code);
+            const bool hidden = code && (*code == key::Escape || *code == key::BreakMark);
+            return characterString(basic, hidden ? std::nullopt : code);
         });
     } else {
         return std::nullopt;

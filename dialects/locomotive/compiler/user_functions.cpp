@@ -30,7 +30,10 @@ Kind compileFunctionCall(Compiler& compiler) {
     Variable& name = compiler.name(false);
     compiler
         .emit([](Interpreter& basic, const Op* op) {
-            if (!basic.workspace.findFunction(*op->first.variable)) fail(Error::UnknownFunction);
+            if (basic.workspace.findFunction(*op->first.variable)) return;
+            // Looking for a function makes its entry, with no definition.
+            basic.workspace.defineFunction(*op->first.variable, 0);
+            fail(Error::UnknownFunction);
         })
         .first.variable = &name;
     int count = 0;

@@ -10,9 +10,9 @@ bool separatesItems(u8 code) { return code == ' ' || code == '\t' || code == '\n
 /// CR and LF, in either order, count as the first of them.
 std::optional<u8> nextFileCharacter(Files& files) {
     const std::optional<u8> code = files.readByte();
-    if (code != '\r' && code != '\n') return code;
+    if (!code || (*code != '\r' && *code != '\n')) return code;
     const std::optional<u8> following = files.readByte();
-    if (following && *following != (*code == '\r' ? '\n' : '\r')) files.unreadByte();
+    if (following && *following != (*code == '\r' ? u8{'\n'} : u8{'\r'})) files.unreadByte();
     return code;
 }
 

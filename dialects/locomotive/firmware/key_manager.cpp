@@ -45,14 +45,15 @@ void KeyManager::initialise() {
         repeats[number] = true;
     }
     constexpr std::array<u8, 4> arrowKeys{0, 2, 8, 1};
-    for (u8 arrow = 0; arrow < arrowKeys.size(); ++arrow) {
+    for (unsigned arrow = 0; arrow < arrowKeys.size(); ++arrow) {
         repeats[arrowKeys[arrow]] = true;
-        for (u8 layer = 0; layer < codes.size(); ++layer)
+        for (unsigned layer = 0; layer < codes.size(); ++layer)
             codes[layer][arrowKeys[arrow]] = low8(key::Arrows + 4 * layer + arrow);
     }
     // f0 to f9, the dot and Enter.
     constexpr std::array<u8, 12> keypad{15, 13, 14, 5, 20, 12, 4, 10, 11, 3, 7, KeypadEnter};
-    for (u8 index = 0; index < keypad.size(); ++index) define(keypad[index], key::FirstExpansion + index, false);
+    for (unsigned index = 0; index < keypad.size(); ++index)
+        define(keypad[index], low8(key::FirstExpansion + index), false);
     constexpr std::string_view joystickCodes = "\v\n\b\tXZ";
     for (unsigned index = 0; index < joystickCodes.size(); ++index) {
         define(Joystick + index, low8(joystickCodes[index]), index < 4);

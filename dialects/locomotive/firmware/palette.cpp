@@ -8,7 +8,7 @@ namespace polybasic::locomotive {
 
 void Palette::reset() {
     constexpr std::array<u8, 14> steadyInks{1, 24, 20, 6, 26, 0, 2, 8, 10, 12, 14, 16, 18, 22};
-    for (u8 pen = 0; pen < steadyInks.size(); ++pen) set(pen, {steadyInks[pen], steadyInks[pen]});
+    for (unsigned pen = 0; pen < steadyInks.size(); ++pen) set(low8(pen), {steadyInks[pen], steadyInks[pen]});
     set(14, {1, 24});
     set(15, {11, 16});
     set(border, {1, 1});

@@ -153,7 +153,7 @@ void Workspace::createArray(Variable& array, std::span<const u16> extents) {
 
 std::optional<u16> Workspace::findFunction(const Variable& name) const {
     const std::optional<u16> body = search(functionList, name);
-    return body ? std::optional(ram_.word(*body)) : std::nullopt;
+    return body && ram_.word(*body) != 0 ? std::optional(ram_.word(*body)) : std::nullopt;
 }
 
 void Workspace::defineFunction(const Variable& name, u16 definition) {
