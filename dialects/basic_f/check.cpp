@@ -53,10 +53,12 @@ public:
     [[nodiscard]] Failure describeFailure(int errorCode) const override {
         std::string message = errorMessage(errorCode);
         const auto line = listing_.lines.find(low16(failedLine_));
-        if (line == listing_.lines.end() || errorCode != static_cast<int>(Error::Syntax))
-            return {failedAddress_, message};
+        if (line == listing_.lines.end()) return {failedAddress_, message};
         const auto column = static_cast<std::size_t>(positionOf(failedLine_, failedAddress_).column - 1);
         for (const Lexeme& lexeme : line->second.tokens.lexemes) {
+            if (errorCode == static_cast<int>(Error::NoSuchLine) && lexeme.start == column)
+                return {failedAddress_, message + ": " + lexeme.meaning};
+            if (errorCode != static_cast<int>(Error::Syntax)) continue;
             const std::optional<std::string> hint = wordBrokenBy(lexeme, line->second.source.text);
             if (hint && (lexeme.start == column || lexeme.start + lexeme.length == column))
                 return {failedAddress_, message + ": " + *hint};

@@ -30,7 +30,9 @@ public:
         while (tryStatement() && statements_.nextStatement()) {
         }
         if (!hasFailed_) warnOfRest();
-        if ((goesOn_ || conditional_) && line_.number + 1 < linesPerFile) successors.set(line_.number + 1);
+        // Once an error is mended the run goes on, so what follows it counts as reachable.
+        if ((goesOn_ || conditional_ || hasFailed_) && line_.number + 1 < linesPerFile)
+            successors.set(line_.number + 1);
     }
 
     [[nodiscard]] bool startsWith(Keyword keyword) const { return line_.codes[0] == codeOf(keyword); }

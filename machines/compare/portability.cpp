@@ -106,8 +106,14 @@ private:
             }
         }
         const auto lexeme = std::ranges::find(lexemes, word.start, &Lexeme::start);
-        if (lexeme == lexemes.end() || lexeme->kind != Lexeme::Kind::Name) return;
-        findings_.push_back({Severity::Warning, line.row, column, message + " (here it is read as a variable)"});
+        if (lexeme == lexemes.end()) return;
+        if (lexeme->kind == Lexeme::Kind::Name) {
+            findings_.push_back({Severity::Warning, line.row, column, message + " (here it is read as a variable)"});
+        } else if (lexeme->kind == Lexeme::Kind::Keyword && lexeme->length < word.text.size()) {
+            findings_.push_back({Severity::Warning, line.row, column,
+                                 fmt::format("{} (here it is read as {} {})", message, lexeme->meaning,
+                                             word.text.substr(lexeme->length))});
+        }
     }
 
     const Language& language_;

@@ -45,10 +45,10 @@ TEST(CheckCommand, NamesTheLocalEquivalentOfAKeyword) {
                     {"m5", "10 A$=STR$(1)", "1:7: error: .*has no STR\\$; use NUM\\$"},
                     {"cpc464", "10 A$=NUM$(1)", "1:7: warning: .*has no NUM\\$; use STR\\$"},
                     {"lm80c", "10 A$=NUM$(1)", "1:7: warning: .*has no NUM\\$; use STR\\$"},
-                    {"m5", "10 DELETE 10-20", "1:4: error: .*has no DELETE; use DEL"},
+                    {"m5", "10 DELETE 10-20", "1:4: warning: .*has no DELETE; use DEL .*read as DEL ETE"},
                     {"cpc6128", "10 DEL 10,20", "1:4: error: .*has no DEL; use DELETE"},
                     {"cpc464", "10 FILL 1", "1:4: error: .*has no FILL"},
-                    {"tinybasrv", "10 FOR I=1 TO 3", "1:4: error: .*has no FOR; use LET"}});
+                    {"tinybasrv", "10 A=1\n20 FOR I=1 TO 3", "2:4: error: .*has no FOR; use LET"}});
 }
 
 TEST(CheckCommand, WarnsOfTheSameWordWithAnotherMeaning) {
@@ -60,7 +60,7 @@ TEST(CheckCommand, WarnsOfTheSameWordWithAnotherMeaning) {
 
 TEST(CheckCommand, FindsNamesThatCollideOrHideAKeyword) {
     expectFindings({{"lm80c", "10 SPEED=1:SPIN=2", "1:12: warning: .*SPIN.*SPEED"},
-                    {"lm80c", "10 SCORE=1", "1:[0-9]+: error: .*OR"},
+                    {"lm80c", "10 SCORE=1", "1:4: warning: .*hides the keyword OR.*\np.bas:1:6: error"},
                     {"m5", "10 TOTAL=1", "1:[0-9]+: error: .*TO"}});
 }
 
@@ -69,7 +69,7 @@ TEST(CheckCommand, NamesTheFirmwareBugThatALineWouldHit) {
                     {"lm80c", "10 POKE 30000,A%3", "1:[0-9]+: warning: .*remainder-scratch"},
                     {"lm80c", "10 PRINT EOF(1)", "1:[0-9]+: warning: .*late-eof"},
                     {"cpc6128", "10 WAIT &F500,1", "1:[0-9]+: warning: .*WAIT"},
-                    {"tinybasrv", "0 PRINT 1\n1 END", "1:[0-9]+: warning: .*line 0"}});
+                    {"tinybasrv", "0 PRINT 1\n1 END", "1:[0-9]+: warning: .*run-skips-line-0"}});
 }
 
 TEST(CheckCommand, GivesAFindingOnceForAllMachinesThatShareIt) {

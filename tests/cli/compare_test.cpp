@@ -88,7 +88,9 @@ TEST_F(CompareCommand, GivesEachMachineItsOwnErrorAndTheSameInput) {
 }
 
 TEST_F(CompareCommand, StopsAnEndlessProgram) {
-    for (const auto& run : compared("10 GOTO 10")["machines"]) EXPECT_EQ(run["end"], "time-limit");
+    const auto report = compared("10 GOTO 20\n20 GOTO 10");
+    EXPECT_EQ(report["machines"].size(), 4U);
+    for (const auto& run : report["machines"]) EXPECT_EQ(run["end"], "time-limit");
     EXPECT_EQ(status, 3);
     EXPECT_THAT(polybasic("compare p.bas --time-limit 1").output, HasSubstr("time limit"));
 }

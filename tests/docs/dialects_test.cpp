@@ -1,6 +1,7 @@
 // docs/dialects.md is made here, by running the programs of probes.txt. A probe is "subject | line / line", under
 // the heading of its group. A star before the subject leaves out Tiny BASIC, which lacks what the probe is about.
 
+#include <algorithm>
 #include <set>
 
 #include "core/base/text.hpp"
@@ -20,7 +21,12 @@ std::string replacedIn(std::string text, std::string_view from, std::string_view
 }
 
 std::string probeResult(std::string_view machineId, EngineKind engine, const std::string& listing) {
-    const Result result = runListing(*makeMachine(std::string(machineId), engine), listing);
+    Result result;
+    try {
+        result = runListing(*makeMachine(std::string(machineId), engine), listing);
+    } catch (const InputError&) {
+        return "*the line is refused*";
+    }
     std::string printed(trimmed(result.output));
     while (printed.ends_with('\n') || printed.ends_with(' ')) printed.pop_back();
     printed = replacedIn(replacedIn(printed, "\n", "⏎"), " ", "·");

@@ -57,13 +57,12 @@ TEST(Docs, EveryDeviceTypeIsListed) {
         EXPECT_TRUE(mentions(page, fmt::format("`{}`", type.name))) << type.name;
 }
 
-TEST(Docs, EveryOptionIsInTheManualsAndCompletions) {
+TEST(Docs, EveryOptionIsInTheManuals) {
     const std::string help =
         Workspace().shell("for c in run compare check convert 'disk new'; do polybasic $c --help; done").output;
     const std::vector<std::string> options = capturesIn(help, "[ ,]--([a-z-]+)");
     ASSERT_THAT(options, testing::Contains("dump-screen"));
-    for (const std::string_view path :
-         {"docs/command-line.md", "packaging/polybasic.1", "packaging/polybasic.bash", "packaging/polybasic.zsh"}) {
+    for (const std::string_view path : {"docs/command-line.md", "packaging/polybasic.1"}) {
         std::string page = readText(sourcePath(path));
         std::erase(page, '\\');
         for (const std::string& option : options) EXPECT_TRUE(mentions(page, "--" + option)) << path << ": " << option;

@@ -144,7 +144,7 @@ void Compiler::holdWord(Field scratch) {
 void Compiler::noteScratchOverwritten(std::string_view culprit) {
     if (!holdsArgument_) return;
     builder.warn(text.position(), fmt::format("{} overwrites this statement's earlier arguments; put the result in a "
-                                              "variable first (firmware bug remainder-scratch)",
+                                              "variable first (quirk remainder-scratch)",
                                               culprit));
 }
 

@@ -80,9 +80,8 @@ void compileElse(Compiler& compiler) {
     if (compiler.workspace.ram[stop] != 0) {
         compiler.builder.warn(
             stop,
-            fmt::format(
-                "when the condition is true, this {} in the ELSE part gives a Syntax Error (firmware bug else-skip)",
-                stopper == 'D' ? "letter D" : "TO"));
+            fmt::format("when the condition is true, this {} in the ELSE part gives a Syntax Error (quirk else-skip)",
+                        stopper == 'D' ? "letter D" : "TO"));
     }
     compiler.text.skipTo(compiler.quirks.elseSkip && !compiler.builder.checking() ? stopper : 0);
 }

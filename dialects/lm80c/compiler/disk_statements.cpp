@@ -92,7 +92,7 @@ void compileRename(Compiler& compiler) {
         machine.dos.rename(popName(machine), newName);
         return machine.quirks.renameEndsLine ? machine.showPrompt() : op + 1;
     });
-    compiler.builder.warn(compiler.place.address, "renaming a file ends the program (firmware bug rename-ends-line)");
+    compiler.builder.warn(compiler.place.address, "renaming a file ends the program (quirk rename-ends-line)");
 }
 
 void compileSave(Compiler& compiler) {

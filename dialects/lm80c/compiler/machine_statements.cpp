@@ -202,7 +202,7 @@ void compileMachineFunction(Compiler& compiler, u8 keyword) {
             if (file->asInteger() != 0)
                 compiler.builder.warn(
                     compiler.text.position(),
-                    "EOF never becomes true in a file of 512 bytes or more; count with EOF(0) (firmware bug late-eof)");
+                    "EOF never becomes true in a file of 512 bytes or more; count with EOF(0) (quirk late-eof)");
             compiler.builder.constant(*file);
         }
         emitLookUp(compiler, [](Interpreter& machine, u16 file) { return machine.dos.endOfFile(low8(file)); });
