@@ -1,5 +1,7 @@
 // The file actions that see to it that nothing is dropped silently.
 
+#include <algorithm>
+
 #include "frontends/common/command_line.hpp"
 #include "frontends/gui/app/file_actions.hpp"
 
@@ -8,9 +10,16 @@ namespace {
 
 bool existsOnlyInMemory(const MediaBay::Status& status) { return status.unsaved && status.path.empty(); }
 
-void guardDocument(Desk& desk, Station& station, const Deed& then) {
+/// A machine's own disk may have passed to its other engine.
+bool hasUnsavedProgram(const Desk& desk, Station& station) {
     station.document.follow(station.live);
-    if (!station.document.unsaved() || station.document.isOnMedium(station.machine())) return then();
+    return station.document.unsaved() && std::ranges::none_of(desk.stations(), [&](const auto& holder) {
+               return holder->model.machine == station.model.machine && station.document.isOnMedium(holder->machine());
+           });
+}
+
+void guardDocument(Desk& desk, Station& station, const Deed& then) {
+    if (!hasUnsavedProgram(desk, station)) return then();
     desk.ask("Unsaved program",
              fmt::format("The program \"{}\" on the {} has changes that are in no file.", station.document.title(),
                          station.title()),
@@ -94,10 +103,9 @@ void rescueUnsavedWork(Desk& desk) {
     for (const auto& station : desk.stations()) {
         try {
             Document& document = station->document;
-            document.follow(station->live);
+            const bool unsaved = hasUnsavedProgram(desk, *station);
             const bool diverged = document.diverged();
-            if (document.unsaved() && !document.isOnMedium(station->machine()))
-                document.save(rescuePath(*station, ".bas"));
+            if (unsaved) document.save(rescuePath(*station, ".bas"));
             if (diverged) {
                 document.takeMachineProgram();
                 document.save(rescuePath(*station, ".bas"));

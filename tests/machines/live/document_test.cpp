@@ -77,6 +77,22 @@ TEST_P(Documents, FollowTheMachineUntilEditedAndNeverLoseEitherText) {
     EXPECT_FALSE(document.unsaved());
 }
 
+TEST_P(Documents, ALoadedStateDoesNotReplaceUnsavedText) {
+    live->paste("10 PRINT 1\n");
+    ASSERT_TRUE(reachesPrompt());
+    const Bytes state = machine().saveState();
+    live->paste("20 PRINT 2\n");
+    ASSERT_TRUE(reachesPrompt());
+    Document document;
+    document.follow(*live);
+
+    live->travel([&] { machine().loadState(state); });
+    document.protectText();
+    document.follow(*live);
+    EXPECT_EQ(document.rowOf(20), 1);
+    EXPECT_TRUE(document.diverged());
+}
+
 TEST_P(Documents, TheCurrentStatementIsFoundInItsRow) {
     const Language& language = *machine().profile().language;
     const std::string row = fmt::format("10 PRINT \":;\"{0}LET B=2{0}END", language.family() == "tiny" ? ';' : ':');
