@@ -17,7 +17,8 @@ std::vector<Quirk> describeQuirks(Version version) {
         quirks.end(),
         {
             {"dec-bracket", "DEC$ needs two opening brackets.", "It needs one."},
-            {"data-colon", "A DATA string without quotes runs on past a colon.", "It ends there."},
+            {"data-colon", "A colon does not end a DATA item: a string runs on, and a number is an error.",
+             "It ends there."},
             {"stack-stays-full", "After the stack has overflowed, a command that names a variable is Memory full too.",
              "The overflow empties the stack."},
             {"unset-position", "POS(#8) and POS(#9) start at 0.", "They start at 1."},

@@ -220,7 +220,7 @@ void readDataItem(Interpreter& basic, Type type) {
         end = pastBlanks(text, reading.length);
     }
     basic::storeAt(basic, type, basic.pop().asAddress(), value);
-    if (end < text.size() && text[end] != ',' && text[end] != token::Colon) {
+    if (end < text.size() && text[end] != ',' && (text[end] != token::Colon || basic.quirks.dataColon)) {
         basic.errors.blamedLine = line;
         fail(Error::Syntax);
     }

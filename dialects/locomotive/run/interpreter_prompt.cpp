@@ -71,7 +71,7 @@ bool Interpreter::storeLine(const TokenisedLine& typed) {
                    : endOfLines(old);
     };
     const bool exists = code.findLine(*typed.number) != nullptr;
-    if (typed.isBlank() && !exists && version == Version::Basic11) fail(Error::NoSuchLine);
+    if (typed.isBlank() && !exists) fail(Error::NoSuchLine);
     Bytes program(old.begin(), old.begin() + offsetOf(index));
     if (!typed.isBlank()) std::ranges::copy(typed.stored(), std::back_inserter(program));
     program.insert(program.end(), old.begin() + offsetOf(index + (exists ? 1 : 0)), old.end());
