@@ -66,11 +66,13 @@ void Document::follow(LiveMachine& live) {
     if (program == machineProgram_) return;
     machineProgram_ = std::move(program);
     std::string listing = listingOf(machineProgram_, machine.profile().needLanguage());
-    if (listing == machineListing_) return;
+    // After NEW or a reset the text stays, so that nothing is lost to a slip, and it stays as written if the same
+    // program comes back.
+    if (listing.empty()) diverged_ = false;
+    if (listing.empty() || listing == machineListing_) return;
     machineListing_ = std::move(listing);
-    // After NEW or a reset the text stays, so that nothing is lost to a slip.
-    diverged_ = !machineListing_.empty() && keepsText && machineListing_ != buffer_.text();
-    if (!machineListing_.empty() && !diverged_) takeMachineProgram();
+    diverged_ = keepsText && machineListing_ != buffer_.text();
+    if (!diverged_) takeMachineProgram();
 }
 
 void Document::release() {

@@ -26,7 +26,8 @@ void startVideo() {
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     // Left to itself, SDL would settle for a window that nobody can see.
-    SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, "x11,wayland", SDL_HINT_DEFAULT);
+    SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, SDL_getenv("WAYLAND_DISPLAY") != nullptr ? "x11,wayland" : "x11",
+                            SDL_HINT_DEFAULT);
     if (SDL_Init(SDL_INIT_VIDEO) != 0) refuseWindow("there is no display (is DISPLAY or WAYLAND_DISPLAY set?)");
     SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);
 }

@@ -93,6 +93,21 @@ TEST_P(Documents, ALoadedStateDoesNotReplaceUnsavedText) {
     EXPECT_TRUE(document.diverged());
 }
 
+TEST_P(Documents, TextStaysAsWrittenWhenItsProgramComesBackAfterAReset) {
+    Document document;
+    document.open("10   PRINT 2\n\n", "two.bas");
+    document.launch(*live, Document::Start::No);
+    ASSERT_TRUE(reachesPrompt());
+    const Bytes state = machine().saveState();
+    live->restart();
+    ASSERT_TRUE(reachesPrompt());
+    document.follow(*live);
+    live->travel([&] { machine().loadState(state); });
+    document.follow(*live);
+    EXPECT_EQ(document.buffer().text(), "10   PRINT 2\n\n");
+    EXPECT_FALSE(document.unsaved());
+}
+
 TEST_P(Documents, TheCurrentStatementIsFoundInItsRow) {
     const Language& language = *machine().profile().language;
     const std::string row = fmt::format("10 PRINT \":;\"{0}LET B=2{0}END", language.family() == "tiny" ? ';' : ':');
