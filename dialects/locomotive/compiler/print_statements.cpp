@@ -22,7 +22,7 @@ void printUpToField(Interpreter& basic, std::string_view format, std::size_t& pl
 
 /// Below the value on the stack are the format and the place that it has got to.
 void printInField(Interpreter& basic) {
-    const Value value = basic.pop();
+    Value value = basic.pop();
     const std::string_view format = asText(basic.textOf(basic.peek(1)));
     std::size_t place = basic.top().asAddress();
     const bool fromStart = place == 0;
@@ -35,6 +35,7 @@ void printInField(Interpreter& basic) {
     if (value.type == Type::String ? !stringField : !numberField) fail(Error::TypeMismatch);
     if (value.type == Type::String) {
         basic.streams.put(stringField->apply(asText(basic.textOf(value))));
+        if (basic.version == Version::Basic10 && stringField->width != 0) value = basic.workspace.strings.copied(value);
         basic.release(value);
     } else {
         basic.charge(value.isInteger() ? cost::integerText : cost::realText);

@@ -118,6 +118,7 @@ std::optional<Kind> compileStringArguments(Compiler& compiler, u16 keyword) {
         compiler.string();
         compiler.emit(
             [](Interpreter& basic, const Op* op) {
+                if (basic.version == Version::Basic10) basic.top() = basic.workspace.strings.copied(basic.top());
                 const std::string_view text = basic.popText();
                 basic.charge(std::ssize(text) * cost::searchedCharacter);
                 return basic.makeString(op->number == token::Upper ? upperCased(text) : lowerCased(text));

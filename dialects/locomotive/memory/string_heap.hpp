@@ -45,10 +45,10 @@ public:
     Value filled(std::size_t length, u8 code);
     Value concatenate(Value left, Value right);
     Value substring(Value string, unsigned start, unsigned length);
+    /// An intermediate result is left behind as garbage, as BASIC 1.0 leaves it where 1.1 works in place.
+    Value copied(Value string) { return substring(string, 0, ram_[string.asAddress()]); }
     /// The string as an intermediate result, which outlives the variable that it came from.
-    Value asTemporary(Value string) {
-        return isLastTemporary(string) ? string : substring(string, 0, ram_[string.asAddress()]);
-    }
+    Value asTemporary(Value string) { return isLastTemporary(string) ? string : copied(string); }
 
     /// Lets go of an intermediate result, and of its room if it was the last string made.
     POLYBASIC_INLINE void release(Value string) {

@@ -28,6 +28,13 @@ int roomForDigits(const NumberField& field, bool negative) {
     return field.before - (field.currency != 0 ? 1 : 0) - (keepsSignPlace ? 1 : 0);
 }
 
+bool hasRoomForZero(NumberField field, bool negative, Version version) {
+    if (version == Version::Basic11) return roomForDigits(field, negative) > 0;
+    // BASIC 1.0 keeps a place only for a sign that it shows.
+    field.exponent = false;
+    return roomForDigits(field, negative || field.sign == Sign::LeadingAlways) > 0;
+}
+
 /// Puts the point after `point` digits, which may be fewer than none or more than there are.
 Figure figureOf(real40::Decimal number, int point, int decimals) {
     if (point < 0) number.digits.insert(0, std::min(-point, NumberField::widest), '0');
@@ -38,13 +45,13 @@ Figure figureOf(real40::Decimal number, int point, int decimals) {
     return {number.digits.substr(0, point), number.digits.substr(point), "", number.negative};
 }
 
-Figure exponentFigure(const real40::Decimal& number, NumberField& field) {
+Figure exponentFigure(const real40::Decimal& number, NumberField& field, Version version) {
     int room = roomForDigits(field, number.negative);
-    const bool cramped = room < 0 || (room == 0 && field.after <= 1);
+    const bool cramped = room < 0 || (room == 0 && field.after <= 1 && version == Version::Basic11);
     room = std::max(room, 0);
     if (room == 0 && field.after == 0) room = 1;
     if (room == 0 && field.after == 1) field.after = 2;
-    if (field.commas) room -= room / 4;
+    if (field.commas && version == Version::Basic11) room -= room / 4;
     if (number.digits.empty()) room = 0;
 
     Figure figure = figureOf(number, room, std::max(field.after - 1, 0));
@@ -66,9 +73,7 @@ std::string laidOut(Figure figure, const NumberField& field, Version version) {
     const bool roundedToZero =
         text.empty() && figure.exponent.empty() && figure.fraction.find_first_not_of('0') == std::string::npos;
     if (roundedToZero && version == Version::Basic11) figure.negative = false;
-    const int plusPlace =
-        version == Version::Basic10 && field.sign == Sign::LeadingAlways && !figure.negative && !field.exponent ? 1 : 0;
-    if (text.empty() && roomForDigits(field, figure.negative) > plusPlace) text = "0";
+    if (text.empty() && hasRoomForZero(field, figure.negative, version)) text = "0";
     if (field.currency != 0) text.insert(0, 1, field.currency);
 
     const bool always = field.sign == Sign::LeadingAlways || field.sign == Sign::TrailingAlways;
@@ -126,7 +131,7 @@ std::string NumberField::apply(real40::Real value, Version version) const {
     if (!exponent && point <= widest) return laidOut(figureOf(number, point, std::max(after - 1, 0)), *this, version);
     NumberField field = *this;
     field.exponent = true;
-    Figure figure = exponentFigure(number, field);
+    Figure figure = exponentFigure(number, field, version);
     if (!exponent) figure.overflows = true;
     return laidOut(std::move(figure), field, version);
 }

@@ -42,7 +42,7 @@ TEST_F(BasicFLanguage, ScansAbbreviationsNamesAndTargets) {
 TEST_F(BasicFLanguage, CheckFindsWhatWouldFail) {
     EXPECT_THAT(findingsIn({"10 for i=1 to 3:gosub $a:next:end", "20 $a:on i goto 10,30", "30 return"}), ElementsAre());
     EXPECT_THAT(findingsIn({"10 for i=1 to 2:for j=1 to 2:next j,i"}), ElementsAre());
-    EXPECT_THAT(findingsIn({"10 goto 99"}), ElementsAre("1:9 E Err 8 (no such line or label)"));
+    EXPECT_THAT(findingsIn({"10 goto 99"}), ElementsAre("1:9 E Err 8 (no such line or label): 99"));
     EXPECT_THAT(findingsIn({"10 total=1"}),
                 ElementsAre(HasSubstr("1:4 E Err 2 (syntax error): TOTAL begins with the keyword TO")));
     EXPECT_THAT(findingsIn({"10 letter=1"}), ElementsAre(HasSubstr("1:4 W LETTER begins with the keyword LET")));

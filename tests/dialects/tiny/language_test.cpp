@@ -65,7 +65,7 @@ TEST_F(TinyLanguageTest, CheckPassesWhatOnlyARunCanJudge) {
 
 TEST_F(TinyLanguageTest, CheckFindsErrorsInLinesThatCanBeReached) {
     EXPECT_THAT(check("1 IF A=1 THEN FOR I=1\n2 DINP A,3\n3 LET A"),
-                ElementsAre("E 1:15 no such command!", "E 2:10 Error Input!", "W 3:8 Missing ="));
+                ElementsAre("E 1:15 no such command!", "E 2:10 Error Input!", "E 3:8 Missing ="));
     EXPECT_THAT(check("1 GOTO 128"), ElementsAre("E 1:11 Line number OVR!"));
     EXPECT_THAT(check("1 PRINT " + std::string(40, '1')), ElementsAre(StartsWith("E 1:1 this line takes 42 keys")));
 }
