@@ -154,6 +154,7 @@ void LiveMachine::restart() {
     error_.reset();
     typist_.lineEntered();
     typist_.reset();
+    output_.clear();
     machine_->restart();
     awaitStart();
     debugger_.edited();

@@ -37,8 +37,14 @@ Agreement::Agreement(const std::vector<Station*>& stations) {
         }
         (home != nullptr ? *home : groups.emplace_back()).push_back(index);
     }
-    if (likeness != Likeness::Same && std::ranges::count(outputs, outputs.front()) != std::ssize(outputs))
-        firstDifference = polybasic::firstDifference(outputs, likeness);
+    if (likeness == Likeness::Same) return;
+    const auto differ = [](const std::vector<std::string>& texts) {
+        return std::ranges::adjacent_find(texts, std::not_equal_to()) != texts.end();
+    };
+    // A machine that has printed nothing must not hide where the others part.
+    std::vector<std::string> printed = outputs;
+    std::erase(printed, "");
+    if (differ(outputs)) firstDifference = polybasic::firstDifference(differ(printed) ? printed : outputs, likeness);
 }
 
 std::size_t Agreement::groupOf(std::size_t station) const {

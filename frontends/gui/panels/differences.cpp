@@ -88,7 +88,7 @@ private:
     }
 
     static void drawExcerpt(const std::vector<std::string>& rows, TextPosition position) {
-        if (position.row >= rows.size()) return label("prints no more", colour::dim);
+        if (position.row >= rows.size()) return label(rows.empty() ? "prints nothing" : "prints no more", colour::dim);
         constexpr std::size_t lead = 12;
         const Monospace font;
         const std::u32string row = fromUtf8(rows[position.row]).value_or(U"");

@@ -79,6 +79,7 @@ private:
 
     static std::pair<std::string, ImU32> stateOf(Station& each) {
         const std::optional<int> line = each.debugger().place().line;
+        if (each.document.edited()) return {"does not take the program", colour::red};
         if (each.debugger().paused()) return {line ? fmt::format("paused in line {}", *line) : "paused", colour::amber};
         if (const auto& error = each.live.error())
             return {error->line ? fmt::format("error in line {}", *error->line) : "error", colour::red};
