@@ -1,4 +1,4 @@
-10 REM A loop whose end is below its start: some dialects run it once
+10 REM Is the body run at all?
 20 N=0
 30 FOR I=5 TO 1
 40 N=N+1

@@ -117,6 +117,7 @@ Bytes tokeniseListing(ByteView file, const Language& language, const std::string
         if (warnings != nullptr)
             warnings->push_back(fmt::format("{}:{}: warning: {}", fileName, finding.row, finding.message));
     }
+    if (lines.empty() && warnings != nullptr) warnings->push_back(fileName + ": warning: it holds no program lines");
     try {
         return language.tokenise(lines);
     } catch (const ListingError& error) {

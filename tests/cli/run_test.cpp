@@ -29,6 +29,12 @@ protected:
 
 }  // namespace
 
+TEST_P(RunCommand, WarnsOfAnEmptyFile) {
+    const Exit exit = run("");
+    EXPECT_EQ(exit.status, 0);
+    EXPECT_THAT(exit.errors, HasSubstr("p.bas: warning: it holds no program lines"));
+}
+
 TEST_P(RunCommand, PrintsOnlyWhatTheProgramPrints) {
     const Exit exit = run("10 INPUT \"N\";N:PAUSE 100:PRINT N*2;", "", "21\r\n");
     EXPECT_EQ(exit.status, 0);
