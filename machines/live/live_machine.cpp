@@ -19,7 +19,9 @@ LiveMachine::LiveMachine(std::unique_ptr<Machine> machine)
     : machine_(std::move(machine)), engine_(machine_->engine()), debugger_(*machine_), typist_(*machine_) {
     if (const Language* language = machine_->profile().language) transcriber_ = language->makeTranscriber();
     engine_.setListener(this);
-    if (machine_->now() == 0) awaitStart();
+    // A native engine has already spent some time on its banner.
+    constexpr double longestBannerSeconds = 1;
+    if (machine_->now() < machine_->cyclesIn(longestBannerSeconds)) awaitStart();
 }
 
 LiveMachine::~LiveMachine() { engine_.setListener(nullptr); }

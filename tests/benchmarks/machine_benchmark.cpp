@@ -5,6 +5,7 @@
 #include "core/video/video_source.hpp"
 #include "machines/compare/portability.hpp"
 #include "machines/files/listing.hpp"
+#include "machines/live/live_machine.hpp"
 #include "machines/session/scripted_host.hpp"
 #include "machines/sound_mixer.hpp"
 
@@ -16,20 +17,30 @@ void type(Machine& machine, std::vector<std::string> lines, double seconds) {
     Session(machine, host, {.timeLimit = seconds}).converse();
 }
 
-/// BASIC calculates and prints without end. With `watched`, every frame is drawn and all sound is made.
-void runMachine(benchmark::State& state, const std::string& id, EngineKind engine, bool watched) {
+enum class Audience : u8 {
+    Nobody,
+    /// Every frame is drawn, and all sound is made.
+    Watching,
+    /// The same, as the window runs it with its debugger closed: keys are served, and states kept for rewinding.
+    Window,
+};
+
+/// BASIC calculates and prints without end.
+void runMachine(benchmark::State& state, const std::string& id, EngineKind engine, Audience audience) {
     Profile profile = Profile::open(id);
     if (engine == EngineKind::Rom && !RomLibrary::standard().hasFirmwareFor(profile))
         return state.SkipWithError("no ROM");
-    Machine machine(std::move(profile), {.engine = engine});
+    auto owned = std::make_unique<Machine>(std::move(profile), MachineOptions{.engine = engine});
+    Machine& machine = *owned;
     type(machine,
          {"10 LET A=A+1", "20 LET B=A*3/7", "30 IF A<99 THEN GOTO 10", "40 PRINT B", "50 LET A=0", "60 GOTO 10", "RUN"},
          1);
-    const auto mixer = watched ? std::make_unique<SoundMixer>(machine.board()) : nullptr;
-    machine.video()->setDrawing(watched);
+    const auto live = audience == Audience::Window ? std::make_unique<LiveMachine>(std::move(owned)) : nullptr;
+    const auto mixer = audience != Audience::Nobody ? std::make_unique<SoundMixer>(machine.board()) : nullptr;
+    machine.video()->setDrawing(audience != Audience::Nobody);
     constexpr double frame = 0.02;
     for ([[maybe_unused]] auto round : state) {
-        machine.runFor(frame);
+        live ? live->advance(frame) : static_cast<void>(machine.runFor(frame));
         if (mixer) benchmark::DoNotOptimize(mixer->take());
     }
     state.counters["realTime"] = benchmark::Counter(frame, benchmark::Counter::kIsIterationInvariantRate);
@@ -65,10 +76,14 @@ void doJob(benchmark::State& state, const std::string& id, Job job) {
 const bool registered = [] {
     for (const Profile& profile : Profile::shipped()) {
         if (!profile.leadsFamily) continue;
-        const std::string& id = profile.id;
-        benchmark::RegisterBenchmark(("rom/" + id).c_str(), runMachine, id, EngineKind::Rom, false);
-        benchmark::RegisterBenchmark(("romWatched/" + id).c_str(), runMachine, id, EngineKind::Rom, true);
-        benchmark::RegisterBenchmark(("nativeWatched/" + id).c_str(), runMachine, id, EngineKind::Native, true);
+        for (const auto& [name, engine, audience] : {std::tuple{"rom", EngineKind::Rom, Audience::Nobody},
+                                                     {"romWatched", EngineKind::Rom, Audience::Watching},
+                                                     {"romWindow", EngineKind::Rom, Audience::Window},
+                                                     {"nativeWatched", EngineKind::Native, Audience::Watching},
+                                                     {"nativeWindow", EngineKind::Native, Audience::Window}}) {
+            benchmark::RegisterBenchmark(fmt::format("{}/{}", name, profile.id).c_str(), runMachine, profile.id, engine,
+                                         audience);
+        }
     }
     // As many lines as nearly fill each machine, and a tenth of that.
     for (const auto& [id, lines] : {std::pair{"lm80c", 3400}, {"cpc6128", 4000}, {"m5", 580}}) {

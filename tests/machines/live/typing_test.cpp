@@ -34,6 +34,15 @@ TEST_P(Typing, FastKeysAllArriveWhateverTheirShifts) {
     EXPECT_EQ(listing(), listed(text)) << joined(shownRows(machine()), "\n");
 }
 
+TEST_P(Typing, AProgramOpenedAtPowerOnNeedsNoBreak) {
+    live = std::make_unique<LiveMachine>(makeMachine(machine().profile().id, machine().engineKind()));
+    start("10 PRINT 6*7");
+    ASSERT_TRUE(reachesPrompt());
+    const std::string screen = joined(shownRows(machine()), "\n");
+    EXPECT_NE(screen.find("42"), std::string::npos) << screen;
+    EXPECT_EQ(screen.find("Break"), std::string::npos) << screen;
+}
+
 TEST_P(Typing, APastedListingLosesNothing) {
     const bool small = machine().profile().language->family() == "tiny";
     const bool hasBackslash = !machine().profile().keys.chordFor(U'\\').empty();

@@ -93,7 +93,7 @@ TEST_P(TinyEngines, MissingDevicesAreAnnouncedAndIgnored) {
     const auto* bare = R"({"extends": "tinybasrv", "id": "bare", "devices": {"pcf8575": null}, "wires": [
         {"from": "tim1.interrupt", "to": "cpu.interrupts_high[3]"}]})";
     machine = std::make_unique<Machine>(Profile::fromText(bare, "bare.json"), MachineOptions{.engine = GetParam()});
-    machine->media().eject("disk_f");
+    machine->media().eject("disk-f");
     EXPECT_THAT(converse(*machine, {"DISK f", "COPY f1", "LET A=5; I2CR A; PRINT A"}).output,
                 EndsWith("No DISK f, No PCF8575, Ext Xtal\n\nh\n\nOK\n\nL0 No f DISK!\n\nOK\n5\nOK\n"));
 }
@@ -182,7 +182,7 @@ TEST_P(TinyEngines, StatesResumeExactlyHoweverTimeIsSliced) {
 
 TEST_P(TinyEngines, ADamagedStateIsRefusedOrRuns) {
     machine->media().insert("disk", {Image(Bytes(0x1000, 0xFF))});
-    machine->media().eject("disk_f");
+    machine->media().eject("disk-f");
     converse(*machine, {"1 BEEP 4000,20; PRINT 1", "2 GOTO 1", "RUN"}, 0.01);
     const Bytes state = machine->saveState();
     int refused = 0;
