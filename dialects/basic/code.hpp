@@ -18,7 +18,7 @@ struct Place {
     /// What is compiled there. Other numbers are the dialect's: a function's body, the end of the program.
     static constexpr u8 statementKind = 0;
 
-    auto operator<=>(const Place&) const = default;
+    auto operator<=>(const Place&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's own
     void serialize(Archive& archive);
 
     u16 address = 0;

@@ -100,7 +100,7 @@ const Op* Interpreter::restart() {
 void Interpreter::answerColdOrWarm() {
     const std::optional<u8> key = console.readAnswer();
     if (!key) waitForEvent(nullptr);
-    if (key != 'C' && key != 'W') return;
+    if (!key || (*key != 'C' && *key != 'W')) return;
     console.acceptAnswer(*key);
     key == 'C' ? coldStart() : warmStart();
 }

@@ -3,7 +3,7 @@
 int main(int argc, char** argv) {
     using namespace polybasic;
     const char* summary = "Four BASIC computers in one program. Without a subcommand it opens the window.";
-    return Command::main(argc, argv, summary, [&](Command& program) {
+    return Command::runProgram(argc, argv, summary, [&](Command& program) {
         addWindowCommand(program, argv);
         addHeadlessCommands(program);
         addCompareCommand(program);

@@ -14,7 +14,8 @@ void tell(std::string_view message) {
     std::fputs(fmt::format("polybasic: {}\n", withoutControls(message)).c_str(), stderr);
 }
 
-int Command::main(int argc, char** argv, const std::string& summary, const std::function<void(Command&)>& describe) {
+int Command::runProgram(int argc, char** argv, const std::string& summary,
+                        const std::function<void(Command&)>& describe) {
     // Exceeding the limit on file sizes then fails like a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
     CLI::App app(summary, "polybasic");

@@ -29,7 +29,8 @@ public:
 
     /// Describes a program, parses its arguments and runs the chosen action. Returns the exit status;
     /// wrong usage and every InputError are reported on standard error.
-    static int main(int argc, char** argv, const std::string& summary, const std::function<void(Command&)>& describe);
+    static int runProgram(int argc, char** argv, const std::string& summary,
+                          const std::function<void(Command&)>& describe);
 
     Command subcommand(const std::string& name, const std::string& summary);
     void onRun(Action action);

@@ -6,7 +6,7 @@ int main(int argc, char** argv) {
     using namespace polybasic;
     MachineArguments arguments;
     std::string file;
-    return Command::main(argc, argv, "polybasic's window.", [&](Command& program) {
+    return Command::runProgram(argc, argv, "polybasic's window.", [&](Command& program) {
         Command named = program.subcommand("gui", "Open the window");
         for (Command* command : {&program, &named}) {
             command->text("FILE", file, "", "A listing, program, disk, tape or state to open");

@@ -130,6 +130,7 @@ std::optional<Divergence> findDivergence(const std::vector<const Trace*>& traces
         }
         for (const std::string& name : changed) {
             std::vector<std::string> values;
+            values.reserve(variables.size());
             for (const auto& known : variables)
                 values.push_back(known.contains(name)                  ? known.at(name)
                                  : name.find('$') != std::string::npos ? "\"\""

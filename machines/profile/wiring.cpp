@@ -30,6 +30,7 @@ WireEnd<Pins> findWireEnd(const Board& board, const Setting& setting,
     const auto found = std::ranges::find(all, text.substr(dot + 1, bracket - dot - 1), &Pins::name);
     if (found == all.end()) {
         std::vector<std::string> names;
+        names.reserve(all.size());
         for (const Pins* pins : all) names.push_back(pins->name());
         setting.reject(fmt::format("there are no pins '{}'; this end can be: {}", text, joined(names, ", ")));
     }

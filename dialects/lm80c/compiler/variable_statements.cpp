@@ -16,8 +16,8 @@ void compileDim(Compiler& compiler) {
             .emit(
                 [](Interpreter& machine, const Op* op) {
                     std::vector<u16> extents(op->number);
-                    for (auto extent = extents.rbegin(); extent != extents.rend(); ++extent)
-                        *extent = low16(Interpreter::toSubscript(machine.pop()) + 1);
+                    std::generate(extents.rbegin(), extents.rend(),
+                                  [&] { return low16(Interpreter::toSubscript(machine.pop()) + 1); });
                     machine.dimension(*op->first.variable, extents);
                 },
                 subscripts)

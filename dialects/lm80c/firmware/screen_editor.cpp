@@ -122,11 +122,13 @@ void ScreenEditor::insertBlank() {
 void ScreenEditor::deleteLeft() {
     hideCursor();
     const unsigned cursor = cursorCell();
-    if (cursor == 0) return;
-    const unsigned end = endOfLine(cursor);
-    for (unsigned cell = cursor; cell < end; ++cell) write(cell - 1, read(cell));
+    // At home there is nothing to the left, and the second cell goes instead.
+    if (cursor == 0 && read(1) == 0) return;
+    const unsigned removed = cursor == 0 ? 1 : cursor - 1;
+    const unsigned end = endOfLine(std::max(cursor, 1U));
+    for (unsigned cell = removed + 1; cell < end; ++cell) write(cell - 1, read(cell));
     if (end > cursor) write(end - 1, 0);
-    placeCursor(cursor - 1);
+    if (cursor != 0) placeCursor(cursor - 1);
 }
 
 }  // namespace polybasic::lm80c

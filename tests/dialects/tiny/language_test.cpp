@@ -52,6 +52,7 @@ TEST_F(TinyLanguageTest, ScanTellsTheKindsApart) {
     using enum Lexeme::Kind;
     std::vector<Lexeme::Kind> kinds;
     const auto lexemes = language->scan("12 IF @A>b10 THEN GOTO 7;PRINT \"a\";REM go on");
+    kinds.reserve(lexemes.size());
     for (const Lexeme& lexeme : lexemes) kinds.push_back(lexeme.kind);
     EXPECT_THAT(kinds, ElementsAre(LineNumber, Keyword, Name, Name, Symbol, Number, Keyword, Keyword, JumpTarget,
                                    Symbol, Keyword, String, Symbol, Keyword, Comment));

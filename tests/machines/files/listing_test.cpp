@@ -36,8 +36,7 @@ TEST_P(Listings, GiveTheSameProgramHoweverTheyWereSaved) {
     const Bytes clean = programIn("10 PRINT \"IT'S\"\n20 PRINT 3-1\n");
     const std::u32string wide = U"10 PRINT \"IT'S\"\r\n20 PRINT 3-1\r\n";
     const std::vector<std::string> variants{
-        "\xEF\xBB\xBF"
-        "10 PRINT \"IT'S\"\n20 PRINT 3-1\n",
+        "\uFEFF10 PRINT \"IT'S\"\n20 PRINT 3-1\n",
         "10 PRINT \"IT'S\"\r\n20 PRINT 3-1\r\n",
         "10 PRINT \"IT'S\"\r20 PRINT 3-1",
         "10 PRINT \"IT'S\"\r\n20 PRINT 3-1\r\n\x1A",
