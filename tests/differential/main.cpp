@@ -50,14 +50,14 @@ int hunt(const Arguments& arguments) {
 int main(int argc, char** argv) {
     using namespace polybasic;
     differential::Arguments arguments;
-    return Command::main(argc, argv,
-                         "Runs random programs on both engines, and prints each difference as a conformance case.",
-                         [&](Command& program) {
-                             program.required("GRAMMAR", arguments.grammar, "A .grammar file");
-                             program.text("-m", arguments.machine, "ID", "Another machine than the grammar's own");
-                             program.amount("--seed", arguments.seed, "N", "The first program's seed");
-                             program.amount("--count", arguments.count, "N", "How many programs to compare");
-                             program.amount("--differences", arguments.mostDifferences, "N", "Stop after this many");
-                             program.onRun([&] { return differential::hunt(arguments); });
-                         });
+    return Command::runProgram(
+        argc, argv, "Runs random programs on both engines, and prints each difference as a conformance case.",
+        [&](Command& program) {
+            program.required("GRAMMAR", arguments.grammar, "A .grammar file");
+            program.text("-m", arguments.machine, "ID", "Another machine than the grammar's own");
+            program.amount("--seed", arguments.seed, "N", "The first program's seed");
+            program.amount("--count", arguments.count, "N", "How many programs to compare");
+            program.amount("--differences", arguments.mostDifferences, "N", "Stop after this many");
+            program.onRun([&] { return differential::hunt(arguments); });
+        });
 }
