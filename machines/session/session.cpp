@@ -72,8 +72,7 @@ std::optional<End> Session::launchProgram(const Launch& launch) {
     if (const auto end = reachPrompt()) return end;
     if (launch.program) engine_.loadProgram(*launch.program);
     for (const std::string& command : launch.commands) {
-        engine_.typeLine(command);
-        lineEnteredAt_ = machine_.now();
+        typeLine(command);
         startsAtNextLine_ = &command == &launch.commands.back();
         if (const auto end = advance()) return end;
         if (error_) break;
@@ -95,18 +94,27 @@ std::optional<End> Session::typeHostLine() {
         input = host_.nextLine();
     }
     if (input.state == SessionHost::Input::State::Ended) return End::Finished;
-    engine_.typeLine(std::move(input.line));
-    lineEnteredAt_ = machine_.now();
+    typeLine(std::move(input.line));
     return advance();
+}
+
+void Session::typeLine(std::string codes) {
+    keysTyped_ = codes.size();
+    engine_.typeLine(std::move(codes));
+    lineEnteredAt_ = machine_.now();
 }
 
 std::optional<End> Session::advance(double allowance) {
     const Cycles slice = machine_.cyclesIn(options_.sliceSeconds);
     const Cycles drawingLead = options_.drawsLastFrames && machine_.video() != nullptr ? machine_.cyclesIn(0.1) : 0;
+    // Typing does not count against the time limit, unless the machine never takes the line.
+    constexpr double spareTypingSeconds = 30, longestKeySeconds = 0.5;
+    const Cycles typingEnd =
+        machine_.now() + machine_.cyclesIn(spareTypingSeconds + longestKeySeconds * static_cast<double>(keysTyped_));
     for (;;) {
         Cycles until = machine_.now() + slice;
         if (options_.timeLimit) {
-            if (engine_.waiting() != Waiting::No) lineEnteredAt_ = machine_.now();
+            if (engine_.waiting() != Waiting::No && machine_.now() < typingEnd) lineEnteredAt_ = machine_.now();
             const Cycles limit =
                 lineEnteredAt_ + std::max<Cycles>(1, machine_.cyclesIn(*options_.timeLimit + allowance));
             if (machine_.now() >= limit) return End::TimeLimit;

@@ -65,6 +65,7 @@ public:
     Outcome converse();
 
 private:
+    void typeLine(std::string codes);
     /// Runs until the machine wants a line, and gives nothing; or until the session must end, and gives the reason.
     std::optional<Outcome::End> advance(double allowance = 0);
     std::optional<Outcome::End> typeHostLine();
@@ -87,6 +88,7 @@ private:
     std::optional<BasicError> error_;
     Cycles startedAt_ = 0;
     Cycles lineEnteredAt_ = 0;
+    std::size_t keysTyped_ = 0;
     bool conversing_ = false;
     bool listening_ = false;
     bool startsAtNextLine_ = false;

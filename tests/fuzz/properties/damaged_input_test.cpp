@@ -48,6 +48,14 @@ TEST_P(DamagedInput, IsTakenOrRefusedAndNothingWorse) {
     }
 }
 
+TEST(DamagedState, ThatNeverTakesATypedLineMeetsTheTimeLimit) {
+    const std::vector<Target> targets = allTargets();
+    // Found by libFuzzer: these patches leave a CPC asking for a line, and deaf to it.
+    const Bytes input{1,    0x00, 0x00, 0x00, 0x00, 0x4E, 0x4E, 0x4E, 0x4E, 0x4E, 0x4E,
+                      0x4E, 0x00, 0x00, 0x08, 0x07, 0xC0, 0x07, 0x8E, 0x00, 0x80};
+    EXPECT_TRUE(feed(*std::ranges::find(targets, "state", &Target::name), input));
+}
+
 INSTANTIATE_TEST_SUITE_P(Targets, DamagedInput, testing::ValuesIn(allTargets()), testNameOf);
 
 }  // namespace polybasic::fuzz
