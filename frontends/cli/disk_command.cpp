@@ -4,6 +4,8 @@
 #include "core/base/text.hpp"
 #include "frontends/cli/commands.hpp"
 #include "machines/catalogue.hpp"
+#include "machines/files/listing.hpp"
+#include "machines/files/plain_text.hpp"
 #include "machines/files/user_file.hpp"
 #include "machines/host/output_file.hpp"
 #include "machines/limits.hpp"
@@ -49,6 +51,48 @@ const VolumeFormat& formatToCreate(const DiskArguments& arguments) {
     return *(fitting != profile.media.end() ? *fitting : profile.media.front()).format;
 }
 
+/// The BASIC of the machine that uses this format, if the host's file is named as one of its listings would be.
+const Language* languageOfListing(const std::string& hostFile, const VolumeFormat& format) {
+    if (fileExtension(hostFile) != "bas") return nullptr;
+    for (const Profile& profile : Profile::shipped()) {
+        if (profile.leadsFamily && std::ranges::count(profile.media, &format, &MediaSlot::format) > 0)
+            return profile.language;
+    }
+    return nullptr;
+}
+
+/// The CPC keeps listings on its media too, so there a .bas file of either form is copied as it is.
+bool storesListings(const Language& language) { return language.fileExtension() == "bas"; }
+
+Bytes formToStore(const std::string& hostFile, const VolumeFormat& format, std::string_view name) {
+    Bytes contents = readFile(hostFile, limits::listingBytes);
+    const Language* language = languageOfListing(hostFile, format);
+    if (language == nullptr || !looksLikeText(contents) || language->programInFile(contents)) return contents;
+    if (storesListings(*language)) {
+        const bool plain = std::ranges::all_of(contents, [](u8 code) { return code < 0x80; });
+        if (!plain || std::ranges::count(contents, '\r') < std::ranges::count(contents, '\n')) {
+            tell(
+                fmt::format("warning: the firmware reads only listings in its own codes with CR LF line ends; "
+                            "'polybasic convert' makes a program of {}",
+                            hostFile));
+        }
+        return contents;
+    }
+    std::vector<std::string> warnings;
+    const Bytes program = tokeniseListing(contents, *language, hostFile, &warnings);
+    for (const std::string& warning : warnings) tell(warning);
+    return language->fileOfProgram(program, name);
+}
+
+Bytes formToGive(Bytes contents, const VolumeFormat& format, const std::string& hostFile) {
+    const Language* language = languageOfListing(hostFile, format);
+    if (language == nullptr || storesListings(*language)) return contents;
+    const std::optional<Bytes> program = language->programInFile(contents);
+    if (!program) return contents;
+    const std::string listing = listingOf(*program, *language);
+    return {listing.begin(), listing.end()};
+}
+
 int createImage(const DiskArguments& arguments) {
     const Image blank = formatToCreate(arguments).blank(arguments.variant, fileExtension(arguments.image));
     ImageFile file(arguments.image);
@@ -84,7 +128,7 @@ int getFromImage(const DiskArguments& arguments) {
             refuse("{} exists already; name another file, or add --force", target);
     }
     if (isSameFile(target, arguments.image)) refuse("{} is the image, and would be overwritten", target);
-    writeFile(target, contents);
+    writeFile(target, formToGive(contents, format, target));
     return exit_status::finished;
 }
 
@@ -110,7 +154,6 @@ bool holdsFile(const VolumeFormat& format, const Image& image, const std::string
 }
 
 int putIntoImage(const DiskArguments& arguments) {
-    const Bytes contents = readFile(arguments.hostFile, limits::listingBytes);
     return changeImage(arguments, [&](const VolumeFormat& format, Image& image) {
         const std::string name =
             arguments.name.empty()
@@ -120,7 +163,7 @@ int putIntoImage(const DiskArguments& arguments) {
             if (!arguments.force) refuse("it holds {} already; --force replaces that file", name);
             format.remove(image, name);
         }
-        format.put(image, name, contents);
+        format.put(image, name, formToStore(arguments.hostFile, format, name));
     });
 }
 

@@ -57,6 +57,18 @@ TEST_P(DiskCommand, AProgramGoesInRunsAndComesOut) {
     EXPECT_THAT(polybasic("disk list " + image).output, testing::StartsWith(second));
 }
 
+TEST_P(DiskCommand, AListingGoesInRunsAndComesOut) {
+    const auto& [machine, image, first, second] = GetParam();
+    write("p.bas", "10 PRINT 4711\n");
+    const Exit put =
+        shell(fmt::format("polybasic disk new {0} -m {1} && polybasic disk put {0} p.bas {2}", image, machine, first));
+    ASSERT_EQ(put.status, 0) << put.errors;
+    EXPECT_EQ(put.errors.find("CR LF") != std::string::npos, machine.starts_with("cpc")) << put.errors;
+    EXPECT_EQ(trimmed(polybasic("run " + image).output), "4711");
+    EXPECT_EQ(polybasic(fmt::format("disk get {} {} back.bas", image, first)).status, 0);
+    EXPECT_EQ(upperCased(read("back.bas")), read("p.bas"));
+}
+
 INSTANTIATE_TEST_SUITE_P(Formats, DiskCommand,
                          testing::Values(ImageKind{"lm80c", "card.img", "ONE", "TWO"},
                                          ImageKind{"cpc6128", "disc.dsk", "ONE.BAS", "TWO.BAS"},

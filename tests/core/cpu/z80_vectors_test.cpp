@@ -117,8 +117,10 @@ void checkVector(test::Z80Bench& bench, ScriptedPorts& ports, const json& vector
 }  // namespace
 
 TEST(Z80Vectors, EveryInstructionMatchesInRegistersMemoryPortsAndTime) {
-    const char* folder = std::getenv("POLYBASIC_Z80_VECTORS");
-    if (folder == nullptr) GTEST_SKIP() << "POLYBASIC_Z80_VECTORS does not name a folder of SingleStepTests/z80 files";
+    const char* named = std::getenv("POLYBASIC_Z80_VECTORS");
+    const std::string folder = named != nullptr ? named : POLYBASIC_SOURCE_DIR "/../shared/z80-vectors";
+    if (named == nullptr && !std::filesystem::is_directory(folder))
+        GTEST_SKIP() << "POLYBASIC_Z80_VECTORS does not name a folder of SingleStepTests/z80 files";
 
     test::Z80Bench bench;
     ScriptedPorts ports(bench.board.scheduler());

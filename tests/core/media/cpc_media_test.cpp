@@ -36,6 +36,18 @@ TEST(AmsdosVolume, KeepsFilesInEveryFormatAndRefusesWhatDoesNotFit) {
     }
 }
 
+TEST(AmsdosHeader, IsNotSeenInZerosThoughTheirChecksumIsRight) {
+    for (const std::size_t zeros : {69, 128, 300}) {
+        Bytes file(400, 0xC9);
+        std::fill_n(file.begin(), zeros, 0);
+        EXPECT_FALSE(AmsdosHeader::of(file)) << zeros;
+        const AmsdosVolume volume;
+        Image image = volume.blank("", "dsk");
+        volume.put(image, "zeros.bin", file);
+        EXPECT_EQ(volume.get(image, "zeros.bin"), file);
+    }
+}
+
 TEST(FloppyDisk, ReadsTheStandardFormInAnyLetterCaseAndRefusesACutOne) {
     Bytes file = AmsdosDisc::formatted(AmsdosDisc::layouts[0]).toDsk();
     std::ranges::copy(std::string_view("mv - cpcemu"), file.begin());
