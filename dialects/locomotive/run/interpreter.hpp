@@ -177,11 +177,13 @@ public:
 private:
     /// The firmware's 507 bytes, less one operand that the next statement will need.
     static constexpr unsigned stackRoom = 502;
-    enum class Prompt : u8 { Ready, Plain, Edit, Numbering };
+    /// `Mend` is the `Edit` that follows a syntax error. In BASIC 1.0 it lasts through a command typed over that line.
+    enum class Prompt : u8 { Ready, Plain, Edit, Numbering, Mend };
 
     Real recover(Real result);
     [[noreturn]] void overflowStack();
     void abandonExpression();
+    [[nodiscard]] i32 lineToBlame() const;
     void showReady();
     void beginTyping();
     void takeLine(std::string text);

@@ -113,8 +113,12 @@ const Op* Interpreter::breakOff(const std::optional<Place>& continuation) {
     return finishCommand();
 }
 
+i32 Interpreter::lineToBlame() const {
+    return errors.blamedLine.value_or(line() == Place::direct && prompt_ == Prompt::Mend ? offeredLine_ : line());
+}
+
 BasicError Interpreter::describeError(int errorCode) const {
-    const i32 where = errors.blamedLine.value_or(line());
+    const i32 where = lineToBlame();
     return {errorCode, std::string(messageOf(errorCode, version)),
             where == Place::direct ? std::nullopt : std::optional(where)};
 }
@@ -134,7 +138,8 @@ void Interpreter::handleError(int errorCode) {
     }
     errors.number = low8(errorCode);
     errors.statement = culprit;
-    errors.line = std::exchange(errors.blamedLine, std::nullopt).value_or(culprit.line);
+    errors.line = lineToBlame();
+    errors.blamedLine.reset();
     if (errors.line != Place::direct) errors.continuation = culprit;
     if (errors.line == Place::direct || !errors.handler || errors.inHandler) {
         stopOnError();
@@ -193,6 +198,7 @@ void Interpreter::showReady() {
         errors.number = 0;
         if (errors.line != Place::direct) {
             editLine(errors.line);
+            prompt_ = Prompt::Mend;
             return;
         }
     }
@@ -230,7 +236,8 @@ void Interpreter::servePrompt() {
 }
 
 void Interpreter::takeLine(std::string text) {
-    const bool numbering = std::exchange(prompt_, Prompt::Plain) == Prompt::Numbering;
+    const Prompt answered = std::exchange(prompt_, Prompt::Plain);
+    const bool numbering = answered == Prompt::Numbering;
     const bool empty = trimmed(text).empty();
     if (numbering && version == Version::Basic10) text = fmt::format("{} {}", offeredLine_, text);
     const TokenisedLine typed = tokenise(text);
@@ -249,6 +256,7 @@ void Interpreter::takeLine(std::string text) {
     console.speaker = Speaker::Program;
     ignoresBreak = false;
     armBreak();
+    if (answered == Prompt::Mend && version == Version::Basic10) prompt_ = answered;
     jumpTo({directBuffer});
 }
 
