@@ -46,8 +46,7 @@ TEST_P(Listings, GiveTheSameProgramHoweverTheyWereSaved) {
         "20 PRINT 9\n20 PRINT 3-1\n10 PRINT \"IT'S\"\n",
         "#!/usr/bin/env polybasic\n10 PRINT \"IT'S\"\n20 PRINT 3-1\n",
         "10 PRINT “IT’S”\n20 PRINT 3–1\n",
-        "10 PRINT \x93IT\x92S\x94\n20\xA0PRINT 3\x96"
-        "1\n",
+        "10 PRINT \x93IT\x92S\x94\n20\xA0PRINT 3\2261\n",
         inUtf16(U"\uFEFF" + wide, false),
         inUtf16(U"\uFEFF" + wide, true),
         inUtf16(wide, false),
