@@ -56,7 +56,10 @@ TEST_P(TinyPublicDisk, EveryProgramListsChecksAndRuns) {
         const std::string_view pause = "Press any key...\n";
         for (std::size_t at = 0; (at = shown.find("\n" + std::string(pause))) != std::string::npos;)
             shown.erase(at + 1, pause.size());
-        EXPECT_EQ(shown, listing + "\nOK\n");
+        // Unlike a listing's, these line numbers are padded.
+        std::string listed;
+        for (const ListedLine& line : language.list(program)) listed += language.toText(line.text) + "\n";
+        EXPECT_EQ(shown, listed + "\nOK\n");
 
         const std::string before = screen();
         EXPECT_FALSE(converse(*machine, {"RUN", "100", "2", "3"}, 0.5).outcome.error) << file;
