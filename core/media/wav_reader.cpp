@@ -5,13 +5,12 @@
 #include <cmath>
 
 #include "core/base/error.hpp"
+#include "core/base/long_word.hpp"
 
 namespace polybasic {
 namespace {
 
 constexpr std::size_t riffHeaderSize = 12;
-
-u32 readLong(const u8* littleEndian) { return readWord(littleEndian) | u32{readWord(littleEndian + 2)} << 16; }
 
 /// A chunk that claims more than the file holds is cut short, as an interrupted recording is.
 ByteView wavChunk(ByteView file, std::string_view name) {

@@ -27,7 +27,6 @@ public:
     /// Takes operators that bind tighter than `precedence`. A prefix operator calls it with its own.
     Kind expression(int precedence = 0);
     void numberExpression(int precedence = 0) { require(Kind::Number, expression(precedence)); }
-    void stringExpression() { require(Kind::String, expression()); }
     /// Raises a type mismatch unless the value just compiled is of the kind wanted.
     void require(Kind wanted, Kind found);
 

@@ -84,7 +84,6 @@ public:
     /// Evaluates the expression compiled at `body`, which ends with `returnFromExpression`, then goes on after `op`.
     const Op* callExpression(const Op* op, const Place& body);
     const Op* returnFromExpression();
-    [[nodiscard]] std::size_t expressionDepth() const { return expressionCalls_.size(); }
 
     /// For whatever reads a line or a key. Gives the next queued line; if there is none, `run` returns
     /// `Stop::WantsInput`, once for this wait.

@@ -42,14 +42,6 @@ public:
         op.second.statement = resume;
     }
 
-    static void returnFromGosub(Builder& builder) {
-        builder.emit([](Vm& vm, const Op*) {
-            Statement* resume = unwindToCall(engineOf<D>(vm)).resume;
-            vm.control.pop();
-            return vm.enter(resume);
-        });
-    }
-
     /// Takes an integer. From 1 it chooses a jump, which is a call if `after` is given; else the next op follows.
     static void on(Builder& builder, std::span<const Jump> jumps, const std::optional<Place>& after) {
         Op& op = builder.emit(onOp);

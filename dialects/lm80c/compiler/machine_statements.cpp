@@ -44,6 +44,15 @@ void compilePortAndByte(Compiler& compiler) {
     compiler.byte();
 }
 
+void compileByteOrZero(Compiler& compiler) {
+    if (compiler.text.atStatementEnd()) {
+        compiler.builder.constant(Value::integer(0));
+    } else {
+        compiler.text.expect(',');
+        compiler.byte();
+    }
+}
+
 void compileDoke(Compiler& compiler) {
     compiler.integer();
     compiler.text.expect(',');
@@ -70,12 +79,7 @@ void compileOut(Compiler& compiler) {
 
 void compileWait(Compiler& compiler) {
     compilePortAndByte(compiler);
-    if (compiler.text.atStatementEnd()) {
-        compiler.builder.constant(Value::integer(0));
-    } else {
-        compiler.text.expect(',');
-        compiler.byte();
-    }
+    compileByteOrZero(compiler);
     compiler.emit([](Interpreter& machine, const Op* op) {
         const int levels = readPort(machine, machine.peek(2).asInteger()) ^ machine.top().asInteger();
         if ((levels & machine.peek(1).asInteger()) == 0)
@@ -103,12 +107,7 @@ void compilePause(Compiler& compiler) {
 void compileSys(Compiler& compiler) {
     compiler.integer();
     compiler.holdWord(Field::Scratch2);
-    if (compiler.text.atStatementEnd()) {
-        compiler.builder.constant(Value::integer(0));
-    } else {
-        compiler.text.expect(',');
-        compiler.byte();
-    }
+    compileByteOrZero(compiler);
     compiler.emit([](Interpreter& machine, const Op* op) {
         Z80Registers& registers = machine.processor().state();
         registers.a = low8(machine.popInteger());
