@@ -2,8 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "dialects/basic/checker.hpp"
-#include "dialects/basic_f/compile/compiler.hpp"
-#include "dialects/basic_f/run/program_control.hpp"
+#include "dialects/basic_f/compiler/compiler.hpp"
+#include "dialects/basic_f/runtime/program_control.hpp"
 #include "dialects/basic_f/text/listing.hpp"
 
 namespace polybasic::basic_f {

@@ -4,8 +4,8 @@
 #include "dialects/basic_f/check.hpp"
 #include "dialects/basic_f/memory/memory_reader.hpp"
 #include "dialects/basic_f/quirks.hpp"
-#include "dialects/basic_f/run/interpreter.hpp"
-#include "dialects/basic_f/text/characters.hpp"
+#include "dialects/basic_f/runtime/interpreter.hpp"
+#include "dialects/basic_f/text/character_set.hpp"
 #include "dialects/basic_f/text/lister.hpp"
 #include "dialects/basic_f/text/listing.hpp"
 
@@ -18,9 +18,9 @@ public:
     [[nodiscard]] std::string_view family() const override { return "basic-f"; }
     [[nodiscard]] std::string_view title() const override { return "BASIC-F"; }
 
-    [[nodiscard]] std::optional<u8> encode(char32_t character) const override { return codeFor(character); }
-    [[nodiscard]] char32_t decode(u8 code) const override { return characterFor(code); }
-    [[nodiscard]] std::unique_ptr<Transcriber> makeTranscriber() const override { return makeConsoleTranscriber(); }
+    [[nodiscard]] std::optional<u8> encode(char32_t character) const override { return codeOfCharacter(character); }
+    [[nodiscard]] char32_t decode(u8 code) const override { return characterOf(code); }
+    [[nodiscard]] std::unique_ptr<Transcriber> makeTranscriber() const override { return basic_f::makeTranscriber(); }
 
     [[nodiscard]] Bytes tokenise(std::span<const SourceLine> lines) const override {
         const TokenisedListing listing(lines);

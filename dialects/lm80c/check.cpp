@@ -6,7 +6,7 @@
 #include "core/base/text.hpp"
 #include "dialects/basic/checker.hpp"
 #include "dialects/lm80c/compiler/compiler.hpp"
-#include "dialects/lm80c/text/program_image.hpp"
+#include "dialects/lm80c/text/program.hpp"
 
 namespace polybasic::lm80c {
 namespace {
@@ -14,11 +14,11 @@ namespace {
 class ListingInMemory final : public basic::CheckedProgram {
 public:
     /// Throws a ListingError.
-    ListingInMemory(std::span<const SourceLine> lines, const Model& model)
-        : keywords_(model), workspace_(basic::Ram(std::span(memory_).first<basic::Ram::size>()), model) {
-        workspace_.setWord(Field::ProgramStartWord, programStart(model));
-        workspace_.setWord(Field::StringSpaceWord, model.memoryTop);
-        workspace_.loadProgram(buildProgram(lines, model));
+    ListingInMemory(std::span<const SourceLine> lines, const Version& version)
+        : keywords_(version), workspace_(basic::Ram(std::span(memory_).first<basic::Ram::size>()), version) {
+        workspace_.setWord(Field::ProgramStartWord, programStart(version));
+        workspace_.setWord(Field::StringSpaceWord, version.memoryTop);
+        workspace_.loadProgram(buildProgram(lines, version));
         for (const SourceLine& line : lines) {
             TokenisedLine tokenised = tokeniseSource(line, keywords_);
             origins_[tokenised.number.value_or(0)] = {line.row, 0, std::move(tokenised.columns)};
@@ -27,7 +27,7 @@ public:
     }
 
     [[nodiscard]] std::vector<basic::LineStart> listLines() const override {
-        return linesOf(workspace_.program(), programStart(workspace_.model));
+        return linesOf(workspace_.program(), programStart(workspace_.version));
     }
     [[nodiscard]] Place firstStatementOf(const basic::LineStart& line) const override {
         return Interpreter::firstStatementOf(line);
@@ -43,7 +43,7 @@ public:
         }
     }
     [[nodiscard]] Failure describeFailure(int errorCode) const override {
-        return {failedAt_, messageOf(errorCode, workspace_.model)};
+        return {failedAt_, messageOf(errorCode, workspace_.version)};
     }
 
     [[nodiscard]] Position positionOf(int line, u16 address) const override {
@@ -121,8 +121,8 @@ void warnOfHiddenKeywords(const SourceLine& line, const Keywords& keywords, bool
 
 }  // namespace
 
-std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Model& model) {
-    const Keywords keywords(model);
+std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Version& version) {
+    const Keywords keywords(version);
     std::vector<Finding> findings;
     std::vector<SourceLine> usable;
     for (const SourceLine& line : lines) {
@@ -135,7 +135,7 @@ std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Model
         }
     }
     try {
-        ListingInMemory program(usable, model);
+        ListingInMemory program(usable, version);
         for (Finding& finding : basic::checkProgram(program)) findings.push_back(std::move(finding));
     } catch (const ListingError& error) {
         findings.push_back({.row = error.row, .message = error.what()});

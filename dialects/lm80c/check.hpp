@@ -1,10 +1,10 @@
 #pragma once
 
 #include "dialects/engine/language.hpp"
-#include "dialects/lm80c/model.hpp"
+#include "dialects/lm80c/version.hpp"
 
 namespace polybasic::lm80c {
 
-std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Model& model);
+std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Version& version);
 
 }  // namespace polybasic::lm80c

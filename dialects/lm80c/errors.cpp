@@ -4,7 +4,7 @@
 
 namespace polybasic::lm80c {
 
-std::string messageOf(int code, const Model& model) {
+std::string messageOf(int code, const Version& version) {
     static constexpr std::array<std::string_view, codeOf(Error::EndOfFile)> names{"NEXT Without FOR",
                                                                                   "Syntax",
                                                                                   "RETURN without GOSUB",
@@ -44,7 +44,7 @@ std::string messageOf(int code, const Model& model) {
                                                                                   "File Not Found",
                                                                                   "File Already Open",
                                                                                   "End Of File"};
-    if (code == codeOf(Error::FileOpenClose) && !model.hasDos) return "DOS Not Enabled Error";
+    if (code == codeOf(Error::FileOpenClose) && !version.hasDos) return "DOS Not Enabled Error";
     return std::string(code >= 1 && code <= codeOf(Error::EndOfFile) ? names[code - 1] : "Unknown") + " Error";
 }
 

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "dialects/basic/error.hpp"
-#include "dialects/lm80c/model.hpp"
+#include "dialects/lm80c/version.hpp"
 
 namespace polybasic::lm80c {
 
@@ -56,6 +56,6 @@ constexpr int codeOf(Error error) { return static_cast<int>(error); }
 [[noreturn]] inline void fail(Error error) { basic::fail(codeOf(error)); }
 
 /// Such as "Syntax Error".
-std::string messageOf(int code, const Model& model);
+std::string messageOf(int code, const Version& version);
 
 }  // namespace polybasic::lm80c

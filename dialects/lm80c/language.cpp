@@ -2,28 +2,28 @@
 
 #include "core/base/text.hpp"
 #include "dialects/lm80c/check.hpp"
-#include "dialects/lm80c/interpreter.hpp"
 #include "dialects/lm80c/memory/memory_reader.hpp"
-#include "dialects/lm80c/text/charset.hpp"
-#include "dialects/lm80c/text/program_image.hpp"
+#include "dialects/lm80c/runtime/interpreter.hpp"
+#include "dialects/lm80c/text/character_set.hpp"
+#include "dialects/lm80c/text/program.hpp"
 
 namespace polybasic::lm80c {
 namespace {
 
 class Lm80cLanguage final : public Language {
 public:
-    explicit Lm80cLanguage(const Model& model) : model_(model), keywords_(model) {}
+    explicit Lm80cLanguage(const Version& version) : version_(version), keywords_(version) {}
 
-    [[nodiscard]] std::string_view id() const override { return model_.id; }
+    [[nodiscard]] std::string_view id() const override { return version_.id; }
     [[nodiscard]] std::string_view family() const override { return "lm80c"; }
-    [[nodiscard]] std::string_view title() const override { return model_.title; }
+    [[nodiscard]] std::string_view title() const override { return version_.title; }
 
     [[nodiscard]] std::optional<u8> encode(char32_t character) const override { return codeOfCharacter(character); }
     [[nodiscard]] char32_t decode(u8 code) const override { return characterOf(code); }
     [[nodiscard]] std::unique_ptr<Transcriber> makeTranscriber() const override { return lm80c::makeTranscriber(); }
 
     [[nodiscard]] Bytes tokenise(std::span<const SourceLine> lines) const override {
-        return buildProgram(lines, model_);
+        return buildProgram(lines, version_);
     }
     [[nodiscard]] std::optional<Finding> loadingWarning(const SourceLine& line) const override {
         return lengthWarning(line);
@@ -40,15 +40,15 @@ public:
 
     [[nodiscard]] std::optional<Bytes> programInFile(ByteView file) const override {
         const bool isEmptyProgram = (file.size() == 2 || file.size() == 3) && readWord(file.data()) == 0;
-        const std::optional<u16> start = isEmptyProgram ? programStart(model_) : startOfProgramFile(file);
+        const std::optional<u16> start = isEmptyProgram ? programStart(version_) : startOfProgramFile(file);
         if (!start) return std::nullopt;
-        if (*start != programStart(model_)) {
-            const bool fromOtherModel = *start == programStart(model64K) || *start == programStart(model32K);
+        if (*start != programStart(version_)) {
+            const bool fromOtherModel = *start == programStart(version64K) || *start == programStart(version32K);
             refuse(
                 "it was saved by {}, which numbers its keywords differently; its program starts at &{:04X}, not "
                 "&{:04X}",
                 fromOtherModel ? "the other LM80C model" : "another revision of the LM80C's firmware", *start,
-                programStart(model_));
+                programStart(version_));
         }
         return Bytes(file.begin(), file.end());
     }
@@ -72,24 +72,24 @@ public:
     }
     [[nodiscard]] std::vector<Lexeme> scan(std::string_view line) const override { return scanLine(line, keywords_); }
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override {
-        return checkListing(lines, model_);
+        return checkListing(lines, version_);
     }
-    [[nodiscard]] std::vector<Quirk> quirks() const override { return describeQuirks(model_); }
+    [[nodiscard]] std::vector<Quirk> quirks() const override { return describeQuirks(version_); }
 
     [[nodiscard]] std::unique_ptr<Engine> makeInterpreter(Board& board, bool fixBugs) const override {
-        return std::make_unique<Interpreter>(board, model_, fixBugs);
+        return std::make_unique<Interpreter>(board, version_, fixBugs);
     }
     [[nodiscard]] std::unique_ptr<BasicMemory> makeMemoryReader(Board& board) const override {
-        return lm80c::makeMemoryReader(Workspace(basic::Ram(board), model_));
+        return lm80c::makeMemoryReader(Workspace(basic::Ram(board), version_));
     }
 
 private:
-    Model model_;
+    Version version_;
     Keywords keywords_;
 };
 
 }  // namespace
 
-std::unique_ptr<Language> makeLanguage(const Model& model) { return std::make_unique<Lm80cLanguage>(model); }
+std::unique_ptr<Language> makeLanguage(const Version& version) { return std::make_unique<Lm80cLanguage>(version); }
 
 }  // namespace polybasic::lm80c

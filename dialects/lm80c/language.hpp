@@ -1,10 +1,10 @@
 #pragma once
 
 #include "dialects/engine/language.hpp"
-#include "dialects/lm80c/model.hpp"
+#include "dialects/lm80c/version.hpp"
 
 namespace polybasic::lm80c {
 
-std::unique_ptr<Language> makeLanguage(const Model& model);
+std::unique_ptr<Language> makeLanguage(const Version& version);
 
 }  // namespace polybasic::lm80c

@@ -2,12 +2,12 @@
 
 namespace polybasic::lm80c {
 
-std::vector<Quirk> describeQuirks(const Model& model) {
+std::vector<Quirk> describeQuirks(const Version& version) {
     std::vector<Quirk> quirks{
         {"else-skip",
-         model.hasDos ? "After a true IF, skipping the ELSE part stops at the first letter D outside quotes, with a "
-                        "Syntax Error."
-                      : "After a true IF, skipping the ELSE part stops at the first TO, with a Syntax Error.",
+         version.hasDos ? "After a true IF, skipping the ELSE part stops at the first letter D outside quotes, with a "
+                          "Syntax Error."
+                        : "After a true IF, skipping the ELSE part stops at the first TO, with a Syntax Error.",
          "The rest of the line is skipped."},
         {"remainder-scratch", "%, INSTR and POINT overwrite the earlier arguments of POKE, PLOT, LOCATE and the like.",
          "The arguments are kept."},
@@ -30,7 +30,7 @@ std::vector<Quirk> describeQuirks(const Model& model) {
         {"second-port-silences", "Once serial port 2 has been opened, port 1 sends nothing more.",
          "Port 1 goes on sending."},
     };
-    if (!model.hasDos) return quirks;
+    if (!version.hasDos) return quirks;
     quirks.insert(
         quirks.end(),
         {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "dialects/engine/quirks.hpp"
-#include "dialects/lm80c/model.hpp"
+#include "dialects/lm80c/version.hpp"
 
 namespace polybasic::lm80c {
 
@@ -30,6 +30,6 @@ struct Quirks {
     bool renameEndsLine = on;
 };
 
-std::vector<Quirk> describeQuirks(const Model& model);
+std::vector<Quirk> describeQuirks(const Version& version);
 
 }  // namespace polybasic::lm80c

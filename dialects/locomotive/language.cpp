@@ -7,8 +7,8 @@
 #include "core/media/amsdos_disc.hpp"
 #include "core/media/amsdos_header.hpp"
 #include "dialects/locomotive/check.hpp"
-#include "dialects/locomotive/memory_reader.hpp"
-#include "dialects/locomotive/run/interpreter.hpp"
+#include "dialects/locomotive/memory/memory_reader.hpp"
+#include "dialects/locomotive/runtime/interpreter.hpp"
 #include "dialects/locomotive/text/character_set.hpp"
 #include "dialects/locomotive/text/lister.hpp"
 #include "dialects/locomotive/text/tokeniser.hpp"
@@ -23,7 +23,7 @@ std::string_view LocomotiveBasic::title() const {
     return version_ == Version::Basic10 ? "Locomotive BASIC 1.0" : "Locomotive BASIC 1.1";
 }
 
-std::optional<u8> LocomotiveBasic::encode(char32_t character) const { return codeOf(character); }
+std::optional<u8> LocomotiveBasic::encode(char32_t character) const { return codeOfCharacter(character); }
 
 char32_t LocomotiveBasic::decode(u8 code) const { return characterOf(code); }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
-#include "dialects/tiny/keys.hpp"
+#include "dialects/tiny/firmware/keys.hpp"
 
 namespace polybasic::tiny {
 namespace {

@@ -21,8 +21,9 @@ public:
           video_(board().need<Tms9918>("a TMS9918")),
           keyboard_(board().need<Keyboard>("a keyboard")),
           stopKey_(context.profile.keys.keyNamed("Stop")),
-          workspace_(basic::Ram(board()),
-                     context.profile.needLanguage().id() == lm80c::model32K.id ? lm80c::model32K : lm80c::model64K) {
+          workspace_(basic::Ram(board()), context.profile.needLanguage().id() == lm80c::version32K.id
+                                              ? lm80c::version32K
+                                              : lm80c::version64K) {
         const Setting& hooks = context.hooks;
         hooks.allowOnly({"print", "wait_key", "line_reader", "questions", "press_key", "line_entered", "error",
                          "stopped", "prompt", "statement"});
@@ -73,7 +74,8 @@ private:
 
     [[nodiscard]] BasicError raisedError() const {
         const int code = low8(cpu_.state().de) / 2 + 1;
-        return {code, lm80c::messageOf(code, workspace_.model), lm80c::lineNumbered(workspace_.word(Field::LineWord))};
+        return {code, lm80c::messageOf(code, workspace_.version),
+                lm80c::lineNumbered(workspace_.word(Field::LineWord))};
     }
 
     void takeOverSpeaking() {

@@ -4,10 +4,10 @@
 #include "core/cpu/z80.hpp"
 #include "core/io/keyboard.hpp"
 #include "core/io/sord_tape_deck.hpp"
+#include "dialects/basic_f/errors.hpp"
+#include "dialects/basic_f/firmware/screen_text.hpp"
 #include "dialects/basic_f/memory/key_buffer.hpp"
 #include "dialects/basic_f/memory/loop_stack.hpp"
-#include "dialects/basic_f/screen/screen_text.hpp"
-#include "dialects/basic_f/text/errors.hpp"
 #include "dialects/basic_f/text/program.hpp"
 #include "machines/firmware/rom_engine.hpp"
 

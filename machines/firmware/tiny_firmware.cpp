@@ -4,11 +4,11 @@
 
 #include "core/base/archive.hpp"
 #include "core/cpu/rv32ec.hpp"
-#include "dialects/tiny/keys.hpp"
+#include "dialects/tiny/errors.hpp"
+#include "dialects/tiny/firmware/keys.hpp"
+#include "dialects/tiny/firmware/screen.hpp"
 #include "dialects/tiny/keywords.hpp"
-#include "dialects/tiny/memory_reader.hpp"
-#include "dialects/tiny/messages.hpp"
-#include "dialects/tiny/screen.hpp"
+#include "dialects/tiny/memory/memory_reader.hpp"
 #include "machines/firmware/rom_engine.hpp"
 
 namespace polybasic {

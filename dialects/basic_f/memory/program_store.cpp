@@ -3,7 +3,7 @@
 #include <map>
 
 #include "core/base/text.hpp"
-#include "dialects/basic_f/text/errors.hpp"
+#include "dialects/basic_f/errors.hpp"
 
 namespace polybasic::basic_f {
 

@@ -1,6 +1,6 @@
 #include "dialects/basic_f/memory/variable_table.hpp"
 
-#include "dialects/basic_f/text/errors.hpp"
+#include "dialects/basic_f/errors.hpp"
 
 namespace polybasic::basic_f {
 

@@ -4,8 +4,8 @@
 
 #include "core/base/inline.hpp"
 #include "dialects/basic/value.hpp"
+#include "dialects/basic_f/errors.hpp"
 #include "dialects/basic_f/memory/workspace.hpp"
-#include "dialects/basic_f/text/errors.hpp"
 
 namespace polybasic::basic_f {
 

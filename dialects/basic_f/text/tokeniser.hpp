@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic_f/text/errors.hpp"
+#include "dialects/basic_f/errors.hpp"
 #include "dialects/basic_f/text/tokens.hpp"
 #include "dialects/engine/language.hpp"
 

@@ -4,7 +4,7 @@
 #include "dialects/basic/ops/control.hpp"
 #include "dialects/basic/ops/strings.hpp"
 #include "dialects/lm80c/compiler/cursor.hpp"
-#include "dialects/lm80c/interpreter.hpp"
+#include "dialects/lm80c/runtime/interpreter.hpp"
 
 namespace polybasic::lm80c {
 

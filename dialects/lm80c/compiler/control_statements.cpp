@@ -75,7 +75,7 @@ void compileIf(Compiler& compiler) {
 }
 
 void compileElse(Compiler& compiler) {
-    const u8 stopper = compiler.workspace.model.elseStopper;
+    const u8 stopper = compiler.workspace.version.elseStopper;
     const u16 stop = scanLineFor(compiler.workspace.ram, compiler.text.position(), stopper);
     if (compiler.workspace.ram[stop] != 0) {
         compiler.builder.warn(

@@ -2,7 +2,7 @@
 
 #include "dialects/basic/builder.hpp"
 #include "dialects/basic/ram.hpp"
-#include "dialects/lm80c/text/keywords.hpp"
+#include "dialects/lm80c/keywords.hpp"
 
 namespace polybasic::lm80c {
 

@@ -193,7 +193,7 @@ void compilePut(Compiler& compiler) {
 bool compileDiskStatement(Compiler& compiler, u8 keyword) {
     if ((keyword < Files || keyword > Put) && keyword != Load && keyword != Save) return false;
     if (keyword == Disk) compiler.requireDirectLine();
-    if (!compiler.workspace.model.hasDos) fail(Error::FileOpenClose);
+    if (!compiler.workspace.version.hasDos) fail(Error::FileOpenClose);
     switch (keyword) {
     case Files: compiler.emit([](Interpreter& machine) { machine.dos.listFiles(); }); break;
     case Load: compileLoad(compiler); break;

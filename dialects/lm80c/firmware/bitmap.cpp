@@ -76,7 +76,7 @@ void Bitmap::print(ByteView text, unsigned column, unsigned row, u8 colours) {
     for (const u8 code : text) {
         for (unsigned line = 0; line < 8; ++line, ++address) {
             video_.writeVram(ScreenModes::colourTable + address, colours);
-            video_.writeVram(address, memory_.peek(low16(model_.wideFont + code * 8 + line)));
+            video_.writeVram(address, memory_.peek(low16(version_.wideFont + code * 8 + line)));
         }
         time_ += cost::graphicCell;
         if (address >= ScreenModes::bitmapSize) return;

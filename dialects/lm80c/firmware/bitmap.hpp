@@ -17,8 +17,8 @@ public:
         u8 y = 0;
     };
 
-    Bitmap(Tms9918& video, const MemoryMap& memory, const Model& model, Cycles& time)
-        : video_(video), memory_(memory), model_(model), time_(time) {}
+    Bitmap(Tms9918& video, const MemoryMap& memory, const Version& version, Cycles& time)
+        : video_(video), memory_(memory), version_(version), time_(time) {}
 
     /// 0 for a clear pixel.
     u8 colourAt(Pixel pixel);
@@ -43,7 +43,7 @@ private:
 
     Tms9918& video_;
     const MemoryMap& memory_;
-    const Model& model_;
+    const Version& version_;
     Cycles& time_;
     std::vector<Pixel> seeds_;
     u8 fillColour_ = 0;

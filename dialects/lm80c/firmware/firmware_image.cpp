@@ -5,7 +5,7 @@
 
 namespace polybasic::lm80c {
 
-Bytes makeFirmwareImage(const Model& model) {
+Bytes makeFirmwareImage(const Version& version) {
     Bytes image(basic::Ram::size, 0xFF);
     constexpr u16 secondSerialVector = 0x04;
     constexpr u16 serialVector = 0x0C;
@@ -13,17 +13,17 @@ Bytes makeFirmwareImage(const Model& model) {
     writeWord(&image[secondSerialVector], entry::secondSerialInterrupt);
     writeWord(&image[serialVector], entry::serialInterrupt);
     for (unsigned channel = 0; channel < 4; ++channel)
-        writeWord(&image[timerVectors + 2 * channel], addressOf(Field::TimerJumps, model) + 3 * channel);
-    writeWord(&image[model.entries.basicJumps + 9], model.entries.toInteger);
-    writeWord(&image[model.entries.basicJumps + 11], model.entries.fromInteger);
+        writeWord(&image[timerVectors + 2 * channel], addressOf(Field::TimerJumps, version) + 3 * channel);
+    writeWord(&image[version.entries.basicJumps + 9], version.entries.toInteger);
+    writeWord(&image[version.entries.basicJumps + 11], version.entries.fromInteger);
     std::fill_n(&image[StringHeap::emptyDescriptor], StringHeap::descriptorSize, 0);
 
     Font font{};
-    drawGlyphs(font, "lm80c/glyphs/narrow.glyphs");
-    std::ranges::copy(font, &image[model.narrowFont]);
+    drawGlyphs(font, "lm80c/firmware/narrow.glyphs");
+    std::ranges::copy(font, &image[version.narrowFont]);
     drawGlyphs(font, "engine/ascii.glyphs");
-    drawGlyphs(font, "lm80c/glyphs/wide.glyphs");
-    std::ranges::copy(font, &image[model.wideFont]);
+    drawGlyphs(font, "lm80c/firmware/wide.glyphs");
+    std::ranges::copy(font, &image[version.wideFont]);
     return image;
 }
 

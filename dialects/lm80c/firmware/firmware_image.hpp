@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/lm80c/model.hpp"
+#include "dialects/lm80c/version.hpp"
 
 namespace polybasic::lm80c {
 
@@ -21,6 +21,6 @@ inline constexpr u16 timerInterrupt = 0x028B;
 
 /// All 64 KiB as the native engine has them where the firmware would be: the tables of vectors, our own fonts at the
 /// original's addresses, and FF in place of code.
-Bytes makeFirmwareImage(const Model& model);
+Bytes makeFirmwareImage(const Version& version);
 
 }  // namespace polybasic::lm80c

@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "dialects/lm80c/costs.hpp"
-#include "dialects/lm80c/text/charset.hpp"
+#include "dialects/lm80c/text/character_set.hpp"
 
 namespace polybasic::lm80c {
 namespace {
@@ -61,7 +61,7 @@ void ScreenModes::select(u8 mode, u8 spriteBits) {
     workspace_[Field::Background] = layout.background;
     if (showsText()) {
         workspace_[Field::LastCommaColumn] = layout.lastCommaColumn;
-        const u16 font = mode == Text40 ? workspace_.model.narrowFont : workspace_.model.wideFont;
+        const u16 font = mode == Text40 ? workspace_.version.narrowFont : workspace_.version.wideFont;
         for (unsigned offset = 0; offset < fontSize; ++offset)
             video_.writeVram(offset, memory_.peek(low16(font + offset)));
         time_ += cost::videoByte * fontSize;

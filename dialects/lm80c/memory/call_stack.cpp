@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "dialects/lm80c/memory/variable_store.hpp"
-#include "dialects/lm80c/text/program_image.hpp"
+#include "dialects/lm80c/text/program.hpp"
 #include "dialects/numbers/float32_text.hpp"
 
 namespace polybasic::lm80c {

@@ -57,7 +57,7 @@ public:
             if (reading.digits == 0 || reading.end != digits.size()) refuse("'{}' is not a number", text);
             writeLong(workspace_.ram.slot(address, VariableStore::valueSize), reading.value);
         } catch (const basic::Error& error) {
-            throw InputError(messageOf(error.code, workspace_.model));
+            throw InputError(messageOf(error.code, workspace_.version));
         }
     }
 
@@ -67,15 +67,15 @@ public:
         const auto add = [&](const char* label, u32 start, u32 end) {
             if (end > start) all.push_back({label, start, end - start});
         };
-        const Model& model = workspace_.model;
-        add("firmware", 0, model.workspace);
-        add("workspace", model.workspace, programStart(model));
+        const Version& version = workspace_.version;
+        add("firmware", 0, version.workspace);
+        add("workspace", version.workspace, programStart(version));
         if (!started()) return all;
         add("program", at(Field::ProgramStartWord), at(Field::ProgramEndWord));
         add("variables", at(Field::ProgramEndWord), at(Field::VariablesEndWord));
         add("arrays", at(Field::VariablesEndWord), at(Field::ArraysEndWord));
         add("strings", at(Field::StringSpaceWord) + 1, at(Field::MemoryTopWord) + 1);
-        add("disk system", model.memoryTop + 1, basic::Ram::size);
+        add("disk system", version.memoryTop + 1, basic::Ram::size);
         return all;
     }
 

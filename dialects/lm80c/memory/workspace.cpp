@@ -1,7 +1,7 @@
 #include "dialects/lm80c/memory/workspace.hpp"
 
 #include "core/base/error.hpp"
-#include "dialects/lm80c/text/program_image.hpp"
+#include "dialects/lm80c/text/program.hpp"
 
 namespace polybasic::lm80c {
 

@@ -2,7 +2,7 @@
 
 #include "core/base/long_word.hpp"
 #include "dialects/basic/ram.hpp"
-#include "dialects/lm80c/model.hpp"
+#include "dialects/lm80c/version.hpp"
 
 namespace polybasic::lm80c {
 
@@ -75,24 +75,25 @@ enum class Field : u16 {
     Program = 0x26C,
 };
 
-constexpr u16 addressOf(Field field, const Model& model) {
-    return low16(model.workspace + static_cast<u16>(field) + (field > Field::MemoryTopWord ? model.workspaceGap : 0));
+constexpr u16 addressOf(Field field, const Version& version) {
+    return low16(version.workspace + static_cast<u16>(field) +
+                 (field > Field::MemoryTopWord ? version.workspaceGap : 0));
 }
 
 inline constexpr unsigned usualStringSpace = 100;
 /// What the firmware keeps free between the arrays and the stack.
 inline constexpr unsigned spareStack = 48;
 
-constexpr u16 programStart(const Model& model) { return addressOf(Field::Program, model); }
-constexpr std::size_t roomForProgram(const Model& model) {
-    return model.memoryTop - usualStringSpace - spareStack - 12 - programStart(model);
+constexpr u16 programStart(const Version& version) { return addressOf(Field::Program, version); }
+constexpr std::size_t roomForProgram(const Version& version) {
+    return version.memoryTop - usualStringSpace - spareStack - 12 - programStart(version);
 }
 
 class Workspace {
 public:
-    Workspace(basic::Ram memory, const Model& firmware) : ram(memory), model(firmware) {}
+    Workspace(basic::Ram memory, const Version& firmware) : ram(memory), version(firmware) {}
 
-    [[nodiscard]] u16 address(Field field) const { return addressOf(field, model); }
+    [[nodiscard]] u16 address(Field field) const { return addressOf(field, version); }
     u8& operator[](Field field) const { return ram[address(field)]; }
     [[nodiscard]] u16 word(Field field) const { return readWord(&(*this)[field]); }
     void setWord(Field field, unsigned value) const { writeWord(&(*this)[field], value); }
@@ -111,7 +112,7 @@ public:
 
     const basic::Ram ram;
     /// A copy, which saves a load on every access.
-    const Model model;
+    const Version version;
 };
 
 }  // namespace polybasic::lm80c

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "dialects/engine/language.hpp"
-#include "dialects/lm80c/text/keywords.hpp"
+#include "dialects/lm80c/keywords.hpp"
 
 namespace polybasic::lm80c {
 

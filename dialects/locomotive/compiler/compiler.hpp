@@ -2,7 +2,7 @@
 
 #include "dialects/basic/expression_compiler.hpp"
 #include "dialects/basic/ops/control.hpp"
-#include "dialects/locomotive/run/interpreter.hpp"
+#include "dialects/locomotive/runtime/interpreter.hpp"
 
 namespace polybasic::locomotive {
 
@@ -44,7 +44,7 @@ public:
         });
     }
 
-    [[nodiscard]] bool later() const { return context.version == Version::Basic11; }
+    [[nodiscard]] bool isBasic11() const { return context.version == Version::Basic11; }
     void expect(u16 wanted);
     bool comma() { return text.accept(','); }
     void requireEnd() const;

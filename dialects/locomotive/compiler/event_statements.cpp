@@ -42,7 +42,7 @@ void compileOnSound(Compiler& compiler) {
 }
 
 void compileOnBreak(Compiler& compiler) {
-    const bool ignores = compiler.later() && compiler.text.accept(token::Cont);
+    const bool ignores = compiler.isBasic11() && compiler.text.accept(token::Cont);
     basic::Statement* handler = ignores || compiler.text.accept(token::Stop) ? nullptr : handlerAfterGosub(compiler);
     compiler
         .emit(

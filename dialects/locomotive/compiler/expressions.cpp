@@ -139,7 +139,7 @@ void compileAddressOf(Compiler& compiler) {
             if (op->number != 0) basic.workspace.strings.own(address);
             return unsignedValue(address);
         },
-        variable.type == Type::String && compiler.later() ? 1 : 0);
+        variable.type == Type::String && compiler.isBasic11() ? 1 : 0);
 }
 
 }  // namespace

@@ -30,10 +30,11 @@ void compileGraphicsPaper(Compiler& compiler) {
 void compileDrawing(Compiler& compiler, u16 keyword) {
     compilePoint(compiler);
     const bool moves = keyword == token::Move || keyword == token::Mover;
-    if ((compiler.later() || !moves) && compiler.comma() && (!compiler.later() || compiler.text.token() != ',')) {
+    if ((compiler.isBasic11() || !moves) && compiler.comma() &&
+        (!compiler.isBasic11() || compiler.text.token() != ',')) {
         compileGraphicsPen(compiler);
     }
-    if (compiler.later() && compiler.comma()) {
+    if (compiler.isBasic11() && compiler.comma()) {
         compiler.integer(0, 3);
         compiler.emit([](Interpreter& basic) {
             basic.console.screen.inkMode = static_cast<Screen::InkMode>(basic.popInteger() & 3);

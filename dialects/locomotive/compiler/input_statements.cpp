@@ -146,7 +146,7 @@ void compileInput(Compiler& compiler) {
 
 void compileLineInput(Compiler& compiler) {
     compiler.expect(token::Input);
-    const bool endsLine = compilePrompt(compiler, compiler.later());
+    const bool endsLine = compilePrompt(compiler, compiler.isBasic11());
     if (compiler.target() != Type::String) fail(Error::TypeMismatch);
     compiler.emit(
         [](Interpreter& basic, const Op* op) {

@@ -12,7 +12,7 @@ u32 compileCallArguments(Compiler& compiler) {
     u32 count = 0;
     for (; count < mostArguments && compiler.comma(); ++count) {
         const Kind kind = compiler.any();
-        if (kind == Kind::String && !compiler.later()) fail(Error::TypeMismatch);
+        if (kind == Kind::String && !compiler.isBasic11()) fail(Error::TypeMismatch);
         compiler.emit([](Interpreter& basic) {
             const Value given = basic.pop();
             if (given.type != Type::String) return Value::integer(basic.toInteger(given, 0xFFFF));

@@ -100,7 +100,7 @@ u32 compileLineRange(Compiler& compiler) {
         last = compiler.lineNumber();
         compiler.comma();
     }
-    if (last < first && compiler.later()) fail(Error::ImproperArgument);
+    if (last < first && compiler.isBasic11()) fail(Error::ImproperArgument);
     return last << 16 | first;
 }
 

@@ -32,12 +32,12 @@ void compileColours(Compiler& compiler) {
 
 void compilePen(Compiler& compiler) {
     compiler.optionalStream(lastWindow);
-    if (!compiler.later() || compiler.text.token() != ',') {
+    if (!compiler.isBasic11() || compiler.text.token() != ',') {
         compiler.integer(0, lastPen);
         compiler.emit(
             [](Interpreter& basic) { basic.console.text.setPens(popByte(basic), basic.console.text.window().paper); });
     }
-    if (!compiler.later() || !compiler.comma()) return;
+    if (!compiler.isBasic11() || !compiler.comma()) return;
     compiler.integer(0, 1);
     compiler.emit([](Interpreter& basic) { basic.console.text.window().transparent = basic.popInteger() != 0; });
 }

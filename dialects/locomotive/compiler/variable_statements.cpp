@@ -112,7 +112,7 @@ bool compileVariableStatement(Compiler& compiler, u16 keyword) {
         compiler.emit([](Interpreter& basic, const Op* op) { basic.degrees = op->number == token::Deg; }, keyword);
         break;
     case token::Clear:
-        if (compiler.later() && compiler.text.accept(token::Input)) {
+        if (compiler.isBasic11() && compiler.text.accept(token::Input)) {
             compiler.emit([](Interpreter& basic) { basic.console.keys.flush(); });
         } else {
             compiler.emit([](Interpreter& basic) { basic.clearVariables(); });

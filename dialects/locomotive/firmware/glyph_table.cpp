@@ -6,7 +6,7 @@ namespace polybasic::locomotive {
 
 GlyphTable::GlyphTable(BankedRam ram, Version version) : ram_(ram), variables_(systemVariablesOf(version).userGlyphs) {
     drawGlyphs(font_, "engine/ascii.glyphs");
-    drawGlyphs(font_, "locomotive/symbols.glyphs");
+    drawGlyphs(font_, "locomotive/firmware/symbols.glyphs");
 }
 
 std::optional<u16> GlyphTable::addressOf(u8 code) const {

@@ -2,8 +2,8 @@
 
 #include "core/video/cpc_gate_array.hpp"
 #include "core/video/cpc_pixels.hpp"
-#include "dialects/locomotive/banked_ram.hpp"
 #include "dialects/locomotive/firmware/timing.hpp"
+#include "dialects/locomotive/memory/banked_ram.hpp"
 
 namespace polybasic::locomotive {
 

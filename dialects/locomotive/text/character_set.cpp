@@ -27,7 +27,7 @@ char32_t characterOf(u8 code) {
     return code < firstUpperCode ? code : upperCharacters[code - firstUpperCode];
 }
 
-std::optional<u8> codeOf(char32_t character) {
+std::optional<u8> codeOfCharacter(char32_t character) {
     // Listings may hold control codes as they are, except those that end a line.
     const bool endsLine = character == 0 || character == '\r' || character == '\n';
     if (character < firstUpperCode) return endsLine ? std::nullopt : std::optional(low8(character));

@@ -11,7 +11,7 @@ inline constexpr std::array<u8, 32> controlParameters{0, 1, 0, 0, 1, 1, 0, 0, 0,
                                                       0, 0, 0, 0, 0, 0, 1, 1, 0, 9, 4, 0, 3, 2, 0, 2};
 
 char32_t characterOf(u8 code);
-std::optional<u8> codeOf(char32_t character);
+std::optional<u8> codeOfCharacter(char32_t character);
 
 /// Drops the control codes with their parameters, but keeps line feeds.
 class ControlCodeFilter final : public Transcriber {

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "core/base/text.hpp"
-#include "dialects/tiny/disk_format.hpp"
-#include "dialects/tiny/tiny_language.hpp"
+#include "dialects/tiny/files/disk_format.hpp"
+#include "dialects/tiny/language.hpp"
 
 namespace polybasic::tiny {
 

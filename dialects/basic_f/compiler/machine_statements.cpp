@@ -1,0 +1,258 @@
+// Memory, ports, machine code, sound and time.
+#include "dialects/basic_f/compiler/compiler.hpp"
+#include "dialects/basic_f/firmware/monitor.hpp"
+
+namespace polybasic::basic_f {
+namespace {
+
+constexpr u8 videoStatusPort = 0x11;
+
+void pokeByte(Interpreter& machine, u16 address, u8 value) {
+    const Workspace& ram = machine.workspace;
+    const bool inSystem = address >= at::ramStart && address < at::callRegisters;
+    if (inSystem) machine.frames.catchUp();
+    const bool inVariables = address >= ram.word(at::variablesStart) && address < ram.word(at::variablesEnd);
+    const bool inProgram = address >= at::programStart && address < ram.word(at::variablesStart);
+    machine.board.memoryMap().poke(address, value);
+    if (inSystem) machine.clock.demandAttention();
+    if (inVariables) machine.code.unbindVariables();
+    if (inProgram) machine.recheckMemory();
+}
+
+u8 peekByte(Interpreter& machine, u16 address) {
+    if (address >= at::ramStart && address < at::callRegisters) machine.frames.catchUp();
+    if (address == at::videoStatus) machine.frames.watchVideoStatus(true);
+    return machine.board.memoryMap().peek(address);
+}
+
+/// The first argument stays on the stack while each value after it is written.
+template <class Action>
+void compileWrites(Compiler& compiler, void (Compiler::*compileFirst)(), Action write) {
+    (compiler.*compileFirst)();
+    while (compiler.hasNextArgument()) {
+        compiler.integer();
+        compiler.builder.charge(cost::writeValue);
+        compiler.emit(write);
+    }
+    compiler.emit([](Interpreter& machine) { machine.drop(1); });
+}
+
+/// The address on top of the stack, which is then moved on.
+u16 nextAddress(Interpreter& machine) {
+    const u16 address = machine.top().asAddress();
+    machine.top() = Value::integer(low16(address + 1));
+    return address;
+}
+
+void compileCall(Compiler& compiler) {
+    constexpr u32 registerPairs = 4;
+    compiler.address();
+    for (u32 pair = 0; pair < registerPairs && !compiler.atEnd(); ++pair) {
+        compiler.accept(Token::Comma);
+        if (compiler.peek() == Token::Comma) continue;
+        compiler.address();
+        const auto keep = [](Interpreter& machine, const Op* op) {
+            machine.workspace.setWord(op->number, machine.popInteger());
+        };
+        compiler.emit(keep, at::callRegisters + 2 * pair);
+    }
+    compiler.emit([](Interpreter& machine, const Op* op) {
+        monitor::call(machine, machine.pop().asAddress());
+        return machine.resumeAt(op + 1);
+    });
+    compiler.emit([](Interpreter& machine) { monitor::keepRegisters(machine); });
+}
+
+void makeSound(Interpreter& machine) {
+    constexpr u8 volumeUnchanged = 255;
+    const u8 volume = machine.popByte();
+    const int period = machine.popInteger();
+    const u8 voice = machine.popByte();
+    if (volume != volumeUnchanged) {
+        if (volume > Sn76489::silent) fail(Error::BadArgument);
+        machine.frames.sound().setAttenuation(voice, Sn76489::silent - volume);
+    }
+    if (period == -1) return;
+    if (voice == Sn76489::noiseVoice ? low8(period) > 7 : low16(period) > 1023) fail(Error::BadArgument);
+    machine.frames.sound().setPeriod(voice, voice == Sn76489::noiseVoice ? low8(period) : period);
+}
+
+/// A count, and how many frames each takes. The firmware's usual base is that of the 60 Hz models.
+void countAndBase(Compiler& compiler) {
+    compiler.integer();
+    const bool given = compiler.hasNextArgument();
+    compiler.optional(given, &Compiler::byte, given || compiler.hits(Bug::TimeBase) ? 60 : 50);
+}
+
+const Op* sleep(Interpreter& machine, const Op* op) {
+    // Both count down before they are tested, so 0 is the most.
+    const i64 base = low8(machine.popInteger() - 1) + 1;
+    const i64 count = low16(machine.popInteger() - 1) + 1;
+    machine.frames.catchUp();
+    return machine.sleepUntil(op + 1, machine.frames.timeOf(machine.frames.frame() + base * count));
+}
+
+void compileEvent(Compiler& compiler) {
+    if (compiler.peek() == Token::On || compiler.peek() == Token::Off) {
+        const auto set = [](Interpreter& machine, const Op* op) {
+            machine.frames.catchUp();
+            machine.state.traps.events = op->number != 0;
+            machine.frames.runEventTimer(op->number != 0);
+            machine.clock.demandAttention();
+        };
+        compiler.emit(set, compiler.take().token == Token::On ? 1 : 0);
+        return;
+    }
+    compiler.integer();
+    compiler.optional(compiler.hasNextArgument(), &Compiler::integer, 1);
+    compiler.emit([](Interpreter& machine) {
+        machine.frames.catchUp();
+        const u16 delay = machine.pop().asAddress();
+        machine.frames.setEventTimer(machine.popByte(), delay);
+        machine.clock.demandAttention();
+    });
+}
+
+void randomise(Interpreter& machine) {
+    u64 mixed = static_cast<u64>(machine.clock.now) * 0x9E3779B97F4A7C15;
+    for (u8& byte : machine.ram.range(at::randomSeed, HexReal::size - 1)) byte = low8(mixed >>= 8);
+}
+
+Value freeMemory(Interpreter& machine) {
+    const Workspace& ram = machine.workspace;
+    const auto user = static_cast<int>(machine.stackAddress()) - ram.word(at::variablesEnd);
+    const std::array<int, 6> figures{static_cast<int>(machine.work.size()),
+                                     user,
+                                     machine.work.freeBytes(),
+                                     user + machine.work.freeBytes(),
+                                     ram.word(at::lastByte),
+                                     ram.word(at::ramEnd) - 1};
+    return valueOf(HexReal::of(low16(figures[machine.popByte() % figures.size()])));
+}
+
+template <class Action>
+void compileReading(Compiler& compiler, void (Compiler::*compileArgument)(), Action action) {
+    compiler.expect(Token::Open);
+    (compiler.*compileArgument)();
+    compiler.expect(Token::Close);
+    compiler.emit(action);
+}
+
+}  // namespace
+
+bool compileMachineStatement(Compiler& compiler, Verb verb) {
+    switch (verb) {
+    case Verb::Call: compileCall(compiler); break;
+    case Verb::Event: compileEvent(compiler); break;
+    case Verb::Randomize: compiler.emit([](Interpreter& machine) { randomise(machine); }); break;
+    case Verb::Poke:
+        compileWrites(compiler, &Compiler::address, [](Interpreter& machine) {
+            const u8 value = machine.popByte();
+            pokeByte(machine, nextAddress(machine), value);
+        });
+        break;
+    case Verb::Pokew:
+        compileWrites(compiler, &Compiler::address, [](Interpreter& machine) {
+            const int value = machine.popInteger();
+            for (const u8 half : {low8(value), high8(value)}) pokeByte(machine, nextAddress(machine), half);
+        });
+        break;
+    case Verb::Vpoke:
+        compileWrites(compiler, &Compiler::address, [](Interpreter& machine) {
+            const u8 value = machine.popByte();
+            machine.display.video.writeVram(nextAddress(machine), value);
+        });
+        break;
+    case Verb::Out:
+        compileWrites(compiler, &Compiler::integer, [](Interpreter& machine) {
+            const u8 value = machine.popByte();
+            machine.board.ports().write(machine.top().asAddress(), value);
+        });
+        break;
+    case Verb::Sg:
+        compiler.converted<toIntegerIn<0, 3>>();
+        compiler.optional(compiler.hasNextArgument(), &Compiler::integer, -1);
+        compiler.optional(compiler.hasNextArgument(), &Compiler::byte, 255);
+        compiler.emit([](Interpreter& machine) { makeSound(machine); });
+        break;
+    case Verb::Sleep:
+        countAndBase(compiler);
+        compiler.emit([](Interpreter& machine, const Op* op) { return sleep(machine, op); });
+        break;
+    case Verb::Wait:
+        countAndBase(compiler);
+        compiler.emit([](Interpreter& machine) {
+            machine.ram[at::timeOutBase] = machine.popByte();
+            machine.workspace.setWord(at::timeOutCount, machine.popInteger());
+        });
+        break;
+    case Verb::Theta:
+        compiler.optional(compiler.hasFirstArgument(), &Compiler::flag, 0);
+        compiler.emit([](Interpreter& machine) { machine.ram[at::degrees] = machine.popByte(); });
+        break;
+    default: return false;
+    }
+    return true;
+}
+
+bool compileMachineFunction(Compiler& compiler, Token function) {
+    constexpr unsigned freeDepth = 4;
+    switch (function) {
+    case Token::Peek:
+        compileReading(compiler, &Compiler::address, [](Interpreter& machine) {
+            return Value::integer(peekByte(machine, machine.pop().asAddress()));
+        });
+        break;
+    case Token::Peekw:
+        compileReading(compiler, &Compiler::address, [](Interpreter& machine) {
+            const u16 address = machine.pop().asAddress();
+            return wrappedInteger(word(peekByte(machine, low16(address + 1)), peekByte(machine, address)));
+        });
+        break;
+    case Token::Vpeek:
+        compileReading(compiler, &Compiler::address, [](Interpreter& machine) {
+            return Value::integer(machine.display.video.readVram(machine.pop().asAddress()));
+        });
+        break;
+    case Token::Inp:
+        compileReading(compiler, &Compiler::integer, [](Interpreter& machine) {
+            const u8 port = machine.popByte();
+            if (port == videoStatusPort) peekByte(machine, at::videoStatus);
+            return Value::integer(machine.board.ports().read(port));
+        });
+        break;
+    case Token::Reg:
+        compileReading(compiler, &Compiler::converted<toIntegerIn<0, 3>>, [](Interpreter& machine) {
+            return wrappedInteger(machine.workspace.word(at::callRegisters + 2 * machine.popByte()));
+        });
+        break;
+    case Token::Fre:
+        compiler.prepareTemporary(freeDepth);
+        compileReading(compiler, &Compiler::converted<toIntegerIn<0, 5>>,
+                       [](Interpreter& machine) { return freeMemory(machine); });
+        break;
+    case Token::Varptr:
+        compiler.expect(Token::Open);
+        compiler.target();
+        compiler.expect(Token::Close);
+        compiler.emit([](Interpreter& machine) { return wrappedInteger(machine.popInteger()); });
+        break;
+    case Token::Time:
+        compiler.emit([](Interpreter& machine) {
+            machine.frames.catchUp();
+            return wrappedInteger(machine.workspace.word(at::seconds));
+        });
+        break;
+    case Token::Err:
+        compiler.emit([](Interpreter& machine) { return Value::integer(machine.ram[at::errorCode]); });
+        break;
+    case Token::Errl:
+        compiler.emit([](Interpreter& machine) { return wrappedInteger(machine.workspace.word(at::errorLine)); });
+        break;
+    default: return false;
+    }
+    compiler.shape = {function != Token::Fre, function == Token::Fre};
+    return true;
+}
+
+}  // namespace polybasic::basic_f

@@ -1,0 +1,200 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "dialects/basic/ops/strings.hpp"
+#include "dialects/basic_f/compiler/compiler.hpp"
+#include "dialects/numbers/hex_text.hpp"
+
+namespace polybasic::basic_f {
+namespace {
+
+using Strings = basic::StringOps<Interpreter>;
+
+/// What the firmware has on its stack when a function makes its result.
+constexpr unsigned partDepth = 18;
+constexpr unsigned resultDepth = 20;
+constexpr unsigned firstArgumentDepth = 6;
+constexpr std::size_t numberTextRoom = 20;
+
+Value position(Interpreter& machine) {
+    const std::string_view wanted = machine.popText();
+    const std::string_view text = machine.popText();
+    const std::size_t start = std::max(machine.popInteger(), 1) - 1;
+    const std::size_t found = start < text.size() ? text.find(wanted, start) : std::string_view::npos;
+    machine.charge(cost::searchCharacter *
+                   static_cast<Cycles>(std::min(found, text.size()) - std::min(start, text.size())));
+    return Value::integer(found == std::string_view::npos ? 0 : static_cast<int>(found) + 1);
+}
+
+void compilePosition(Compiler& compiler) {
+    if (compiler.argument() == Kind::Number) {
+        compiler.convert<toIntegerIn<0, 255>>();
+        compiler.expect(Token::Comma);
+        compiler.string();
+    } else {
+        compiler.emit([](Interpreter& machine) {
+            if (machine.top().type != basic::Type::String) fail(Error::TypeMismatch);
+            return std::exchange(machine.top(), Value::integer(1));
+        });
+    }
+    compiler.expect(Token::Comma);
+    compiler.string();
+    compiler.expect(Token::Close);
+    compiler.emit([](Interpreter& machine) { return position(machine); });
+}
+
+Value repeated(Interpreter& machine) {
+    const std::string_view text = machine.popText();
+    const std::size_t count = machine.popByte();
+    if (count * text.size() > longestString) fail(Error::BadArgument);
+    std::string result;
+    for (std::size_t index = 0; index < count; ++index) result += text;
+    machine.charge(cost::repeatText * static_cast<Cycles>(count) + cost::copyCharacter * std::ssize(result));
+    return machine.work.make(asBytes(result));
+}
+
+Value formatted(Interpreter& machine) {
+    const int fractionWidth = machine.popByte();
+    const int width = machine.popInteger();
+    const HexReal number = toReal(machine.pop());
+    machine.charge(cost::formatting(number));
+    if (bit(width, 8)) return machine.work.make(asBytes(hex::toScientificText(number)), {}, numberTextRoom);
+    if (low8(width) == 0 || low8(width) + fractionWidth > static_cast<int>(longestString)) fail(Error::BadArgument);
+    return machine.work.make(asBytes(hex::toFixedText(number, low8(width), fractionWidth, machine.fixBugs)));
+}
+
+int nonZeroInteger(Value number) {
+    if (toInteger(number) == 0) fail(Error::BadArgument);
+    return toInteger(number);
+}
+
+void compileNumberText(Compiler& compiler) {
+    compiler.number(firstArgumentDepth);
+    compiler.chargeConversion(false);
+    const bool plain = compiler.peek() == Token::Close;
+    if (!plain) {
+        compiler.optional(compiler.hasNextArgument(), &Compiler::converted<nonZeroInteger>, 1);
+        compiler.optional(compiler.hasNextArgument(), &Compiler::byte, 0);
+    }
+    compiler.expect(Token::Close);
+    compiler.prepareTemporary(resultDepth + HexReal::size);
+    if (!plain) {
+        compiler.emit([](Interpreter& machine) { return formatted(machine); });
+        return;
+    }
+    compiler.emit([](Interpreter& machine) {
+        const HexReal number = toReal(machine.pop());
+        machine.charge(cost::formatting(number));
+        return machine.work.make(asBytes(hex::toText(number)), {}, numberTextRoom);
+    });
+}
+
+void compilePart(Compiler& compiler, Token function) {
+    compiler.string(firstArgumentDepth);
+    compiler.expect(Token::Comma);
+    compiler.byte();
+    if (function == Token::Mid) {
+        const bool hasCount = compiler.peek() != Token::Close;
+        if (hasCount) compiler.expect(Token::Comma);
+        compiler.optional(hasCount, &Compiler::byte, longestString);
+    }
+    compiler.expect(Token::Close);
+    compiler.prepareTemporary(partDepth);
+    (function == Token::Left    ? Strings::left
+     : function == Token::Right ? Strings::right
+                                : Strings::middle)(compiler.builder);
+}
+
+template <class Action>
+void makingString(Compiler& compiler, void (Compiler::*compileArgument)(), Action action) {
+    (compiler.*compileArgument)();
+    compiler.expect(Token::Close);
+    compiler.prepareTemporary(resultDepth);
+    compiler.emit(action);
+}
+
+Value characterOf(Interpreter& machine) {
+    const u8 code = machine.popByte();
+    return machine.work.make({&code, 1});
+}
+
+Value textOnScreen(Interpreter& machine) {
+    const u8 count = machine.popByte();
+    const std::string text =
+        machine.console.readFrom(machine.console.view().cursor(), count == 0 ? longestString : count);
+    return machine.work.make(asBytes(text), {}, count);
+}
+
+Value waitingKey(Interpreter& machine) {
+    machine.frames.catchUp();
+    const std::optional<KeyBuffer::Key> key = KeyBuffer(machine.workspace).take();
+    return machine.work.make(key ? ByteView(&key->code, 1) : ByteView(), {}, 1);
+}
+
+Value numberInText(Interpreter& machine) {
+    std::string_view text = machine.popText();
+    machine.charge(cost::reading(text));
+    return takeNumber(text).value_or(Value::real(0));
+}
+
+void compileOfString(Compiler& compiler, Token function) {
+    compiler.string();
+    compiler.expect(Token::Close);
+    if (function == Token::Len) return Strings::length(compiler.builder);
+    if (function == Token::Val) {
+        compiler.emit([](Interpreter& machine) { return numberInText(machine); });
+        return;
+    }
+    compiler.emit([](Interpreter& machine) {
+        const std::string_view text = machine.popText();
+        return Value::integer(text.empty() ? -1 : low8(text[0]));
+    });
+}
+
+}  // namespace
+
+bool compileStringFunction(Compiler& compiler, Token function) {
+    const bool known = (function >= Token::Ascii && function <= Token::Val) || function == Token::Inkey ||
+                       function == Token::ErrorLabel;
+    if (!known) return false;
+    if (function <= Token::Val) compiler.expect(Token::Open);
+    switch (function) {
+    case Token::Left:
+    case Token::Right:
+    case Token::Mid: compilePart(compiler, function); break;
+    case Token::Instr: compilePosition(compiler); break;
+    case Token::Num: compileNumberText(compiler); break;
+    case Token::Chr:
+        makingString(compiler, &Compiler::integer, [](Interpreter& machine) { return characterOf(machine); });
+        break;
+    case Token::Rdst:
+        makingString(compiler, &Compiler::byte, [](Interpreter& machine) { return textOnScreen(machine); });
+        break;
+    case Token::Hex:
+        makingString(compiler, &Compiler::address, [](Interpreter& machine) {
+            return machine.work.make(asBytes(fmt::format("{:04X}", machine.pop().asAddress())));
+        });
+        break;
+    case Token::Rpt:
+        compiler.byte();
+        compiler.expect(Token::Comma);
+        compiler.string();
+        compiler.expect(Token::Close);
+        compiler.prepareTemporary(resultDepth);
+        compiler.emit([](Interpreter& machine) { return repeated(machine); });
+        break;
+    case Token::Inkey:
+        compiler.prepareTemporary(resultDepth);
+        compiler.emit([](Interpreter& machine) { return waitingKey(machine); });
+        break;
+    case Token::ErrorLabel:
+        compiler.emit([](Interpreter& machine) { return Value::string(machine.workspace.word(at::errorLabel)); });
+        break;
+    default: compileOfString(compiler, function);
+    }
+    compiler.shape = {function != Token::Val, function == Token::Val};
+    return true;
+}
+
+}  // namespace polybasic::basic_f

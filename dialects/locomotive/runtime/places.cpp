@@ -1,0 +1,52 @@
+#include "dialects/locomotive/runtime/places.hpp"
+
+namespace polybasic::locomotive {
+
+void TokenReader::seek(unsigned address) {
+    for (; address < 0xFFFF && ram_[address] == ' '; ++address) ++blanksPassed;
+    position_ = low16(std::min(address, 0xFFFFU));
+    item_ = firstItem(ram_.range(position_, 0xFFFF - position_));
+}
+
+Item TokenReader::take() {
+    const Item taken = item_;
+    ++itemsPassed;
+    seek(position_ + low16(taken.size));
+    return taken;
+}
+
+bool TokenReader::accept(u16 wanted) {
+    if (token() != wanted) return false;
+    take();
+    return true;
+}
+
+void TokenReader::skipStatement() {
+    while (!atEnd()) take();
+}
+
+void TokenReader::skipLine() {
+    while (token() != token::EndOfLine) take();
+}
+
+std::vector<basic::LineStart> lineStartsIn(basic::Ram ram) {
+    std::vector<basic::LineStart> starts;
+    for (const ProgramLine& line : linesOf(ram.range(programStart, basic::Ram::size))) {
+        starts.push_back({line.number, low16(programStart + line.offset)});
+    }
+    return starts;
+}
+
+Place placeAfter(basic::Ram ram, u16 separator, i32 line) {
+    const bool atTop = separator > 0xFFFF - 2 * ProgramLine::headerSize;
+    if (ram[separator] == token::Colon && !atTop) return {low16(separator + 1), line};
+    if (line == Place::direct) return {separator, line, EndOfCommand};
+    if (atTop || ram.word(separator + 1) == 0) return {separator, line, EndOfProgram};
+    return firstStatementOf({ram.word(separator + 3), low16(separator + 1)});
+}
+
+Place wholeStatementOf(Place place) {
+    return place.kind == StatementPlaceKind ? Place{low16(place.address - place.detail), place.line} : place;
+}
+
+}  // namespace polybasic::locomotive
