@@ -1,0 +1,3 @@
+10 DEF FNa(x)=SQR(x)
+20 WHILE FNa(n)+FNa(1)<4:n=n+1:WEND
+30 PRINT n

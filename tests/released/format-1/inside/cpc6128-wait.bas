@@ -1,0 +1,2 @@
+10 FOR i=1 TO 20:WAIT &F500,1:n=n+1:FOR j=1 TO 3:NEXT j,i
+20 PRINT n;TIME>0

@@ -1,0 +1,3 @@
+10 DIM A(3)
+20 INPUT A(1),B$,A(2)
+30 PRINT A(1);B$;A(2)

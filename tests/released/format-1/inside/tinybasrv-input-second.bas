@@ -1,0 +1,2 @@
+1 INPUT A,B
+2 PRINT A*B

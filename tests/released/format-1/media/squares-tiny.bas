@@ -1,0 +1,2 @@
+1 LET S=1+4+9
+2 PRINT "SUM ",S*3/2
