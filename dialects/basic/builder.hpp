@@ -37,6 +37,15 @@ struct CompileNotes {
 
 /// Collects one statement's ops, and fuses neighbours where that saves a dispatch.
 class Builder {
+    template <class D, class Action>
+    static decltype(auto) invoke(D& engine, const Op* op) {
+        if constexpr (std::is_invocable_v<Action, D&>) {
+            return Action{}(engine);
+        } else {
+            return Action{}(engine, op);
+        }
+    }
+
 public:
     explicit Builder(CodeCache& cache, CompileNotes* notes = nullptr) : code(cache), notes_(notes) {}
 
@@ -57,11 +66,14 @@ public:
     /// It returns nothing; or a Value, which is pushed; or, if it can jump or wait, what the Vm gives it to go on.
     template <class D, class Action>
     Op& action(Action /*action*/, u32 number = 0) {
-        using Result = decltype(invoke<D, Action>(std::declval<D&>(), nullptr));
-        Op& op = emit(runAction<D, Action>, std::is_same_v<Result, const Op*> ? Op::Role::Command : Op::Role::Plain);
+        Op& op = emit(runAction<D, Action>);
+        if (choosesNextOp<D, Action>) op.step = code.stepNumber("unnamed");
         op.number = number;
         return op;
     }
+    template <class D, class Action>
+    static constexpr bool choosesNextOp =
+        std::is_same_v<decltype(invoke<D, Action>(std::declval<D&>(), nullptr)), const Op*>;
 
     /// Adds to the time that the statement always takes. It must follow from the text alone.
     void charge(Cycles cost) { cost_ += cost; }
@@ -80,15 +92,6 @@ public:
     void noteComputedJump();
 
 private:
-    template <class D, class Action>
-    static decltype(auto) invoke(D& engine, const Op* op) {
-        if constexpr (std::is_invocable_v<Action, D&>) {
-            return Action{}(engine);
-        } else {
-            return Action{}(engine, op);
-        }
-    }
-
     template <class D, class Action>
     static const Op* runAction(Vm& vm, const Op* op) {
         D& engine = static_cast<D&>(vm);

@@ -59,10 +59,8 @@ struct Op {
         /// These two push a number and do nothing else, so the next op may take them over.
         Constant,
         NumberVariable,
-        /// Execution can rest at it or just after it. Saved states count only these, and so survive changes to the
-        /// rest.
-        Command,
     };
+    static constexpr u8 noStep = 0;
 
     Handler run = nullptr;
     Operand first{};
@@ -71,6 +69,8 @@ struct Op {
     Type firstType = Type::Integer;
     Type secondType = Type::Integer;
     Role role = Role::Plain;
+    /// See `CodeCache::stepNumber`.
+    u8 step = noStep;
 };
 
 /// One statement's ops. It exists as soon as anything refers to it, and is compiled when first reached.

@@ -18,6 +18,12 @@ Variable& CodeCache::variable(std::string_view name, Type type, bool isArray) {
     return named;
 }
 
+u8 CodeCache::stepNumber(std::string_view name) {
+    const std::size_t number = std::ranges::find(stepNames_, name) - stepNames_.begin();
+    if (number == stepNames_.size()) stepNames_.push_back(name);
+    return low8(number);
+}
+
 const std::vector<LineStart>& CodeCache::lines() {
     if (linesKnown_) return lines_;
     lines_ = listLines_();

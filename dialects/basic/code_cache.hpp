@@ -26,6 +26,10 @@ public:
     Statement& statementAt(const Place& place);
     Variable& variable(std::string_view name, Type type, bool isArray);
 
+    /// What `Op::step` holds for the step of this name, which must be a literal. The numbers are never saved.
+    u8 stepNumber(std::string_view name);
+    [[nodiscard]] std::string_view stepName(u8 number) const { return stepNames_[number]; }
+
     /// In the order of the text.
     const std::vector<LineStart>& lines();
     /// The index in `lines()` of the first line at or above the number; their count if there is none.
@@ -57,6 +61,7 @@ private:
     const Op* uncompiled_;
     std::map<Place, Statement> statements_;
     std::map<std::tuple<std::string, Type, bool>, Variable> variables_;
+    std::vector<std::string_view> stepNames_{""};
     std::vector<Variable*> arrays_;
     std::vector<Statement*> pastPrelude_;
     std::vector<std::vector<Op>> forgottenOps_;

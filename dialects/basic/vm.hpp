@@ -16,6 +16,18 @@ namespace polybasic::basic {
 
 class Builder;
 
+/// What became of the Z80's arrival at one of the dialect's traps.
+enum class FirmwareCall : u8 {
+    /// The dialect did the routine's work, and set the program counter.
+    Served,
+    /// Not yet; ask again after the next event.
+    Waiting,
+    /// What is there now is ordinary code.
+    NotFirmware,
+    /// Only the ROM has it: the program is stopped with a fault.
+    Missing,
+};
+
 /// The engine that every Z80 dialect derives from. docs/architecture.md explains the design.
 ///
 /// Each statement is compiled, when first reached, into ops that work on a stack of values. Its last op enters the
@@ -26,6 +38,8 @@ class Builder;
 /// also called at moments when nothing is due, and must then change nothing that a program could see.
 class Vm : public Engine {
 public:
+    using FirmwareCall = basic::FirmwareCall;
+
     Stop run(Cycles until) final;
     void boot() override;
     [[nodiscard]] Waiting waiting() const final { return waiting_; }
@@ -99,24 +113,15 @@ public:
     void leaveMachineCode() { inMachineCode_ = false; }
     [[nodiscard]] Z80& processor() const { return processor_; }
 
+    /// Gives up the program; see `Stop::Fault`.
+    void stopWithFault(std::string message);
+
     /// Something other than BASIC's own statements may have written to the program or the variables.
     void recheckMemory();
     /// The dialect has changed the program.
     void programChanged();
 
 protected:
-    /// What became of the Z80's arrival at one of the dialect's traps.
-    enum class FirmwareCall : u8 {
-        /// The dialect did the routine's work, and set the program counter.
-        Served,
-        /// Not yet; ask again after the next event.
-        Waiting,
-        /// What is there now is ordinary code.
-        NotFirmware,
-        /// Only the ROM has it: the program is stopped with a fault.
-        Missing,
-    };
-
     /// Machine code is called with `returnAddress` on its stack. No program may have code of its own there.
     Vm(Board& board, u16 returnAddress);
 
@@ -150,8 +155,6 @@ protected:
 
     /// Makes the Z80 stop for `serveFirmware` at these addresses.
     void trapFirmware(u16 first, u16 last);
-    /// Gives up the program; see `Stop::Fault`.
-    void stopWithFault(std::string message);
 
 private:
     struct ExpressionCall {
@@ -171,7 +174,7 @@ private:
     void runMachineCode();
     void serveTrap();
     void serialize(Archive& archive) final;
-    void serializePosition(Archive& archive, Statement& within, const Op*& op);
+    void serializePosition(Archive& archive, unsigned version, Statement& within, const Op*& op);
 
     std::array<Value, 256> values_{};
     u8 top_ = 0;

@@ -2,38 +2,29 @@
 
 #include "core/base/archive.hpp"
 #include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/position.hpp"
 
 namespace polybasic::basic {
-namespace {
 
-/// The ops at which execution can rest, in order: the first, and each command and the op after it.
-std::vector<const Op*> restingPoints(std::span<const Op> ops) {
-    std::vector<const Op*> points{ops.data()};
-    for (const Op& op : ops.first(ops.size() - 1)) {
-        if (op.role == Op::Role::Command) points.insert(points.end(), {&op, &op + 1});
+void Vm::serializePosition(Archive& archive, unsigned version, Statement& within, const Op*& op) {
+    Position position;
+    if (!archive.loading()) {
+        position = Position::of(op, code.opsHolding(within, op), code);
+        return archive(position);
     }
-    return points;
-}
-
-}  // namespace
-
-void Vm::serializePosition(Archive& archive, Statement& within, const Op*& op) {
-    u16 index = 0;
-    if (archive.loading()) {
-        if (within.ops.empty()) compileStatement(within);
+    if (within.ops.empty()) compileStatement(within);
+    if (version == 1) {
+        u16 number = 0;
+        archive(number);
+        position = Position::numbered(number, within.ops, code);
     } else {
-        const std::vector<const Op*> points = restingPoints(code.opsHolding(within, op));
-        index = low16(std::ranges::find(points, op) - points.begin());
+        archive(position);
     }
-    archive(index);
-    if (!archive.loading()) return;
-    // A statement that rewrote its own text may now have fewer; it then starts again.
-    const std::vector<const Op*> points = restingPoints(within.ops);
-    op = points[index < points.size() ? index : 0];
+    op = position.opIn(within.ops, code);
 }
 
 void Vm::serialize(Archive& archive) {
-    archive.version(1);
+    const unsigned version = archive.version(2);
     if (archive.loading()) {
         returnToPrompt();
         control.clear();
@@ -58,12 +49,12 @@ void Vm::serialize(Archive& archive) {
     Statement* within = statement_;
     expressionCalls_.resize(callCount);
     for (ExpressionCall& call : expressionCalls_) {
-        serializePosition(archive, *within, call.resume);
+        serializePosition(archive, version, *within, call.resume);
         Place body = archive.loading() ? Place{} : call.body->place;
         archive(body);
         within = call.body = &code.statementAt(body);
     }
-    if (resting) serializePosition(archive, *within, resume_);
+    if (resting) serializePosition(archive, version, *within, resume_);
 }
 
 }  // namespace polybasic::basic

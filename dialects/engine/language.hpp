@@ -7,6 +7,7 @@
 #include "dialects/engine/basic_memory.hpp"
 #include "dialects/engine/engine.hpp"
 #include "dialects/engine/quirks.hpp"
+#include "dialects/engine/vocabulary.hpp"
 
 namespace polybasic {
 
@@ -101,6 +102,8 @@ public:
 
     /// Every reserved word, in capitals.
     [[nodiscard]] virtual std::vector<std::string_view> keywords() const = 0;
+    /// The same for every version of the family.
+    [[nodiscard]] virtual Vocabulary vocabulary() const { return {}; }
     [[nodiscard]] virtual std::vector<Lexeme> scan(std::string_view line) const = 0;
     /// Uses the real tokeniser and compiler. A program that can run through without an error gets only warnings.
     [[nodiscard]] virtual std::vector<Finding> check(std::span<const SourceLine> lines) const = 0;

@@ -151,7 +151,7 @@ void compileDiskDialogue(Compiler& compiler) {
     compiler.emit([](Interpreter& machine, const Op* op) {
         DiskUtility& utility = machine.state.utility;
         if (utility.question().empty()) {
-            machine.say(utility.emit(machine.channels.disk()), Speaker::Program);
+            machine.say(utility.act(machine.channels.disk()), Speaker::Program);
             return endProgram(machine);
         }
         if (!machine.editor.reading()) machine.say(utility.question(), Speaker::Program);

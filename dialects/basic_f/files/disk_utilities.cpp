@@ -61,7 +61,7 @@ Descriptor DiskUtility::fileIn(std::size_t index) const {
     return descriptor;
 }
 
-std::string DiskUtility::emit(DiskFolder& folder) const {
+std::string DiskUtility::act(DiskFolder& folder) const {
     switch (kind_) {
     case Kind::List: return list(folder);
     case Kind::Initialise: return initialise(folder);

@@ -14,7 +14,7 @@ public:
     [[nodiscard]] std::string_view question() const;
     void answer(std::string_view text) { answers_.emplace_back(text); }
     /// Returns what it has to say.
-    std::string emit(DiskFolder& folder) const;
+    std::string act(DiskFolder& folder) const;
 
     void serialize(Archive& archive);
 

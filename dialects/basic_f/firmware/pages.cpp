@@ -161,7 +161,7 @@ void Pages::resetPage(u8 modeFlag) {
     ram_[at::screenWidth] = 32;
     ram_[at::screenHeight] = screenRows;
     ram_[at::underCursor] = 0;
-    ram_.setWord(at::blinkTimes, word(blinkFrames, blinkFrames));
+    ram_.setWord(at::blinkTimes, word(cursorPeriod, cursorPeriod));
     ram_.setWord(at::bellSound, bellPitchAndLength);
     ram_[at::spriteAndDrawMode] = smallSprites;
     view_.chooseWholeScreen();
