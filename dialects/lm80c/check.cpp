@@ -4,18 +4,18 @@
 #include <set>
 
 #include "core/base/text.hpp"
-#include "dialects/basic/checker.hpp"
+#include "dialects/basic/check/checked_listing.hpp"
 #include "dialects/lm80c/compiler/compiler.hpp"
 #include "dialects/lm80c/text/program.hpp"
 
 namespace polybasic::lm80c {
 namespace {
 
-class ListingInMemory final : public basic::CheckedProgram {
+class CheckedListing final : public basic::CheckedListing {
 public:
     /// Throws a ListingError.
-    ListingInMemory(std::span<const SourceLine> lines, const Version& version)
-        : keywords_(version), workspace_(basic::Ram(std::span(memory_).first<basic::Ram::size>()), version) {
+    CheckedListing(std::span<const SourceLine> lines, const Version& version)
+        : keywords_(version), quirks_(quirkTable(version), false), workspace_(ram, version) {
         workspace_.setWord(Field::ProgramStartWord, programStart(version));
         workspace_.setWord(Field::StringSpaceWord, version.memoryTop);
         workspace_.loadProgram(buildProgram(lines, version));
@@ -23,50 +23,32 @@ public:
             TokenisedLine tokenised = tokeniseSource(line, keywords_);
             origins_[tokenised.number.value_or(0)] = {line.row, 0, std::move(tokenised.columns)};
         }
-        for (const basic::LineStart& line : listLines()) origins_[line.number].text = firstStatementOf(line).address;
+        for (const basic::LineStart& line : listLines()) origins_[line.number].address = firstStatementOf(line).address;
     }
 
     [[nodiscard]] std::vector<basic::LineStart> listLines() const override {
         return linesOf(workspace_.program(), programStart(workspace_.version));
     }
     [[nodiscard]] Place firstStatementOf(const basic::LineStart& line) const override {
-        return Interpreter::firstStatementOf(line);
+        return lm80c::firstStatementOf(line);
     }
-
-    void compile(basic::Builder& builder, const Place& place) override {
-        Compiler compiler(builder, workspace_, keywords_, quirks_, false);
-        try {
-            compiler.compile(place);
-        } catch (const basic::Error&) {
-            failedAt_ = compiler.text.position();
-            throw;
-        }
+    [[nodiscard]] std::unique_ptr<basic::StatementCompiler> makeCompiler(basic::Builder& builder,
+                                                                         const Place& place) const override {
+        return std::make_unique<Compiler>(builder, place, workspace_, keywords_, quirks_, false);
     }
-    [[nodiscard]] Failure describeFailure(int errorCode) const override {
-        return {failedAt_, messageOf(errorCode, workspace_.version)};
+    [[nodiscard]] std::string describeError(int errorCode, int /*line*/, u16 /*address*/) const override {
+        return messageOf(errorCode, workspace_.version);
     }
-
-    [[nodiscard]] Position positionOf(int line, u16 address) const override {
-        const Origin& origin = origins_.at(line);
-        return {origin.row,
-                static_cast<int>(
-                    origin.columns[std::min<std::size_t>(low16(address - origin.text), origin.columns.size() - 1)]) +
-                    1};
+    [[nodiscard]] std::optional<Origin> originOf(int line) const override {
+        const auto found = origins_.find(line);
+        return found != origins_.end() ? std::optional(found->second) : std::nullopt;
     }
 
 private:
-    struct Origin {
-        int row = 0;
-        u16 text = 0;
-        std::vector<std::size_t> columns;
-    };
-
-    Bytes memory_ = Bytes(basic::Ram::size);
     Keywords keywords_;
-    Quirks quirks_{true};
+    Quirks quirks_;
     Workspace workspace_;
     std::map<int, Origin> origins_;
-    u16 failedAt_ = 0;
 };
 
 void warnOfCollidingNames(std::span<const SourceLine> lines, const Keywords& keywords, std::vector<Finding>& findings) {
@@ -126,20 +108,11 @@ std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Versi
     std::vector<Finding> findings;
     std::vector<SourceLine> usable;
     for (const SourceLine& line : lines) {
-        try {
-            tokeniseSource(line, keywords);
-            usable.push_back(line);
-            if (const auto warning = lengthWarning(line)) findings.push_back(*warning);
-        } catch (const ListingError& error) {
-            findings.push_back({.row = error.row, .message = error.what()});
-        }
+        if (!basic::loads([&] { tokeniseSource(line, keywords); }, findings)) continue;
+        usable.push_back(line);
+        if (const auto warning = lengthWarning(line)) findings.push_back(*warning);
     }
-    try {
-        ListingInMemory program(usable, version);
-        for (Finding& finding : basic::checkProgram(program)) findings.push_back(std::move(finding));
-    } catch (const ListingError& error) {
-        findings.push_back({.row = error.row, .message = error.what()});
-    }
+    basic::loads([&] { basic::checkProgram(CheckedListing(usable, version), findings); }, findings);
     std::set<int> failingRows;
     for (const Finding& finding : findings) {
         if (finding.severity == Finding::Severity::Error) failingRows.insert(finding.row);

@@ -70,11 +70,12 @@ public:
         }
         return words;
     }
+    [[nodiscard]] Vocabulary vocabulary() const override { return lm80c::vocabulary(); }
     [[nodiscard]] std::vector<Lexeme> scan(std::string_view line) const override { return scanLine(line, keywords_); }
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override {
         return checkListing(lines, version_);
     }
-    [[nodiscard]] std::vector<Quirk> quirks() const override { return describeQuirks(version_); }
+    [[nodiscard]] std::vector<Quirk> quirks() const override { return basic::describeQuirks(quirkTable(version_)); }
 
     [[nodiscard]] std::unique_ptr<Engine> makeInterpreter(Board& board, bool fixBugs) const override {
         return std::make_unique<Interpreter>(board, version_, fixBugs);

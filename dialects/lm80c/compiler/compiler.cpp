@@ -15,25 +15,26 @@ int checkedByte(Value number, u32 limit, Error beyondLimit) {
 
 }  // namespace
 
-Compiler::Compiler(basic::Builder& target, const Workspace& memory, const Keywords& words, const Quirks& bugs,
-                   bool checksStack)
-    : ExpressionCompiler(target, Interpreter::rules.errors),
+Compiler::Compiler(basic::Builder& target, const Place& start, const Workspace& memory, const Keywords& words,
+                   const Quirks& bugs, bool checksStack)
+    : CompilerFor(target, start),
       workspace(memory),
       keywords(words),
       quirks(bugs),
       text(target, memory.ram, words),
       checksStack_(checksStack) {}
 
-void Compiler::compile(const Place& start) {
-    place = start;
-    text.moveTo(start.address);
-    switch (start.kind) {
+void Compiler::compilePlace() {
+    text.moveTo(place.address);
+    switch (place.kind) {
     case Place::statementKind: return compileStatement();
-    case ProgramEnd: emit([](Interpreter& machine) { return machine.endProgram(machine.statement()->place); }); return;
+    case ProgramEnd:
+        emitExit([](Interpreter& machine) { return machine.prompt.endProgram(machine.statement()->place); });
+        return;
     case FunctionBody:
         number(0);
         text.expectStatementEnd();
-        emit([](Interpreter& machine) { return machine.returnFromExpression(); });
+        emitExit([](Interpreter& machine) { return machine.returnFromExpression(); });
         return;
     default: fail(Error::Syntax);
     }
@@ -47,20 +48,17 @@ void Compiler::compileStatement() {
     } else if (!text.atStatementEnd()) {
         keyword = isDigit(keyword) && place.detail != 0 ? Goto : Let;
     }
-    if (keyword >= End) {
-        builder.charge(cost::keyword);
-        const auto compiles = [&](auto subject) { return subject(*this, keyword); };
-        if (std::ranges::none_of(std::array{compileControlStatement, compileVariableStatement, compileInputStatement,
-                                            compileConsoleStatement, compileMachineStatement, compileGraphicsStatement,
-                                            compileDiskStatement},
-                                 compiles)) {
-            text.moveTo(place.address);
-            fail(Error::Syntax);
-        }
-    }
-    if (ended_) return;
+    if (keyword < End) return;
+    builder.charge(cost::keyword);
+    const Keyword* row = keywordOf(keyword);
+    if (row != nullptr && row->compile.statement != nullptr) return row->compile.statement(*this);
+    text.moveTo(place.address);
+    fail(Error::Syntax);
+}
+
+Place Compiler::finishStatement() {
     if (text.peek() == 0) builder.charge(cost::line);
-    builder.goTo(following());
+    return following();
 }
 
 Place Compiler::following(u16 address) const {
@@ -68,7 +66,7 @@ Place Compiler::following(u16 address) const {
     if (ram[address] == ':') return {low16(address + 1), place.line};
     if (ram[address] != 0) return {address, place.line, Junk};
     if (ram.word(address + 1) == 0) return {address, place.line, ProgramEnd};
-    return Interpreter::firstStatementOf({ram.word(address + 3), low16(address + 1)});
+    return firstStatementOf({ram.word(address + 3), low16(address + 1)});
 }
 
 bool Compiler::mayEndHere(Op& op) {
@@ -87,7 +85,7 @@ basic::Jump Compiler::takeJump() {
     const u16 end = scanLineFor(workspace.ram, text.position(), 0);
     const Cycles time =
         cost::jump + cost::searchedLine * linesPassed + cost::skippedCharacter * (end - text.position());
-    if (const basic::LineStart* line = code.findLine(number)) return {Interpreter::firstStatementOf(*line), time};
+    if (const basic::LineStart* line = code.findLine(number)) return {firstStatementOf(*line), time};
     builder.noteError(written, fmt::format("there is no line {}", number));
     return {std::nullopt, time};
 }
@@ -100,6 +98,20 @@ Kind Compiler::anyExpression(int stack, int precedence) {
     return kind;
 }
 
+Kind Compiler::argument() {
+    text.expect('(');
+    const Kind kind = anyExpression(argumentStack);
+    text.expect(')');
+    return kind;
+}
+
+void Compiler::uncheckedArgument() {
+    const Kind kind = argument();
+    // They convert whatever their number register still holds, which is seldom in range.
+    if (kind == Kind::String && quirks.has(Bug::UncheckedArgument)) fail(Error::IllegalFunctionCall);
+    require(Kind::Number, kind);
+}
+
 void Compiler::integer(int stack) {
     number(stack);
     toInteger();
@@ -107,9 +119,8 @@ void Compiler::integer(int stack) {
 
 void Compiler::toInteger() {
     builder.charge(cost::toInteger);
-    if (const auto constant = builder.takeConstant())
-        return builder.constant(Value::integer(Interpreter::toInteger(*constant)));
-    emit([](Interpreter& machine) { return Value::integer(Interpreter::toInteger(machine.pop())); });
+    if (const auto known = builder.takeConstant()) return constant(Numbers::toInteger(*known));
+    emit([](Interpreter& machine) { return Value::integer(Numbers::toInteger(machine.pop())); });
 }
 
 void Compiler::byte(unsigned limit, Error beyondLimit, int stack) {
@@ -117,10 +128,15 @@ void Compiler::byte(unsigned limit, Error beyondLimit, int stack) {
     toByte(limit, beyondLimit);
 }
 
+void Compiler::optionalByte() {
+    if (text.atStatementEnd()) return constant(0);
+    text.expect(',');
+    byte();
+}
+
 void Compiler::toByte(unsigned limit, Error beyondLimit) {
     builder.charge(cost::toByte);
-    if (const auto constant = builder.takeConstant())
-        return builder.constant(Value::integer(checkedByte(*constant, limit, beyondLimit)));
+    if (const auto known = builder.takeConstant()) return constant(checkedByte(*known, limit, beyondLimit));
     emit(
         [](Interpreter& machine, const Op* op) {
             return Value::integer(checkedByte(machine.pop(), op->number, static_cast<Error>(op->first.bits)));
@@ -169,8 +185,7 @@ Compiler::Reference Compiler::takeReference(int stack) {
     const u16 name = takeName();
     if (!text.take('(')) {
         const bool isParameter = place.kind == FunctionBody && name == place.detail;
-        return {isParameter ? builder.code.variable(Interpreter::parameterName, Type::Real, false)
-                            : variableNamed(name)};
+        return {isParameter ? builder.code.variable(Storage::parameterName, Type::Real, false) : variableNamed(name)};
     }
     unsigned count = 0;
     for (;; VariableOps::subscript(builder)) {

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "dialects/basic/expression_compiler.hpp"
+#include "dialects/basic/compiler/statement_compiler.hpp"
 #include "dialects/basic/ops/control.hpp"
 #include "dialects/basic/ops/strings.hpp"
 #include "dialects/lm80c/compiler/cursor.hpp"
+#include "dialects/lm80c/compiler/statements.hpp"
 #include "dialects/lm80c/runtime/interpreter.hpp"
 
 namespace polybasic::lm80c {
@@ -17,7 +18,7 @@ using VariableOps = basic::VariableOps<Interpreter>;
 ///
 /// FRE and Out of Memory depend on how deep the original's stack is within an expression. `stack` arguments give the
 /// bytes that it has pushed at that point.
-class Compiler final : public basic::ExpressionCompiler {
+class Compiler final : public basic::CompilerFor<Interpreter> {
 public:
     /// Kinds of Place. A statement's detail is where its IF starts, if it has one; a body's is its parameter's name.
     enum PlaceKind : u8 { ProgramEnd = 1, Junk, FunctionBody };
@@ -28,22 +29,26 @@ public:
         unsigned subscripts = 0;
     };
 
-    Compiler(basic::Builder& target, const Workspace& memory, const Keywords& words, const Quirks& bugs,
-             bool checksStack);
+    Compiler(basic::Builder& target, const Place& start, const Workspace& memory, const Keywords& words,
+             const Quirks& bugs, bool checksStack);
 
-    void compile(const Place& start);
+    /// What the original has pushed while it evaluates a function's argument.
+    static constexpr int argumentStack = 10;
 
-    /// See basic::Builder::action.
-    template <class Action>
-    Op& emit(Action action, u32 number = 0) {
-        return builder.action<Interpreter>(action, number);
-    }
+    [[nodiscard]] u16 errorAddress() override { return text.position(); }
 
     Kind anyExpression(int stack, int precedence = 0);
     void number(int stack = 2) { require(Kind::Number, anyExpression(stack)); }
+    /// A function's only argument, with its brackets.
+    Kind argument();
+    void numberArgument() { require(Kind::Number, argument()); }
+    /// For the functions that do not test its type.
+    void uncheckedArgument();
     /// These leave an Integer.
     void integer(int stack = 2);
     void byte(unsigned limit = 0x100, Error beyondLimit = Error::IllegalFunctionCall, int stack = 4);
+    /// After a comma; 0 if the statement ends instead.
+    void optionalByte();
     void toInteger();
     void toByte(unsigned limit = 0x100, Error beyondLimit = Error::IllegalFunctionCall);
     /// Moves the Integer just compiled to a scratch field, where `%` can get at it as in the original.
@@ -64,8 +69,6 @@ public:
     /// Returns true if nothing more is to be compiled.
     bool mayEndHere(Op& op);
     basic::Jump takeJump();
-    /// The ops go elsewhere by themselves.
-    void end() { ended_ = true; }
     void requireProgramLine() const {
         if (place.line == Place::direct) fail(Error::IllegalDirect);
     }
@@ -82,9 +85,10 @@ public:
     const Keywords& keywords;
     const Quirks& quirks;
     Cursor text;
-    Place place;
 
 private:
+    void compilePlace() override;
+    Place finishStatement() override;
     Kind operand() override;
     const basic::Operator* takeOperator(int precedence) override;
     Kind rightOperand(const basic::Operator& taken, Kind left) override;
@@ -100,28 +104,12 @@ private:
     bool checksStack_;
     int stack_ = 0;
     bool holdsArgument_ = false;
-    bool ended_ = false;
 };
 
 /// A number after &H, &B, $ or %, wrapped to 16 bits with a sign, and how much of the text it took.
 std::pair<int, std::size_t> readRadixNumber(ByteView text, unsigned radix);
 
-// Each compiles what follows the keyword, and returns false if it is not one of its own.
-bool compileControlStatement(Compiler& compiler, u8 keyword);
-bool compileVariableStatement(Compiler& compiler, u8 keyword);
-bool compileInputStatement(Compiler& compiler, u8 keyword);
-bool compileConsoleStatement(Compiler& compiler, u8 keyword);
-bool compileMachineStatement(Compiler& compiler, u8 keyword);
-bool compileGraphicsStatement(Compiler& compiler, u8 keyword);
-bool compileDiskStatement(Compiler& compiler, u8 keyword);
-
 /// `stack` as for `Compiler::anyExpression`.
 void compileAssignment(Compiler& compiler, const Compiler::Reference& target, int stack);
-Kind compileFunction(Compiler& compiler, u8 keyword);
-/// The argument has been compiled.
-void compileMachineFunction(Compiler& compiler, u8 keyword);
-void compileSound(Compiler& compiler);
-void compileSerial(Compiler& compiler);
-void compilePoint(Compiler& compiler);
 
 }  // namespace polybasic::lm80c

@@ -11,36 +11,13 @@ namespace {
 void compilePrintItem(Compiler& compiler) {
     if (compiler.anyExpression(0) == Kind::String) {
         compiler.builder.charge(cost::usedString);
-        compiler.emit([](Interpreter& machine) { machine.console.printMessage(asText(StringOps::popText(machine))); });
+        compiler.emit(
+            [](Interpreter& machine) { machine.firmware.console.printMessage(asText(StringOps::popText(machine))); });
     } else {
         compiler.builder.charge(cost::numberToText + cost::stringLiteral + cost::usedString);
-        compiler.emit([](Interpreter& machine) { machine.console.printNumber(float32::format(machine.popReal())); });
+        compiler.emit(
+            [](Interpreter& machine) { machine.firmware.console.printNumber(float32::format(machine.popReal())); });
     }
-}
-
-void compilePrint(Compiler& compiler) {
-    Cursor& text = compiler.text;
-    bool endsLine = true;
-    while (!text.atStatementEnd()) {
-        const u8 symbol = text.peek();
-        endsLine = false;
-        if (text.take(Tab) || text.take(Spc)) {
-            compiler.byte(0x100, Error::IllegalFunctionCall, 6);
-            text.expect(')');
-            compiler.emit(
-                [](Interpreter& machine, const Op* op) {
-                    machine.console.pad(std::max(
-                        machine.popInteger() - (op->number == Tab ? machine.workspace[Field::CursorX] : 0), 0));
-                },
-                symbol);
-        } else if (text.take(',')) {
-            compiler.emit([](Interpreter& machine) { machine.console.nextZone(); });
-        } else if (!text.take(';')) {
-            compilePrintItem(compiler);
-            endsLine = true;
-        }
-    }
-    if (endsLine) compiler.emit([](Interpreter& machine) { machine.console.newLine(); });
 }
 
 /// How a range of lines was written.
@@ -54,7 +31,7 @@ void chooseListedLines(Interpreter& machine, ListForm form) {
     const auto first = static_cast<int>(code.firstLineFrom(firstNumber));
     int last = static_cast<int>(code.firstLineFrom(lastNumber + 1)) - 1;
     if (form == ListForm::OneOrNext) last = first;
-    if (form == ListForm::Range && machine.quirks.listPastEnd) {
+    if (form == ListForm::Range && machine.quirks.has(Bug::ListPastEnd)) {
         // The search for the last line goes down to 1 only, and the first line is shown before any test.
         if (last < 0 || (code.lines()[last].number == 0 && lastNumber < highestLineNumber))
             last = static_cast<int>(code.firstLineFrom(1));
@@ -68,18 +45,19 @@ void chooseListedLines(Interpreter& machine, ListForm form) {
 const Op* listLine(Interpreter& machine, const Op* op) {
     const auto index = static_cast<std::size_t>(machine.peek(1).asInteger());
     const std::vector<basic::LineStart>& lines = machine.code.lines();
-    if (index >= lines.size() || machine.peek(1).asInteger() > machine.top().asInteger()) return machine.showPrompt();
+    if (index >= lines.size() || machine.peek(1).asInteger() > machine.top().asInteger()) return machine.prompt.show();
     u8& lastKey = machine.workspace[Field::LastKey];
-    if (!machine.queue.empty() && std::exchange(machine.listingHeld, lastKey == ' ' && !machine.listingHeld))
+    if (!machine.firmware.queue.empty() &&
+        std::exchange(machine.state.listingHeld, lastKey == ' ' && !machine.state.listingHeld))
         lastKey = 0;
-    if (machine.breakKeyPressed()) return machine.breakProgram(machine.statement()->place);
-    if (machine.listingHeld) return machine.waitForEvent(op);
+    if (machine.prompt.breakKeyPressed()) return machine.prompt.breakProgram(machine.statement()->place);
+    if (machine.state.listingHeld) return machine.waitForEvent(op);
 
     const basic::LineStart line = lines[index];
     const ByteView text = textOfLine(machine.ram.range(line.address, basic::Ram::size), 0);
-    machine.console.startListedLine();
-    machine.console.printRaw(
-        fmt::format("{} {}", line.number, spellLine(text, machine.keywords, machine.quirks.listExpandsGraphics)));
+    machine.firmware.console.startListedLine();
+    machine.firmware.console.printRaw(fmt::format(
+        "{} {}", line.number, spellLine(text, machine.keywords, machine.quirks.has(Bug::ListExpandsGraphics))));
     machine.charge(cost::numberToText + cost::listedByte * std::ssize(text));
     machine.peek(1) = Value::integer(static_cast<int>(index) + 1);
     return machine.resumeAt(op);
@@ -90,7 +68,7 @@ void compileListing(Compiler& compiler, bool all) {
     ListForm form = compiler.text.atStatementEnd() && !all ? ListForm::One : ListForm::OneOrNext;
     if (all || compiler.text.take(Minus)) {
         const int last = compiler.text.takeLineNumber();
-        compiler.builder.constant(Value::integer(last == 0 ? highestLineNumber : last));
+        compiler.constant(last == 0 ? highestLineNumber : last);
         form = ListForm::Range;
     } else {
         compiler.emit([](Interpreter& machine) { return machine.top(); });
@@ -98,24 +76,8 @@ void compileListing(Compiler& compiler, bool all) {
     compiler.emit(
         [](Interpreter& machine, const Op* op) { chooseListedLines(machine, static_cast<ListForm>(op->number)); },
         static_cast<u32>(form));
-    compiler.emit([](Interpreter& machine, const Op* op) { return listLine(machine, op); });
-    compiler.end();
-}
-
-void compileList(Compiler& compiler) {
-    const bool all = compiler.text.atStatementEnd();
-    compiler.builder.constant(Value::integer(compiler.text.takeLineNumber()));
-    compileListing(compiler, all);
-}
-
-void compileHelp(Compiler& compiler) {
-    if (compiler.place.line != Place::direct) fail(Error::HelpCall);
-    compiler.emit([](Interpreter& machine) {
-        const u16 line = machine.workspace.word(Field::HelpLineWord);
-        if (line == 0xFFFF) fail(Error::HelpCall);
-        return Value::integer(line);
-    });
-    compileListing(compiler, false);
+    compiler.emitStep("list-line", [](Interpreter& machine, const Op* op) { return listLine(machine, op); });
+    compiler.markEnded();
 }
 
 std::string describeFunctionKey(ByteView text, bool withBug) {
@@ -143,11 +105,54 @@ void defineFunctionKey(Interpreter& machine) {
     const ByteView text = StringOps::popText(machine);
     const auto number = static_cast<unsigned>(machine.popInteger());
     if (number > KeyScanner::functionKeyCount) fail(Error::TypeMismatch);
-    const std::span<u8> stored = machine.keys.functionKey((number - 1) % KeyScanner::functionKeyCount);
+    const std::span<u8> stored = machine.firmware.keys.functionKey((number - 1) % KeyScanner::functionKeyCount);
     for (std::size_t at = 0; at < stored.size(); ++at) {
         if (at < text.size() && text[at] != '\r' && (text[at] < ' ' || text[at] > 'z')) fail(Error::Syntax);
         stored[at] = at < text.size() ? toUpper(text[at]) : 0;
     }
+}
+
+}  // namespace
+
+void compilePrint(Compiler& compiler) {
+    Cursor& text = compiler.text;
+    bool endsLine = true;
+    while (!text.atStatementEnd()) {
+        const u8 symbol = text.peek();
+        endsLine = false;
+        if (text.take(Tab) || text.take(Spc)) {
+            compiler.byte(0x100, Error::IllegalFunctionCall, 6);
+            text.expect(')');
+            compiler.emit(
+                [](Interpreter& machine, const Op* op) {
+                    machine.firmware.console.pad(std::max(
+                        machine.popInteger() - (op->number == Tab ? machine.workspace[Field::CursorX] : 0), 0));
+                },
+                symbol);
+        } else if (text.take(',')) {
+            compiler.emit([](Interpreter& machine) { machine.firmware.console.nextZone(); });
+        } else if (!text.take(';')) {
+            compilePrintItem(compiler);
+            endsLine = true;
+        }
+    }
+    if (endsLine) compiler.emit([](Interpreter& machine) { machine.firmware.console.newLine(); });
+}
+
+void compileList(Compiler& compiler) {
+    const bool all = compiler.text.atStatementEnd();
+    compiler.constant(compiler.text.takeLineNumber());
+    compileListing(compiler, all);
+}
+
+void compileHelp(Compiler& compiler) {
+    if (compiler.place.line != Place::direct) fail(Error::HelpCall);
+    compiler.emit([](Interpreter& machine) {
+        const u16 line = machine.workspace.word(Field::HelpLineWord);
+        if (line == 0xFFFF) fail(Error::HelpCall);
+        return Value::integer(line);
+    });
+    compileListing(compiler, false);
 }
 
 void compileKey(Compiler& compiler) {
@@ -156,18 +161,19 @@ void compileKey(Compiler& compiler) {
         if (compiler.place.line != Place::direct) fail(Error::Syntax);
         compiler.emit([](Interpreter& machine) {
             for (unsigned index = 0; index < KeyScanner::functionKeyCount; ++index) {
-                machine.console.printRaw(
+                machine.firmware.console.printRaw(
                     fmt::format("KEY {}:{}\r", index + 1,
-                                describeFunctionKey(machine.keys.functionKey(index), machine.quirks.keyListing)));
+                                describeFunctionKey(machine.firmware.keys.functionKey(index),
+                                                    machine.quirks.has(Bug::KeyListing))));
             }
         });
         return;
     }
     compiler.byte(repeatSetting + 1, Error::Syntax);
-    if (compiler.mayEndHere(compiler.emit([](Interpreter& machine, const Op* op) {
+    if (compiler.mayEndHere(compiler.emitStep("restore-keys", [](Interpreter& machine, const Op* op) {
             if (machine.top().asInteger() != 0) return op + 1;
             machine.drop(1);
-            machine.keys.restoreDefaults();
+            machine.firmware.keys.restoreDefaults();
             return machine.enter(op->second.statement);
         })))
         return;
@@ -202,28 +208,18 @@ void compileLocate(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) {
         const u8 row = low8(machine.popInteger());
         if (row >= machine.workspace[Field::Rows]) fail(Error::IllegalFunctionCall);
-        machine.ticker.catchUp();
-        machine.editor.moveCursor(machine.workspace[Field::Scratch1], row);
+        machine.firmware.ticker.catchUp();
+        machine.firmware.editor.moveCursor(machine.workspace[Field::Scratch1], row);
     });
 }
 
-}  // namespace
+void compileCls(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { machine.firmware.console.clearScreen(); });
+}
 
-bool compileConsoleStatement(Compiler& compiler, u8 keyword) {
-    switch (keyword) {
-    case Print: compilePrint(compiler); break;
-    case List: compileList(compiler); break;
-    case Help: compileHelp(compiler); break;
-    case Key: compileKey(compiler); break;
-    case Locate: compileLocate(compiler); break;
-    case Cls: compiler.emit([](Interpreter& machine) { machine.console.clearScreen(); }); break;
-    case Width:
-        compiler.byte();
-        compiler.holdByte(Field::LineWidth);
-        break;
-    default: return false;
-    }
-    return true;
+void compileWidth(Compiler& compiler) {
+    compiler.byte();
+    compiler.holdByte(Field::LineWidth);
 }
 
 }  // namespace polybasic::lm80c

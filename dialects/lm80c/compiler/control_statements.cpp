@@ -11,30 +11,48 @@ Place afterSkipping(Compiler& compiler) {
     return compiler.following(scanLineFor(compiler.workspace.ram, compiler.text.position(), ':'));
 }
 
+/// What follows THEN or ELSE.
+Place branchAt(const Compiler& compiler, u16 address) {
+    return {address, compiler.place.line, Place::statementKind, compiler.wholeStatement().address};
+}
+
+void compileEndOrStop(Compiler& compiler, Token keyword) {
+    compiler.text.expectStatementEnd();
+    compiler
+        .emitExit(
+            [](Interpreter& machine, const Op* op) {
+                const Place& resume = op->second.statement->place;
+                return op->number == End ? machine.prompt.endProgram(resume) : machine.prompt.breakProgram(resume);
+            },
+            keyword)
+        .second.statement = &compiler.builder.code.statementAt(compiler.following());
+}
+
+}  // namespace
+
 void compileGoto(Compiler& compiler) {
     ControlOps::goTo(compiler.builder, compiler.takeJump());
-    compiler.end();
+    compiler.markEnded();
 }
 
 void compileGosub(Compiler& compiler) {
     const Place after = afterSkipping(compiler);
     compiler.builder.charge(cost::call);
     ControlOps::gosub(compiler.builder, compiler.takeJump(), after);
-    compiler.end();
+    compiler.markEnded();
 }
 
 void compileReturn(Compiler& compiler) {
     compiler.text.expectStatementEnd();
     compiler.builder.charge(cost::returning);
-    compiler.emit([](Interpreter& machine) {
+    compiler.emitExit([](Interpreter& machine) {
         const basic::Frame& call = ControlOps::unwindToCall(machine);
         basic::Statement* resume = call.resume;
-        const bool dropsLine =
-            call.line == Place::direct && (machine.quirks.returnToDirect || machine.directLineOverwritten);
+        const bool dropsLine = call.line == Place::direct &&
+                               (machine.quirks.has(Bug::ReturnToDirect) || machine.state.directLineOverwritten);
         machine.control.pop();
-        return dropsLine ? machine.showPrompt() : machine.enter(resume);
+        return dropsLine ? machine.prompt.show() : machine.enter(resume);
     });
-    compiler.end();
 }
 
 void compileOn(Compiler& compiler) {
@@ -55,11 +73,6 @@ void compileOn(Compiler& compiler) {
     ControlOps::on(compiler.builder, jumps, after);
 }
 
-/// What follows THEN or ELSE.
-Place branchAt(const Compiler& compiler, u16 address) {
-    return {address, compiler.place.line, Place::statementKind, compiler.wholeStatement().address};
-}
-
 void compileIf(Compiler& compiler) {
     const Kind condition = compiler.anyExpression(0);
     if (!compiler.text.take(Goto)) compiler.text.expect(Then);
@@ -71,7 +84,7 @@ void compileIf(Compiler& compiler) {
         compiler.workspace.ram[stop] == 0 ? compiler.following(stop) : branchAt(compiler, low16(stop + 1));
     ControlOps::branch(compiler.builder, branchAt(compiler, start), otherwise,
                        cost::skippedBranch + cost::skippedCharacter * (stop - start));
-    compiler.end();
+    compiler.markEnded();
 }
 
 void compileElse(Compiler& compiler) {
@@ -83,7 +96,7 @@ void compileElse(Compiler& compiler) {
             fmt::format("when the condition is true, this {} in the ELSE part gives a Syntax Error (quirk else-skip)",
                         stopper == 'D' ? "letter D" : "TO"));
     }
-    compiler.text.skipTo(compiler.quirks.elseSkip && !compiler.builder.checking() ? stopper : 0);
+    compiler.text.skipTo(compiler.quirks.has(Bug::ElseSkip) && !compiler.builder.checking() ? stopper : 0);
 }
 
 void compileFor(Compiler& compiler) {
@@ -97,11 +110,11 @@ void compileFor(Compiler& compiler) {
     if (compiler.text.take(Step)) {
         compiler.number(frameSoFar + 4);
     } else {
-        compiler.builder.constant(Value::integer(1));
+        compiler.constant(1);
     }
     compiler.builder.charge(cost::beginLoop + cost::skippedCharacter * (compiler.text.position() - afterFirstValue));
     ControlOps::beginLoop(compiler.builder, variable, compiler.following());
-    compiler.end();
+    compiler.markEnded();
 }
 
 void compileNext(Compiler& compiler) {
@@ -121,65 +134,32 @@ void compileNext(Compiler& compiler) {
 void compileRun(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) {
         machine.workspace.setWord(Field::HelpLineWord, 0xFFFF);
-        machine.clearVariables();
+        machine.storage.clearVariables();
     });
     if (!compiler.text.atStatementEnd()) return compileGoto(compiler);
-    compiler.builder.goTo(compiler.following(low16(compiler.workspace.word(Field::ProgramStartWord) - 1)));
-    compiler.end();
-}
-
-void compileEndOrStop(Compiler& compiler, u8 keyword) {
-    compiler.text.expectStatementEnd();
-    compiler
-        .emit(
-            [](Interpreter& machine, const Op* op) {
-                const Place& resume = op->second.statement->place;
-                return op->number == End ? machine.endProgram(resume) : machine.breakProgram(resume);
-            },
-            keyword)
-        .second.statement = &compiler.builder.code.statementAt(compiler.following());
-    compiler.end();
+    compiler.goTo(compiler.following(low16(compiler.workspace.word(Field::ProgramStartWord) - 1)));
 }
 
 void compileCont(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) {
+    compiler.emitExit([](Interpreter& machine) {
         machine.workspace.setWord(Field::HelpLineWord, 0xFFFF);
-        if (!machine.continuePlace) fail(Error::CannotContinue);
-        return machine.jumpTo(*machine.continuePlace);
+        if (!machine.state.continuePlace) fail(Error::CannotContinue);
+        return machine.jumpTo(*machine.state.continuePlace);
     });
-    compiler.end();
 }
 
 void compileNew(Compiler& compiler) {
     compiler.text.expectStatementEnd();
-    compiler.emit([](Interpreter& machine) {
-        machine.eraseProgram();
-        return machine.showPrompt();
+    compiler.emitExit([](Interpreter& machine) {
+        machine.storage.eraseProgram();
+        return machine.prompt.show();
     });
-    compiler.end();
 }
 
-}  // namespace
+void compileEnd(Compiler& compiler) { compileEndOrStop(compiler, End); }
 
-bool compileControlStatement(Compiler& compiler, u8 keyword) {
-    switch (keyword) {
-    case Goto: compileGoto(compiler); break;
-    case Gosub: compileGosub(compiler); break;
-    case Return: compileReturn(compiler); break;
-    case On: compileOn(compiler); break;
-    case If: compileIf(compiler); break;
-    case Else: compileElse(compiler); break;
-    case For: compileFor(compiler); break;
-    case Next: compileNext(compiler); break;
-    case Rem: compiler.text.skipTo(0); break;
-    case Run: compileRun(compiler); break;
-    case End:
-    case StopWord: compileEndOrStop(compiler, keyword); break;
-    case Cont: compileCont(compiler); break;
-    case New: compileNew(compiler); break;
-    default: return false;
-    }
-    return true;
-}
+void compileStop(Compiler& compiler) { compileEndOrStop(compiler, StopWord); }
+
+void compileRem(Compiler& compiler) { compiler.text.skipTo(0); }
 
 }  // namespace polybasic::lm80c

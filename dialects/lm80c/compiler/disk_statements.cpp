@@ -6,6 +6,10 @@
 namespace polybasic::lm80c {
 namespace {
 
+void requireDos(const Compiler& compiler) {
+    if (!compiler.workspace.version.hasDos) fail(Error::FileOpenClose);
+}
+
 Kind compileFirstArgument(Compiler& compiler) {
     if (compiler.text.atStatementEnd()) fail(Error::Syntax);
     return compiler.anyExpression(2);
@@ -25,7 +29,7 @@ std::string popName(Interpreter& machine) { return std::string(asText(StringOps:
 
 /// An optional ",1". It leaves 1 or 0.
 void compileSwitch(Compiler& compiler) {
-    if (compiler.text.atStatementEnd()) return compiler.builder.constant(Value::integer(0));
+    if (compiler.text.atStatementEnd()) return compiler.constant(0);
     compiler.text.expect(',');
     compiler.byte();
     compiler.emit([](Interpreter& machine) {
@@ -35,20 +39,21 @@ void compileSwitch(Compiler& compiler) {
 
 /// Asks for a Y. Any other key takes the statement's `arguments` off the stack, and goes on with the next.
 void compileQuestion(Compiler& compiler, unsigned arguments) {
-    compiler.emit([](Interpreter& machine) { machine.console.beginQuestion(); });
+    compiler.emit([](Interpreter& machine) { machine.firmware.console.beginQuestion(); });
     compiler
-        .emit(
+        .emitStep(
+            "confirm",
             [](Interpreter& machine, const Op* op) {
-                const std::optional<u8> key = machine.console.readAnswer();
+                const std::optional<u8> key = machine.firmware.console.readAnswer();
                 if (!key) return machine.waitForEvent(op);
                 if (key == 'Y') {
-                    machine.console.acceptAnswer(*key);
+                    machine.firmware.console.acceptAnswer(*key);
                     return op + 1;
                 }
                 machine.drop(op->number - 1);
                 popName(machine);
                 machine.workspace[Field::PrintsOnScreen] = 1;
-                machine.console.printMessage("\rAborted");
+                machine.firmware.console.printMessage("\rAborted");
                 return machine.jumpTo(op->second.statement->place);
             },
             arguments)
@@ -73,7 +78,31 @@ void compileSectorAccess(Compiler& compiler, u8 keyword) {
         keyword);
 }
 
+void compileRename(Compiler& compiler) {
+    compiler.emitStep("rename", [](Interpreter& machine, const Op* op) {
+        const std::string newName = popName(machine);
+        machine.dos.rename(popName(machine), newName);
+        return machine.quirks.has(Bug::RenameEndsLine) ? machine.prompt.show() : op + 1;
+    });
+    compiler.builder.warn(compiler.place.address, "renaming a file ends the program (quirk rename-ends-line)");
+}
+
+/// Takes the command, and holds its letter. `number` says whether the statement ends here.
+const Op* chooseDiskCommand(Interpreter& machine, const Op* op) {
+    const std::string command = upperCased(popName(machine));
+    if (command == "U" && op->number != 0) {
+        machine.dos.undelete();
+        return machine.enter(op->second.statement);
+    }
+    if (command != "F" && command != "W" && command != "R") fail(Error::Syntax);
+    machine.workspace[Field::Scratch4] = low8(command.front());
+    return op + 1;
+}
+
+}  // namespace
+
 void compileLoad(Compiler& compiler) {
+    requireDos(compiler);
     const Kind kind = compileFirstArgument(compiler);
     if (kind == Kind::Number) return compileSectorAccess(compiler, Load);
     compiler.requireDirectLine();
@@ -86,16 +115,8 @@ void compileLoad(Compiler& compiler) {
     });
 }
 
-void compileRename(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine, const Op* op) {
-        const std::string newName = popName(machine);
-        machine.dos.rename(popName(machine), newName);
-        return machine.quirks.renameEndsLine ? machine.showPrompt() : op + 1;
-    });
-    compiler.builder.warn(compiler.place.address, "renaming a file ends the program (quirk rename-ends-line)");
-}
-
 void compileSave(Compiler& compiler) {
+    requireDos(compiler);
     const Kind kind = compileFirstArgument(compiler);
     if (kind == Kind::Number) return compileSectorAccess(compiler, Save);
     requireName(compiler, kind);
@@ -118,10 +139,11 @@ void compileSave(Compiler& compiler) {
 }
 
 void compileErase(Compiler& compiler) {
+    requireDos(compiler);
     compileName(compiler);
     compileSwitch(compiler);
     if (compiler.place.line == Place::direct) {
-        compiler.emit([](Interpreter& machine) { machine.console.printMessage("Delete file? "); });
+        compiler.emit([](Interpreter& machine) { machine.firmware.console.printMessage("Delete file? "); });
         compileQuestion(compiler, 2);
     }
     compiler.emit([](Interpreter& machine) {
@@ -130,31 +152,22 @@ void compileErase(Compiler& compiler) {
     });
 }
 
-/// Takes the command, and holds its letter. `number` says whether the statement ends here.
-const Op* chooseDiskCommand(Interpreter& machine, const Op* op) {
-    const std::string command = upperCased(popName(machine));
-    if (command == "U" && op->number != 0) {
-        machine.dos.undelete();
-        return machine.enter(op->second.statement);
-    }
-    if (command != "F" && command != "W" && command != "R") fail(Error::Syntax);
-    machine.workspace[Field::Scratch4] = low8(command.front());
-    return op + 1;
-}
-
 void compileDisk(Compiler& compiler) {
+    compiler.requireDirectLine();
+    requireDos(compiler);
     compiler.require(Kind::String, compileFirstArgument(compiler));
     const bool ends = compiler.text.atStatementEnd();
-    if (compiler.mayEndHere(
-            compiler.emit([](Interpreter& machine, const Op* op) { return chooseDiskCommand(machine, op); }, ends)))
+    if (compiler.mayEndHere(compiler.emitStep(
+            "choose-disk-command", [](Interpreter& machine, const Op* op) { return chooseDiskCommand(machine, op); },
+            ends)))
         return;
     compiler.text.expect(',');
     compileName(compiler);
     compiler.emit([](Interpreter& machine) {
         const u8 command = machine.workspace[Field::Scratch4];
-        machine.console.printMessage(command == 'F'   ? "WARNING!! Format disk? "
-                                     : command == 'W' ? "Rewrite Master Sector? "
-                                                      : "Rename disk? ");
+        machine.firmware.console.printMessage(command == 'F'   ? "WARNING!! Format disk? "
+                                              : command == 'W' ? "Rewrite Master Sector? "
+                                                               : "Rename disk? ");
     });
     compileQuestion(compiler, 1);
     compiler.emit([](Interpreter& machine) {
@@ -165,6 +178,7 @@ void compileDisk(Compiler& compiler) {
 }
 
 void compileOpen(Compiler& compiler) {
+    requireDos(compiler);
     compileName(compiler);
     for (const unsigned limit : {0x100, 2}) {
         compiler.text.expect(',');
@@ -179,6 +193,7 @@ void compileOpen(Compiler& compiler) {
 }
 
 void compilePut(Compiler& compiler) {
+    requireDos(compiler);
     compiler.byte();
     compiler.text.expect(',');
     compiler.byte();
@@ -188,25 +203,15 @@ void compilePut(Compiler& compiler) {
     });
 }
 
-}  // namespace
+void compileClose(Compiler& compiler) {
+    requireDos(compiler);
+    compiler.byte();
+    compiler.emit([](Interpreter& machine) { machine.dos.close(low8(machine.popInteger())); });
+}
 
-bool compileDiskStatement(Compiler& compiler, u8 keyword) {
-    if ((keyword < Files || keyword > Put) && keyword != Load && keyword != Save) return false;
-    if (keyword == Disk) compiler.requireDirectLine();
-    if (!compiler.workspace.version.hasDos) fail(Error::FileOpenClose);
-    switch (keyword) {
-    case Files: compiler.emit([](Interpreter& machine) { machine.dos.listFiles(); }); break;
-    case Load: compileLoad(compiler); break;
-    case Save: compileSave(compiler); break;
-    case Erase: compileErase(compiler); break;
-    case Disk: compileDisk(compiler); break;
-    case Open: compileOpen(compiler); break;
-    case Put: compilePut(compiler); break;
-    default:
-        compiler.byte();
-        compiler.emit([](Interpreter& machine) { machine.dos.close(low8(machine.popInteger())); });
-    }
-    return true;
+void compileFiles(Compiler& compiler) {
+    requireDos(compiler);
+    compiler.emit([](Interpreter& machine) { machine.dos.listFiles(); });
 }
 
 }  // namespace polybasic::lm80c

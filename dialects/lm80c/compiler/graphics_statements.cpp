@@ -9,7 +9,7 @@ constexpr unsigned colourCount = 16;
 
 void requireBitmap(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) {
-        if (machine.modes.mode() != ScreenModes::Bitmap) fail(Error::NoGraphicsMode);
+        if (machine.firmware.modes.mode() != ScreenModes::Bitmap) fail(Error::NoGraphicsMode);
     });
 }
 
@@ -48,30 +48,48 @@ void compileVisibleColour(Compiler& compiler) {
 }
 
 void selectScreen(Interpreter& machine, u8 spriteBits) {
-    machine.ticker.catchUp();
-    machine.modes.select(machine.workspace[Field::Scratch1], spriteBits);
-    machine.editor.setCursor(machine.line() == Place::direct);
-    machine.workspace[Field::PrintsOnScreen] = machine.modes.showsText() ? 1 : 0;
-    machine.ticker.schedule();
+    machine.firmware.ticker.catchUp();
+    machine.firmware.modes.select(machine.workspace[Field::Scratch1], spriteBits);
+    machine.firmware.editor.setCursor(machine.line() == Place::direct);
+    machine.workspace[Field::PrintsOnScreen] = machine.firmware.modes.showsText() ? 1 : 0;
+    machine.firmware.ticker.schedule();
+}
+
+}  // namespace
+
+Kind compilePoint(Compiler& compiler) {
+    constexpr int coordinateStack = 12;
+    const bool sharesScratch = compiler.quirks.has(Bug::RemainderScratch);
+    compiler.noteScratchOverwritten("POINT");
+    requireBitmap(compiler);
+    compiler.text.expect('(');
+    compiler.byte(0x100, Error::IllegalFunctionCall, coordinateStack);
+    if (sharesScratch)
+        compiler.emit(
+            [](Interpreter& machine) { machine.workspace[Field::Scratch1] = low8(machine.top().asInteger()); });
+    compiler.text.expect(',');
+    compiler.byte(Bitmap::height, Error::IllegalFunctionCall, coordinateStack);
+    compiler.text.expect(')');
+    compiler.emit([](Interpreter& machine) {
+        const Bitmap::Pixel pixel = popPixel(machine);
+        if (!machine.quirks.has(Bug::RemainderScratch)) return Value::integer(machine.firmware.bitmap.colourAt(pixel));
+        machine.workspace[Field::Scratch2] = pixel.y;
+        return Value::integer(machine.firmware.bitmap.colourAt(heldPixel(machine)));
+    });
+    return Kind::Number;
 }
 
 void compileScreen(Compiler& compiler) {
     compiler.byte(ScreenModes::Count);
     compiler.holdByte(Field::Scratch1);
-    if (compiler.mayEndHere(compiler.emit([](Interpreter& machine, const Op* op) {
+    if (compiler.mayEndHere(compiler.emitStep("select-text-screen", [](Interpreter& machine, const Op* op) {
             if (machine.workspace[Field::Scratch1] != ScreenModes::Text40) return op + 1;
             selectScreen(machine, 0);
             return machine.enter(op->second.statement);
         })))
         return;
-    for (int count = 0; count < 2; ++count) {
-        if (compiler.text.atStatementEnd()) {
-            compiler.builder.constant(Value::integer(0));
-        } else {
-            compiler.text.expect(',');
-            compiler.byte();
-        }
-    }
+    compiler.optionalByte();
+    compiler.optionalByte();
     compiler.emit([](Interpreter& machine) {
         const int magnified = machine.popInteger() & 1;
         selectScreen(machine, low8((machine.popInteger() & 1) << 1 | magnified));
@@ -83,10 +101,12 @@ void compileColor(Compiler& compiler) {
          {std::pair{Field::Scratch1, ScreenModes::Multicolour}, std::pair{Field::Scratch2, ScreenModes::Text40}}) {
         compileVisibleColour(compiler);
         compiler.holdByte(scratch);
-        if (compiler.mayEndHere(compiler.emit(
+        if (compiler.mayEndHere(compiler.emitStep(
+                "set-colours",
                 [](Interpreter& machine, const Op* op) {
-                    if (machine.modes.mode() != op->number) return op + 1;
-                    machine.modes.setColours(machine.workspace[Field::Scratch1], machine.workspace[Field::Scratch2], 0);
+                    if (machine.firmware.modes.mode() != op->number) return op + 1;
+                    machine.firmware.modes.setColours(machine.workspace[Field::Scratch1],
+                                                      machine.workspace[Field::Scratch2], 0);
                     return machine.enter(op->second.statement);
                 },
                 lastInMode)))
@@ -95,8 +115,8 @@ void compileColor(Compiler& compiler) {
     }
     compileVisibleColour(compiler);
     compiler.emit([](Interpreter& machine) {
-        machine.modes.setColours(machine.workspace[Field::Scratch1], machine.workspace[Field::Scratch2],
-                                 low8(machine.popInteger()));
+        machine.firmware.modes.setColours(machine.workspace[Field::Scratch1], machine.workspace[Field::Scratch2],
+                                          low8(machine.popInteger()));
     });
 }
 
@@ -110,7 +130,7 @@ void compileDraw(Compiler& compiler) {
     compiler.builder.charge(cost::beginShape);
     compiler.emit([](Interpreter& machine) {
         const u8 colour = low8(machine.popInteger());
-        machine.bitmap.line(heldPixel(machine), popPixel(machine), colour);
+        machine.firmware.bitmap.line(heldPixel(machine), popPixel(machine), colour);
     });
 }
 
@@ -126,7 +146,7 @@ void compileCircle(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) {
         const u8 colour = low8(machine.popInteger());
         const u8 radius = low8(machine.popInteger());
-        machine.bitmap.circle(popPixel(machine), radius, colour);
+        machine.firmware.bitmap.circle(popPixel(machine), radius, colour);
     });
 }
 
@@ -136,10 +156,11 @@ void compilePaint(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) {
         const u8 colour = low8(machine.popInteger());
         if (colour == 0) fail(Error::IllegalFunctionCall);
-        machine.bitmap.beginFill(heldPixel(machine), colour);
+        machine.firmware.bitmap.beginFill(heldPixel(machine), colour);
     });
-    compiler.emit(
-        [](Interpreter& machine, const Op* op) { return machine.bitmap.fillSpan() ? machine.resumeAt(op) : op + 1; });
+    compiler.emitStep("fill", [](Interpreter& machine, const Op* op) {
+        return machine.firmware.bitmap.fillSpan() ? machine.resumeAt(op) : op + 1;
+    });
 }
 
 void compileGprint(Compiler& compiler) {
@@ -171,51 +192,16 @@ void compileGprint(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) {
         const Workspace& held = machine.workspace;
         const u8 length = low8(machine.popInteger());
-        machine.bitmap.print(machine.ram.range(machine.pop().asAddress(), length), held[Field::Scratch3],
-                             held[Field::Scratch4], colourPair(held[Field::Scratch1], held[Field::Scratch2]));
+        machine.firmware.bitmap.print(machine.ram.range(machine.pop().asAddress(), length), held[Field::Scratch3],
+                                      held[Field::Scratch4], colourPair(held[Field::Scratch1], held[Field::Scratch2]));
     });
 }
 
-}  // namespace
-
-void compilePoint(Compiler& compiler) {
-    constexpr int argumentStack = 12;
-    const bool sharesScratch = compiler.quirks.remainderScratch;
-    compiler.noteScratchOverwritten("POINT");
-    requireBitmap(compiler);
-    compiler.text.expect('(');
-    compiler.byte(0x100, Error::IllegalFunctionCall, argumentStack);
-    if (sharesScratch)
-        compiler.emit(
-            [](Interpreter& machine) { machine.workspace[Field::Scratch1] = low8(machine.top().asInteger()); });
-    compiler.text.expect(',');
-    compiler.byte(Bitmap::height, Error::IllegalFunctionCall, argumentStack);
-    compiler.text.expect(')');
-    compiler.emit([](Interpreter& machine) {
-        const Bitmap::Pixel pixel = popPixel(machine);
-        if (!machine.quirks.remainderScratch) return Value::integer(machine.bitmap.colourAt(pixel));
-        machine.workspace[Field::Scratch2] = pixel.y;
-        return Value::integer(machine.bitmap.colourAt(heldPixel(machine)));
-    });
-}
-
-bool compileGraphicsStatement(Compiler& compiler, u8 keyword) {
-    switch (keyword) {
-    case ScreenWord: compileScreen(compiler); break;
-    case Color: compileColor(compiler); break;
-    case Plot:
-        compileHeldPixel(compiler);
-        compileOptionalColour(compiler);
-        compiler.emit(
-            [](Interpreter& machine) { machine.bitmap.plot(heldPixel(machine), low8(machine.popInteger())); });
-        break;
-    case Draw: compileDraw(compiler); break;
-    case Circle: compileCircle(compiler); break;
-    case Paint: compilePaint(compiler); break;
-    case Gprint: compileGprint(compiler); break;
-    default: return false;
-    }
-    return true;
+void compilePlot(Compiler& compiler) {
+    compileHeldPixel(compiler);
+    compileOptionalColour(compiler);
+    compiler.emit(
+        [](Interpreter& machine) { machine.firmware.bitmap.plot(heldPixel(machine), low8(machine.popInteger())); });
 }
 
 }  // namespace polybasic::lm80c

@@ -8,34 +8,35 @@ namespace polybasic::lm80c {
 namespace {
 
 void skipBlanks(Interpreter& machine) {
-    while (machine.itemPointer < 0xFFFF && machine.ram[machine.itemPointer] == ' ') ++machine.itemPointer;
+    while (machine.state.itemPointer < 0xFFFF && machine.ram[machine.state.itemPointer] == ' ')
+        ++machine.state.itemPointer;
 }
 
 /// Assigns the next item to the address on the stack. Returns false if junk follows it.
 bool readItem(Interpreter& machine, Type type, std::string_view terminators) {
     const u16 target = machine.pop().asAddress();
-    ++machine.itemPointer;
+    ++machine.state.itemPointer;
     skipBlanks(machine);
-    const u16 start = machine.itemPointer;
+    const u16 start = machine.state.itemPointer;
     const ByteView text = machine.ram.range(start, StringHeap::longest);
     machine.charge(cost::dataItem);
     if (type == Type::String) {
         const basic::Field field = basic::readField(text, 0, {terminators});
         machine.charge(cost::stringLiteral + cost::character * static_cast<Cycles>(field.length));
         machine.strings.assign(target, machine.strings.describe(low16(start + field.start), low8(field.length)));
-        machine.itemPointer = low16(start + field.end);
+        machine.state.itemPointer = low16(start + field.end);
     } else {
         const float32::Reading reading = float32::read(text);
         machine.charge(cost::ofReading(reading));
         basic::storeAt(machine, type, target, Value::real(reading.value));
-        machine.itemPointer = low16(start + reading.end);
+        machine.state.itemPointer = low16(start + reading.end);
     }
-    const u8 next = machine.ram[machine.itemPointer];
+    const u8 next = machine.ram[machine.state.itemPointer];
     return next == 0 || next == ':' || next == ',';
 }
 
 void findData(Interpreter& machine) {
-    u16& at = machine.itemPointer;
+    u16& at = machine.state.itemPointer;
     do {
         const u16 end = scanLineFor(machine.ram, at, ':');
         machine.charge(cost::searchedStatement + cost::skippedCharacter * (end - at));
@@ -58,19 +59,97 @@ void compileTargets(Compiler& compiler, EmitItem emitItem) {
     compiler.text.expectStatementEnd();
 }
 
+void ask(Interpreter& machine, std::string_view marks) {
+    machine.firmware.console.printRaw(marks);
+    machine.firmware.console.print(0);
+    machine.firmware.console.beginLine();
+}
+
+/// Waits for the line that was asked for. A break goes back to `first.statement`. For a further line,
+/// `second.statement` is where an empty one leads.
+const Op* awaitAnswer(Interpreter& machine, const Op* op) {
+    const Console::Reading reading = machine.firmware.console.readLine(Waiting::Answer);
+    if (reading == Console::Reading::Pending) return machine.waitForEvent(op);
+    const u16 buffer = machine.workspace.address(Field::LineBuffer);
+    machine.state.directLineOverwritten = true;
+    machine.code.forget(buffer, low16(buffer + KeyQueue::capacity));
+    if (reading == Console::Reading::Broken) return machine.prompt.breakProgram(op->first.statement->place);
+    machine.state.itemPointer = low16(buffer - 1);
+    machine.ram[machine.state.itemPointer] = ',';
+    if (op->second.statement == nullptr) {
+        machine.firmware.console.endLine();
+    } else if (machine.ram[buffer] == 0) {
+        return machine.jumpTo(op->second.statement->place);
+    }
+    return op + 1;
+}
+
+void compileInputPrompt(Compiler& compiler) {
+    if (compiler.text.peek() != '"') return;
+    const u16 start = compiler.text.position();
+    const basic::Field prompt = basic::readField(compiler.workspace.ram.range(start, StringHeap::longest), 0, {});
+    compiler.text.advance(static_cast<unsigned>(prompt.end));
+    compiler.text.expect(';');
+    compiler
+        .emit(
+            [](Interpreter& machine, const Op* op) {
+                machine.firmware.console.printMessage(asText(machine.ram.range(op->number, op->first.bits)));
+            },
+            start + 1U)
+        .first.bits = prompt.length;
+}
+
+}  // namespace
+
+void compileInput(Compiler& compiler) {
+    compiler.requireProgramLine();
+    basic::Statement* again = compiler.builder.link(compiler.wholeStatement());
+    basic::Statement* skipped =
+        compiler.builder.link(compiler.following(scanLineFor(compiler.workspace.ram, compiler.text.position(), ':')));
+    const auto emitWait = [&](basic::Statement* ifEmpty) {
+        Op& op = compiler.emitStep("answer",
+                                   [](Interpreter& machine, const Op* self) { return awaitAnswer(machine, self); });
+        op.first.statement = again;
+        op.second.statement = ifEmpty;
+    };
+    compileInputPrompt(compiler);
+    compiler.emit([](Interpreter& machine) { ask(machine, "?"); });
+    emitWait(nullptr);
+    compileTargets(compiler, [&](Type type) {
+        compiler.emitStep("ask-for-more", [](Interpreter& machine, const Op* op) {
+            if (machine.ram[machine.state.itemPointer] == ',') return op + 2;
+            ask(machine, "??");
+            return op + 1;
+        });
+        emitWait(skipped);
+        Op& item = compiler.emitStep("read-answer", [](Interpreter& machine, const Op* op) {
+            if (readItem(machine, op->firstType, ",")) return op + 1;
+            machine.firmware.console.printMessage("?Redo from start\r");
+            return machine.enter(op->first.statement);
+        });
+        item.first.statement = again;
+        item.firstType = type;
+    });
+    compiler.emit([](Interpreter& machine) {
+        if (machine.ram[machine.state.itemPointer] != 0) machine.firmware.console.printMessage("?Extra ignored\r");
+    });
+}
+
 void compileRead(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) { machine.itemPointer = machine.workspace.word(Field::DataPointerWord); });
+    compiler.emit(
+        [](Interpreter& machine) { machine.state.itemPointer = machine.workspace.word(Field::DataPointerWord); });
     compileTargets(compiler, [&](Type type) {
         compiler
             .emit([](Interpreter& machine, const Op* op) {
-                if (machine.ram[machine.itemPointer] != ',') findData(machine);
+                if (machine.ram[machine.state.itemPointer] != ',') findData(machine);
                 if (readItem(machine, op->firstType, ",:")) return;
-                machine.errorLine = machine.workspace.word(Field::DataLineWord);
+                machine.state.errorLine = machine.workspace.word(Field::DataLineWord);
                 fail(Error::Syntax);
             })
             .firstType = type;
     });
-    compiler.emit([](Interpreter& machine) { machine.workspace.setWord(Field::DataPointerWord, machine.itemPointer); });
+    compiler.emit(
+        [](Interpreter& machine) { machine.workspace.setWord(Field::DataPointerWord, machine.state.itemPointer); });
 }
 
 void compileRestore(Compiler& compiler) {
@@ -86,88 +165,6 @@ void compileRestore(Compiler& compiler) {
         line - 1U);
 }
 
-void ask(Interpreter& machine, std::string_view marks) {
-    machine.console.printRaw(marks);
-    machine.console.print(0);
-    machine.console.beginLine();
-}
-
-/// Waits for the line that was asked for. A break goes back to `first.statement`. For a further line,
-/// `second.statement` is where an empty one leads.
-const Op* awaitAnswer(Interpreter& machine, const Op* op) {
-    const Console::Reading reading = machine.console.readLine(Waiting::Answer);
-    if (reading == Console::Reading::Pending) return machine.waitForEvent(op);
-    const u16 buffer = machine.workspace.address(Field::LineBuffer);
-    machine.directLineOverwritten = true;
-    machine.code.forget(buffer, low16(buffer + KeyQueue::capacity));
-    if (reading == Console::Reading::Broken) return machine.breakProgram(op->first.statement->place);
-    machine.itemPointer = low16(buffer - 1);
-    machine.ram[machine.itemPointer] = ',';
-    if (op->second.statement == nullptr) {
-        machine.console.endLine();
-    } else if (machine.ram[buffer] == 0) {
-        return machine.jumpTo(op->second.statement->place);
-    }
-    return op + 1;
-}
-
-void compileInputPrompt(Compiler& compiler) {
-    if (compiler.text.peek() != '"') return;
-    const u16 start = compiler.text.position();
-    const basic::Field prompt = basic::readField(compiler.workspace.ram.range(start, StringHeap::longest), 0, {});
-    compiler.text.advance(static_cast<unsigned>(prompt.end));
-    compiler.text.expect(';');
-    compiler
-        .emit([](Interpreter& machine,
-                 const Op* op) { machine.console.printMessage(asText(machine.ram.range(op->number, op->first.bits))); },
-              start + 1U)
-        .first.bits = prompt.length;
-}
-
-void compileInput(Compiler& compiler) {
-    compiler.requireProgramLine();
-    basic::Statement* again = compiler.builder.link(compiler.wholeStatement());
-    basic::Statement* skipped =
-        compiler.builder.link(compiler.following(scanLineFor(compiler.workspace.ram, compiler.text.position(), ':')));
-    const auto emitWait = [&](basic::Statement* ifEmpty) {
-        Op& op = compiler.emit([](Interpreter& machine, const Op* self) { return awaitAnswer(machine, self); });
-        op.first.statement = again;
-        op.second.statement = ifEmpty;
-    };
-    compileInputPrompt(compiler);
-    compiler.emit([](Interpreter& machine) { ask(machine, "?"); });
-    emitWait(nullptr);
-    compileTargets(compiler, [&](Type type) {
-        compiler.emit([](Interpreter& machine, const Op* op) {
-            if (machine.ram[machine.itemPointer] == ',') return op + 2;
-            ask(machine, "??");
-            return op + 1;
-        });
-        emitWait(skipped);
-        Op& item = compiler.emit([](Interpreter& machine, const Op* op) {
-            if (readItem(machine, op->firstType, ",")) return op + 1;
-            machine.console.printMessage("?Redo from start\r");
-            return machine.enter(op->first.statement);
-        });
-        item.first.statement = again;
-        item.firstType = type;
-    });
-    compiler.emit([](Interpreter& machine) {
-        if (machine.ram[machine.itemPointer] != 0) machine.console.printMessage("?Extra ignored\r");
-    });
-}
-
-}  // namespace
-
-bool compileInputStatement(Compiler& compiler, u8 keyword) {
-    switch (keyword) {
-    case Input: compileInput(compiler); break;
-    case Read: compileRead(compiler); break;
-    case Data: compiler.text.skipTo(':'); break;
-    case Restore: compileRestore(compiler); break;
-    default: return false;
-    }
-    return true;
-}
+void compileData(Compiler& compiler) { compiler.text.skipTo(':'); }
 
 }  // namespace polybasic::lm80c

@@ -17,8 +17,8 @@ const Op* enterFunction(Interpreter& machine, const Op* op) {
     const float32::Real argument = machine.popReal();
     const u16 definition = machine.pop().asAddress();
     if (machine.ram.word(definition) == 0) fail(Error::UndefinedFunction);
-    machine.functionStackBytes += static_cast<int>(op->number);
-    machine.requireRoom(10);
+    machine.state.functionStackBytes += static_cast<int>(op->number);
+    machine.storage.requireRoom(10);
     machine.push(Value::real(machine.workspace.longWord(Field::FunctionArgument)));
     machine.workspace.setLongWord(Field::FunctionArgument, argument);
     return machine.callExpression(
@@ -28,7 +28,7 @@ const Op* enterFunction(Interpreter& machine, const Op* op) {
 Value leaveFunction(Interpreter& machine, const Op* op) {
     const Value result = machine.pop();
     machine.workspace.setLongWord(Field::FunctionArgument, machine.popReal());
-    machine.functionStackBytes = std::max(machine.functionStackBytes - static_cast<int>(op->number), 0);
+    machine.state.functionStackBytes = std::max(machine.state.functionStackBytes - static_cast<int>(op->number), 0);
     return result;
 }
 
@@ -51,7 +51,7 @@ std::pair<int, std::size_t> readRadixNumber(ByteView text, unsigned radix) {
 
 Kind Compiler::operand() {
     if (checksStack_)
-        emit([](Interpreter& machine, const Op* op) { machine.requireRoom(static_cast<int>(op->number)); },
+        emit([](Interpreter& machine, const Op* op) { machine.storage.requireRoom(static_cast<int>(op->number)); },
              stack_ + 10);
     while (text.take(Plus)) {
     }
@@ -88,9 +88,10 @@ Kind Compiler::symbolOperand() {
         basic::emitNot<Interpreter>(builder);
     } else if (text.take(Fn)) {
         userFunction();
-    } else if (symbol >= Sgn && symbol < NoToken) {
+    } else if (const Keyword* row = keywordOf(symbol); row != nullptr && row->compile.function != nullptr) {
         text.advance();
-        return compileFunction(*this, symbol);
+        builder.charge(cost::function);
+        return row->compile.function(*this);
     } else {
         text.expect('(');
         const Kind kind = anyExpression(nestingStack);
@@ -144,11 +145,13 @@ void Compiler::userFunction() {
     VariableOps::address(builder, variableNamed(name), 0);
     require(Kind::Number, VariableStore::namesString(name) ? Kind::String : Kind::Number);
     text.expect('(');
-    const Kind argument = anyExpression(nestingStack + 4);
+    const Kind kind = anyExpression(nestingStack + 4);
     text.expect(')');
-    require(Kind::Number, argument);
+    require(Kind::Number, kind);
     builder.charge(cost::userFunction);
-    emit([](Interpreter& machine, const Op* op) { return enterFunction(machine, op); }, stack_ + callStack);
+    emitStep(
+        "call-function", [](Interpreter& machine, const Op* op) { return enterFunction(machine, op); },
+        stack_ + callStack);
     emit([](Interpreter& machine, const Op* op) { return leaveFunction(machine, op); }, stack_ + callStack);
 }
 

@@ -14,13 +14,13 @@ using float32::Real;
 template <Real (*Calculate)(Interpreter&, Real, Real)>
 struct OnReals {
     static Value apply(Interpreter& machine, Value left, Value right) {
-        return Value::real(Calculate(machine, Interpreter::toReal(left), Interpreter::toReal(right)));
+        return Value::real(Calculate(machine, Numbers::toReal(left), Numbers::toReal(right)));
     }
 };
 
 Real divided(Interpreter& machine, Real left, Real right) {
     machine.charge(float32::isZero(left) ? 0 : cost::division);
-    return float32::divide(left, right, machine.quirks.divisionWraps);
+    return float32::divide(left, right, machine.quirks.has(Bug::DivisionWraps));
 }
 
 Real quotientOf(Interpreter& machine, Real left, Real right) { return float32::floor(divided(machine, left, right)); }
@@ -28,12 +28,12 @@ Real quotientOf(Interpreter& machine, Real left, Real right) { return float32::f
 Real remainderOf(Interpreter& machine, Real left, Real right) {
     const Real dividend = float32::floor(left);
     const Real divisor = float32::floor(right);
-    if (machine.quirks.remainderScratch) {
+    if (machine.quirks.has(Bug::RemainderScratch)) {
         machine.workspace.setLongWord(Field::Scratch1, dividend);
         machine.workspace.setLongWord(Field::Scratch3, divisor);
     }
-    return float32::subtract(
-        dividend, Interpreter::realIn(machine.multiplyReals(divisor, quotientOf(machine, dividend, divisor))));
+    return float32::subtract(dividend,
+                             Numbers::realIn(machine.multiplyReals(divisor, quotientOf(machine, dividend, divisor))));
 }
 
 Real raised(Interpreter& machine, Real base, Real exponent) {

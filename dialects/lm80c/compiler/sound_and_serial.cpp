@@ -12,13 +12,13 @@ constexpr int firstNoiseChannel = 4;
 const Op* beginSound(Interpreter& machine, const Op* op) {
     const int channel = machine.top().asInteger();
     if (channel >= firstNoiseChannel + static_cast<int>(Ay38910::voiceCount)) fail(Error::IllegalFunctionCall);
-    machine.ticker.catchUp();
+    machine.firmware.ticker.catchUp();
     if (channel != 0) {
         machine.push(machine.top());
         return op + 1;
     }
     machine.drop(1);
-    machine.sound.silence();
+    machine.firmware.sound.silence();
     return machine.enter(op->second.statement);
 }
 
@@ -33,7 +33,7 @@ const Op* playIfNoise(Interpreter& machine, const Op* op) {
     const int pitch = Interpreter::toSubscript(argument);
     if (pitch > lowestPitch) fail(Error::IllegalFunctionCall);
     if (op->number == 0) fail(Error::Syntax);
-    machine.sound.playNoise(machine.workspace[Field::Scratch1], low8(pitch));
+    machine.firmware.sound.playNoise(machine.workspace[Field::Scratch1], low8(pitch));
     return machine.enter(op->second.statement);
 }
 
@@ -42,9 +42,9 @@ void playTone(Interpreter& machine) {
     const u8 channel = machine.workspace[Field::Scratch1];
     const u16 tone = machine.workspace.word(Field::Scratch2);
     if (channel == 0 || tone >= 0x1000 || ticks >= 0x4000) fail(Error::IllegalFunctionCall);
-    machine.ticker.catchUp();
-    machine.sound.playTone(channel, tone, ticks);
-    machine.ticker.schedule();
+    machine.firmware.ticker.catchUp();
+    machine.firmware.sound.playTone(channel, tone, ticks);
+    machine.firmware.ticker.schedule();
 }
 
 /// The port and the rate are on the stack.
@@ -53,18 +53,18 @@ const Op* closeOrRecover(Interpreter& machine, const Op* op) {
     const u8 port = low8(machine.peek(1).asInteger());
     const int rate = machine.top().asInteger();
     if (rate > 1) {
-        if (machine.serial.isOpen(port)) fail(Error::SerialAlreadyOpen);
+        if (machine.firmware.serial.isOpen(port)) fail(Error::SerialAlreadyOpen);
         if (rate > highestRate) fail(Error::SerialConfiguration);
         return op + 1;
     }
     machine.drop(2);
-    rate == 0 ? machine.serial.close(port) : machine.serial.recover(port);
+    rate == 0 ? machine.firmware.serial.close(port) : machine.firmware.serial.recover(port);
     return machine.enter(op->second.statement);
 }
 
 void compileRate(Compiler& compiler) {
     if (compiler.text.atStatementEnd()) fail(Error::Syntax);
-    if (isDigit(compiler.text.peek())) return compiler.builder.constant(Value::integer(compiler.text.takeLineNumber()));
+    if (isDigit(compiler.text.peek())) return compiler.constant(compiler.text.takeLineNumber());
     compiler.number();
     compiler.emit([](Interpreter& machine) {
         const float32::Real rate = machine.popReal();
@@ -76,8 +76,7 @@ void compileRate(Compiler& compiler) {
 void compileFraming(Compiler& compiler) {
     if (compiler.text.atStatementEnd()) {
         const SerialPorts::Framing usual;
-        for (const int setting : {usual.dataBits, usual.parity, usual.stopBits})
-            compiler.builder.constant(Value::integer(setting));
+        for (const int setting : {usual.dataBits, usual.parity, usual.stopBits}) compiler.constant(setting);
         return;
     }
     compiler.text.expect(',');
@@ -96,14 +95,15 @@ void compileFraming(Compiler& compiler) {
 void compileSound(Compiler& compiler) {
     compiler.builder.charge(cost::soundStatement);
     compiler.byte();
-    if (compiler.mayEndHere(compiler.emit([](Interpreter& machine, const Op* op) { return beginSound(machine, op); })))
+    if (compiler.mayEndHere(
+            compiler.emitStep("silence", [](Interpreter& machine, const Op* op) { return beginSound(machine, op); })))
         return;
     compiler.holdByte(Field::Scratch1);
     compiler.text.expect(',');
     compiler.number();
     const bool ends = compiler.text.atStatementEnd();
-    if (compiler.mayEndHere(
-            compiler.emit([](Interpreter& machine, const Op* op) { return playIfNoise(machine, op); }, ends)))
+    if (compiler.mayEndHere(compiler.emitStep(
+            "play-noise", [](Interpreter& machine, const Op* op) { return playIfNoise(machine, op); }, ends)))
         return;
     compiler.toInteger();
     compiler.holdWord(Field::Scratch2);
@@ -119,15 +119,15 @@ void compileSerial(Compiler& compiler) {
     });
     compiler.text.expect(',');
     compileRate(compiler);
-    if (compiler.mayEndHere(
-            compiler.emit([](Interpreter& machine, const Op* op) { return closeOrRecover(machine, op); })))
+    if (compiler.mayEndHere(compiler.emitStep(
+            "close-port", [](Interpreter& machine, const Op* op) { return closeOrRecover(machine, op); })))
         return;
     compileFraming(compiler);
     compiler.emit([](Interpreter& machine) {
         const auto argument = [&](unsigned depth) { return low8(machine.peek(depth).asInteger()); };
-        machine.serial.open(argument(4), machine.peek(3).asAddress(), {argument(2), argument(1), argument(0)});
+        machine.firmware.serial.open(argument(4), machine.peek(3).asAddress(), {argument(2), argument(1), argument(0)});
         machine.drop(5);
-        machine.deliverInterrupts();
+        machine.machineCode.deliverInterrupts();
     });
 }
 

@@ -5,6 +5,32 @@
 namespace polybasic::lm80c {
 namespace {
 
+/// Takes the top of memory, and the size of the string space below it.
+void setStringSpace(Interpreter& machine) {
+    constexpr int leastFree = 40;
+    const u16 top = machine.pop().asAddress();
+    const int bottom = top - machine.pop().asAddress();
+    if (bottom <= machine.workspace.word(Field::ProgramEndWord) + leastFree) fail(Error::OutOfMemory);
+    machine.workspace.setWord(Field::StringSpaceWord, bottom);
+    machine.workspace.setWord(Field::MemoryTopWord, top);
+}
+
+}  // namespace
+
+void compileAssignment(Compiler& compiler, const Compiler::Reference& target, int stack) {
+    basic::Variable& variable = target.variable;
+    if (variable.isArray) {
+        VariableOps::address(compiler.builder, variable, target.subscripts);
+    } else {
+        VariableOps::create(compiler.builder, variable);
+    }
+    compiler.text.expect(Equals);
+    compiler.require(basic::kindOf(variable.type), compiler.anyExpression(stack + 4));
+    compiler.builder.charge(cost::assignment);
+    if (variable.isArray) return VariableOps::assignThrough(compiler.builder, variable.type);
+    VariableOps::assign(compiler.builder, variable);
+}
+
 void compileDim(Compiler& compiler) {
     do {
         const auto [variable, subscripts] = compiler.takeReference(0);
@@ -18,7 +44,7 @@ void compileDim(Compiler& compiler) {
                     std::vector<u16> extents(op->number);
                     std::generate(extents.rbegin(), extents.rend(),
                                   [&] { return low16(Interpreter::toSubscript(machine.pop()) + 1); });
-                    machine.dimension(*op->first.variable, extents);
+                    machine.storage.dimension(*op->first.variable, extents);
                 },
                 subscripts)
             .first.variable = &variable;
@@ -53,16 +79,6 @@ void compileDef(Compiler& compiler) {
     text.skipTo(':');
 }
 
-/// Takes the top of memory, and the size of the string space below it.
-void setStringSpace(Interpreter& machine) {
-    constexpr int leastFree = 40;
-    const u16 top = machine.pop().asAddress();
-    const int bottom = top - machine.pop().asAddress();
-    if (bottom <= machine.workspace.word(Field::ProgramEndWord) + leastFree) fail(Error::OutOfMemory);
-    machine.workspace.setWord(Field::StringSpaceWord, bottom);
-    machine.workspace.setWord(Field::MemoryTopWord, top);
-}
-
 void compileClear(Compiler& compiler) {
     if (!compiler.text.atStatementEnd()) {
         compiler.integer();
@@ -76,34 +92,9 @@ void compileClear(Compiler& compiler) {
         }
         compiler.emit([](Interpreter& machine) { setStringSpace(machine); });
     }
-    compiler.emit([](Interpreter& machine) { machine.clearVariables(); });
+    compiler.emit([](Interpreter& machine) { machine.storage.clearVariables(); });
 }
 
-}  // namespace
-
-void compileAssignment(Compiler& compiler, const Compiler::Reference& target, int stack) {
-    basic::Variable& variable = target.variable;
-    if (variable.isArray) {
-        VariableOps::address(compiler.builder, variable, target.subscripts);
-    } else {
-        VariableOps::create(compiler.builder, variable);
-    }
-    compiler.text.expect(Equals);
-    compiler.require(basic::kindOf(variable.type), compiler.anyExpression(stack + 4));
-    compiler.builder.charge(cost::assignment);
-    if (variable.isArray) return VariableOps::assignThrough(compiler.builder, variable.type);
-    VariableOps::assign(compiler.builder, variable);
-}
-
-bool compileVariableStatement(Compiler& compiler, u8 keyword) {
-    switch (keyword) {
-    case Let: compileAssignment(compiler, compiler.takeReference(0), 0); break;
-    case Dim: compileDim(compiler); break;
-    case Def: compileDef(compiler); break;
-    case Clear: compileClear(compiler); break;
-    default: return false;
-    }
-    return true;
-}
+void compileLet(Compiler& compiler) { compileAssignment(compiler, compiler.takeReference(0), 0); }
 
 }  // namespace polybasic::lm80c

@@ -48,7 +48,7 @@ void Dos::requireNoFileOpen() const {
 
 Entry Dos::existingFile(const Directory& files, std::string_view name) const {
     const std::optional<std::string> stored = storedName(name);
-    if (!stored && !quirks_.badNameExists) fail(Error::NameString);
+    if (!stored && !quirks_.has(Bug::BadNameExists)) fail(Error::NameString);
     const std::optional<Entry> entry = stored ? files.find(*stored) : std::nullopt;
     if (!entry) fail(Error::FileNotFound);
     return *entry;
@@ -57,7 +57,9 @@ Entry Dos::existingFile(const Directory& files, std::string_view name) const {
 std::string Dos::unusedName(const std::optional<Directory>& files, std::string_view name) const {
     const std::optional<std::string> stored = storedName(name);
     if (!files || !stored)
-        fail(quirks_.badNameExists ? Error::DuplicateFileName : files ? Error::NameString : Error::DosVersion);
+        fail(quirks_.has(Bug::BadNameExists) ? Error::DuplicateFileName
+             : files                         ? Error::NameString
+                                             : Error::DosVersion);
     if (files->find(*stored)) fail(Error::DuplicateFileName);
     return *stored;
 }
@@ -89,7 +91,7 @@ bool Dos::exists(std::string_view name) {
     const Directory files = directory();
     if (name.empty()) fail(Error::Syntax);
     const std::optional<std::string> stored = storedName(name);
-    if (!stored && !quirks_.badNameExists) fail(Error::NameString);
+    if (!stored && !quirks_.has(Bug::BadNameExists)) fail(Error::NameString);
     return !stored || files.find(*stored);
 }
 

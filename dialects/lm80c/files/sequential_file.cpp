@@ -20,7 +20,7 @@ void Dos::open(std::string_view name, u8 number, bool writes) {
     const std::optional<lm80c_card::Entry> entry = files.find(*stored);
     file_ = {.writes = writes, .name = *stored};
     if (!entry && !writes) {
-        file_.number = quirks_.failedOpen ? number : 0;
+        file_.number = quirks_.has(Bug::FailedOpen) ? number : 0;
         fail(Error::FileNotFound);
     }
     if (entry) {
@@ -56,7 +56,7 @@ void Dos::close(u8 number) {
     if (file_.writes) {
         const lm80c_card::Directory files = directory();
         std::optional<lm80c_card::Entry> entry =
-            files.find(quirks_.appendClose && !lastCreated_.empty() ? lastCreated_ : file_.name);
+            files.find(quirks_.has(Bug::AppendClose) && !lastCreated_.empty() ? lastCreated_ : file_.name);
         const bool written = writeSector(file_.sector, buffer());
         if (!entry) fail(Error::FileNotFound);
         entry->size = file_.size;
@@ -81,7 +81,7 @@ void Dos::put(u8 number, u8 byte) {
 }
 
 bool Dos::atEnd() const {
-    const u64 sectorsPassed = quirks_.lateEof ? 0 : file_.sector - file_.firstSector;
+    const u64 sectorsPassed = quirks_.has(Bug::LateEof) ? 0 : file_.sector - file_.firstSector;
     return sectorsPassed * Image::blockSize + file_.position >= file_.size;
 }
 

@@ -37,7 +37,7 @@ public:
 private:
     [[nodiscard]] bool active() const {
         constexpr u8 openAndReceiving = 0x05;
-        return (workspace_[Field::SerialState] & (quirks_.secondPortSilences ? 0xFF : openAndReceiving)) ==
+        return (workspace_[Field::SerialState] & (quirks_.has(Bug::SecondPortSilences) ? 0xFF : openAndReceiving)) ==
                openAndReceiving;
     }
     void transmit(u8 byte);

@@ -9,6 +9,10 @@ namespace polybasic::lm80c {
 
 inline constexpr unsigned lineHeaderSize = 4;
 
+inline basic::Place firstStatementOf(const basic::LineStart& line) {
+    return {low16(line.address + lineHeaderSize), line.number};
+}
+
 /// The lines of a program that lies at `start`, found by their closing zeros and not by their links.
 std::vector<basic::LineStart> linesOf(ByteView program, u16 start);
 /// The text of the line whose header is at this offset.
