@@ -7,8 +7,8 @@ build_packages=(
     g++ cmake ninja-build pkg-config ccache
     libfmt-dev nlohmann-json3-dev libcli11-dev zlib1g-dev libpng-dev libzip-dev
     libsdl2-dev libimgui-dev libstb-dev libgl-dev libgl1-mesa-dri fonts-dejavu-core
-    libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libz80ex-dev
 )
+test_libraries=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libz80ex-dev)
 test_packages=(python3 git xvfb xauth xdotool zip cpmtools libdsk-utils dpkg-dev file)
 
 # Installs those of the packages that are missing. Without dpkg, CMake will say what it cannot find.
@@ -27,6 +27,10 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
 }
 
+is_configured() {
+    [ -f "$1/build.ninja" ] || [ -f "$1/Makefile" ]
+}
+
 # configure FOLDER [CMAKE OPTION...]
 configure() {
     local folder=$1 options=()
@@ -35,19 +39,30 @@ configure() {
     if [ ! -f "$folder/CMakeCache.txt" ]; then
         if command -v ninja >/dev/null; then options+=(-G Ninja); fi
         if command -v ccache >/dev/null; then options+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
-    elif [ $# -eq 0 ] && { [ -f "$folder/build.ninja" ] || [ -f "$folder/Makefile" ]; }; then
+    elif [ $# -eq 0 ] && is_configured "$folder"; then
         return 0
     fi
     cmake -S "$root" -B "$folder" --log-level=WARNING "${options[@]}" "$@" </dev/null >&2
 }
 
-# build FOLDER TARGET: shows its progress on a terminal; elsewhere it speaks only if it fails.
+# Turns a build's output into a line of progress every few seconds. A build with nothing to do gives none.
+show_progress() {
+    local line due=0 step='^\[ *([0-9]+/[0-9]+|[0-9]+%)\] (Building|Linking|Generating)'
+    while IFS= read -r line; do
+        if [[ $line =~ $step ]] && [ $SECONDS -ge $due ]; then
+            echo "Building polybasic: ${BASH_REMATCH[1]}" >&2
+            due=$((SECONDS + 5))
+        fi
+    done
+}
+
+# build FOLDER TARGET: on a terminal it shows all; elsewhere its progress, and the rest only if it fails.
 build() {
-    local command=(cmake --build "$1" --target "$2" --parallel "$(nproc)") log
+    local command=(cmake --build "$1" --target "$2" --parallel "$(nproc)") log=$1/build.log
     if [ -t 2 ]; then
         "${command[@]}" </dev/null >&2
-    elif ! log=$("${command[@]}" </dev/null 2>&1); then
-        echo "$log" >&2
+    elif ! (set -o pipefail && "${command[@]}" </dev/null 2>&1 | tee "$log" | show_progress); then
+        cat "$log" >&2
         return 1
     fi
 }
@@ -57,5 +72,5 @@ run_tests() {
 }
 
 install_for_tests() {
-    install_packages "${build_packages[@]}" "${test_packages[@]}"
+    install_packages "${build_packages[@]}" "${test_libraries[@]}" "${test_packages[@]}"
 }
