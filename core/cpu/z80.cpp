@@ -60,7 +60,9 @@ void Z80::serialize(Archive& archive) {
     archive(state_.a, state_.f);
     for (const auto& [name, field] : wordRegisters) archive(state_.*field);
     archive(state_.i, state_.r, state_.interruptMode, state_.iff1, state_.iff2, state_.halted, state_.q, state_.afterEi,
-            state_.afterIffRead, intLine_, nmiPending_, takesInterrupts_);
+            state_.afterIffRead, intLine_, nmiPending_);
+    // The version comes last, in a byte that was 1 in the first release's states. New fields go after it.
+    archive.version(1);
 }
 
 bool Z80::run() {

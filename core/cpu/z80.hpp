@@ -35,7 +35,8 @@ public:
     /// Takes a pending NMI away, for a native engine that runs the handler itself.
     bool takeNmi();
     [[nodiscard]] bool nmiPending() const { return nmiPending_; }
-    /// While off, maskable interrupts are left pending, for a native engine that serves them itself.
+    /// While off, maskable interrupts are left pending, for an embedding program that serves them itself.
+    /// Like a trap, it is the owner's setting: no reset or loaded state changes it.
     void setTakesInterrupts(bool takes) { takesInterrupts_ = takes; }
 
     bool run() override;

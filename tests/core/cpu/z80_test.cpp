@@ -87,6 +87,22 @@ TEST_F(Z80Interrupts, OneInstructionRunsAfterEi) {
     EXPECT_EQ(cpu.pop(), 0x1002);
 }
 
+TEST_F(Z80Interrupts, TheOwnerCanLeaveThemPendingWhateverStateIsLoaded) {
+    cpu.state().interruptMode = 1;
+    cpu.setTrap(0x38, TrapOwner::Engine, true);
+    probe.drive(cpu, "int").set(1);
+    const Bytes state = test::stateOf(cpu);
+    EXPECT_EQ(state.back(), 1) << "the layout's version stands where released states have a 1";
+
+    cpu.setTakesInterrupts(false);
+    EXPECT_EQ(test::stateOf(cpu), state);
+    Archive archive{ByteView(state)};
+    cpu.serializeWhole(archive);
+    EXPECT_FALSE(runFor(100));
+    cpu.setTakesInterrupts(true);
+    EXPECT_TRUE(runFor(100));
+}
+
 TEST_F(Z80Interrupts, NmiWakesAHaltOncePerEdgeAndKeepsIff2) {
     load(0x1000, {0x76});
     runFor(400);
