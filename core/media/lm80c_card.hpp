@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/media/volume_format.hpp"
+#include "core/retired_names.hpp"
 
 /// The LM80C DOS's layout of a Compact Flash card: a master sector, a directory, and 128 sectors for each entry.
 namespace polybasic::lm80c_card {
@@ -12,8 +13,6 @@ using Sector = Image::Block;
 
 inline constexpr std::size_t nameLength = 16;
 inline constexpr unsigned sectorsPerFile = 128;
-/// A BASIC file starts with this much of the firmware's workspace.
-inline constexpr unsigned programPreamble = 36;
 
 /// Upper-cased, cut and padded to 16. Nothing if it is empty, or has other than letters, digits, blanks and dashes.
 std::optional<std::string> storedName(std::string_view name);
@@ -32,6 +31,7 @@ struct Master {
 };
 
 struct Entry {
+    /// The type byte of the directory. What a file of each type holds is up to the dialect.
     enum class Kind : u8 { Basic = 0x80, Binary, Sequential };
     static constexpr char erasedMark = 0x7F;
 

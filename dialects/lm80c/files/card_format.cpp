@@ -11,6 +11,9 @@ namespace {
 
 using namespace lm80c_card;
 
+/// A BASIC file starts with this much of the firmware's workspace.
+constexpr unsigned savedWorkspaceBytes = 36;
+
 std::optional<Master> masterOf(const Image& image) {
     Sector sector{};
     image.read(0, sector);
@@ -41,7 +44,7 @@ Entry entryNamed(const Directory& directory, std::string_view name) {
 
 /// What SAVE writes: the pointers that LOAD puts back, then the program.
 Bytes savedFormOf(ByteView program) {
-    Bytes file(programPreamble);
+    Bytes file(savedWorkspaceBytes);
     const std::size_t end = programStart(version64K) + program.size();
     for (const int pointer : {0, 2, 4}) writeWord(&file[pointer], end);
     writeWord(&file[6], programStart(version64K) - 1);
@@ -83,8 +86,8 @@ public:
         const Entry entry = entryNamed(directory, fileName);
         std::optional<Bytes> contents = directory.readFile(entry);
         if (!contents) refuse("{} lies beyond the end of the image", fileName);
-        if (entry.kind == Entry::Kind::Basic && contents->size() >= programPreamble)
-            contents->erase(contents->begin(), contents->begin() + programPreamble);
+        if (entry.kind == Entry::Kind::Basic && contents->size() >= savedWorkspaceBytes)
+            contents->erase(contents->begin(), contents->begin() + savedWorkspaceBytes);
         return *contents;
     }
 
