@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(polybasic VERSION 0.1.0 DESCRIPTION "Four BASIC computers in one program" LANGUAGES CXX)
 
+option(POLYBASIC_HOST "Use the operating system, libzip and libpng; without them only the libraries are built" ON)
 option(POLYBASIC_GUI "Build the window (needs SDL2, OpenGL and Dear ImGui)" ON)
 option(POLYBASIC_TESTS "Build the tests" ON)
 option(POLYBASIC_UNITY "Compile each folder as one unit: faster from scratch, slower after a small edit" ON)
@@ -18,15 +19,21 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(cmake/Targets.cmake)
 include(cmake/Embed.cmake)
+include(cmake/Families.cmake)
 
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
-find_package(PkgConfig REQUIRED)
+if(POLYBASIC_HOST)
+    find_package(PkgConfig REQUIRED)
+endif()
 
 add_subdirectory(core)
 add_subdirectory(dialects)
 add_subdirectory(machines)
+if(NOT POLYBASIC_HOST)
+    return()
+endif()
 add_subdirectory(frontends)
 
 add_custom_target(programs DEPENDS polybasic)

@@ -22,8 +22,9 @@ foreach(layer core dialects machines)
     set_target_properties(polybasic_${layer} PROPERTIES EXPORT_NAME ${layer})
     install(TARGETS polybasic_${layer} EXPORT polybasic INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/polybasic)
     install(DIRECTORY ${layer} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/polybasic
-        FILES_MATCHING PATTERN *.hpp PATTERN profiles EXCLUDE)
+        FILES_MATCHING PATTERN *.hpp PATTERN profiles EXCLUDE PATTERN no_host EXCLUDE)
 endforeach()
+install(FILES polybasic.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/polybasic)
 install(EXPORT polybasic NAMESPACE polybasic:: FILE polybasicTargets.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(polybasicConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES packaging/polybasicConfig.cmake ${PROJECT_BINARY_DIR}/polybasicConfigVersion.cmake

@@ -1,8 +1,14 @@
 # Gives a target every source file below the named folders, the project's warnings, and one unity group per folder.
+# The sub-folder named after EXCEPT is left out.
 function(polybasic_sources target)
-    foreach(folder IN LISTS ARGN)
+    cmake_parse_arguments(PARSE_ARGV 1 given "" EXCEPT "")
+    foreach(folder IN LISTS given_UNPARSED_ARGUMENTS)
         cmake_path(ABSOLUTE_PATH folder NORMALIZE)
         file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+        if(given_EXCEPT)
+            file(GLOB_RECURSE unwanted ${folder}/${given_EXCEPT}/*.cpp)
+            list(REMOVE_ITEM sources "" ${unwanted})
+        endif()
         target_sources(${target} PRIVATE ${sources})
         foreach(source IN LISTS sources)
             cmake_path(GET source PARENT_PATH parent)

@@ -1,9 +1,15 @@
-pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
-find_package(PNG REQUIRED)
-
 add_library(polybasic_machines STATIC)
-polybasic_sources(polybasic_machines .)
 polybasic_embed(polybasic_machines shippedProfileFiles profiles/*.json)
+polybasic_families(polybasic_machines families)
 target_link_libraries(polybasic_machines
     PUBLIC polybasic_dialects
-    PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::LIBZIP PNG::PNG ZLIB::ZLIB)
+    PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ZLIB::ZLIB)
+
+if(POLYBASIC_HOST)
+    pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
+    find_package(PNG REQUIRED)
+    polybasic_sources(polybasic_machines . EXCEPT no_host)
+    target_link_libraries(polybasic_machines PRIVATE PkgConfig::LIBZIP PNG::PNG)
+else()
+    polybasic_sources(polybasic_machines . EXCEPT host)
+endif()

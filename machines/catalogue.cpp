@@ -3,6 +3,10 @@
 #include <functional>
 
 namespace polybasic {
+
+/// Written by cmake/Families.cmake.
+void addEveryFamily(Catalogue& catalogue);
+
 namespace {
 
 template <class Entry, class NameOf>
@@ -41,7 +45,7 @@ const SnapshotFormat& Catalogue::snapshotFormat(const Setting& name) const {
 const Catalogue& catalogue() {
     static const Catalogue whole = [] {
         Catalogue parts;
-        for (const auto add : {addCommonParts, addLm80cParts, addCpcParts, addM5Parts, addTinyBasRvParts}) add(parts);
+        addEveryFamily(parts);
         return parts;
     }();
     return whole;

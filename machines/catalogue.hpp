@@ -73,7 +73,8 @@ struct Catalogue {
 /// Built on first use and never changed.
 const Catalogue& catalogue();
 
-// One for each file in machines/families/.
+// Each file in machines/families/ defines one function of this form. The build finds them, so a new one need not be
+// declared here.
 void addCommonParts(Catalogue& catalogue);
 void addLm80cParts(Catalogue& catalogue);
 void addCpcParts(Catalogue& catalogue);

@@ -8,7 +8,7 @@
 #include "core/io/keyboard.hpp"
 #include "core/video/video_source.hpp"
 #include "machines/catalogue.hpp"
-#include "machines/host/sha1.hpp"
+#include "machines/firmware/sha1.hpp"
 #include "machines/profile/assembly.hpp"
 
 namespace polybasic {

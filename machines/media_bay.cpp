@@ -1,8 +1,9 @@
 #include "machines/media_bay.hpp"
 
+#include <algorithm>
+
 #include "core/base/archive.hpp"
 #include "core/media/volume_format.hpp"
-#include "machines/host/host_folder.hpp"
 
 namespace polybasic {
 
@@ -22,6 +23,12 @@ MediaBay::Bay& MediaBay::bayNamed(std::string_view slot) {
     refuse("the machine {} has no slot for a {}{}", machineId_, slot, known);
 }
 
+MediaBay::Bay& MediaBay::bayWithImage(std::string_view slot) {
+    Bay& bay = bayNamed(slot);
+    if (bay.drive == nullptr || !bay.filled) refuse("the slot '{}' holds no image", slot);
+    return bay;
+}
+
 Medium MediaBay::blankFor(const Bay& bay, const std::string& extension) {
     return {bay.slot.format != nullptr ? bay.slot.format->blank("", extension) : Image(), extension};
 }
@@ -37,26 +44,25 @@ void MediaBay::fill(Bay& bay, const Medium& medium) {
     bay.unsavedInState = false;
 }
 
-void MediaBay::attach(std::string_view slot, const std::string& path) {
+void MediaBay::attachStore(std::string_view slot, Medium medium, std::unique_ptr<ImageStore> store) {
     Bay& bay = bayNamed(slot);
-    if (bay.folderDrive != nullptr) {
-        bay.folderDrive->attach(std::make_unique<HostFolder>(path));
-        bay.folder = path;
-        bay.filled = true;
-        return;
-    }
-    if (bay.file && isSameFile(bay.file->path(), path)) return;
-    ImageFile file(path);
-    Medium medium{file.exists() ? file.load() : Image(), fileExtension(path)};
-    if (medium.image.size() == 0) medium = blankFor(bay, medium.extension);
-    medium.writeProtected = file.readOnly();
+    if (medium.image.size() == 0) medium.image = blankFor(bay, medium.extension).image;
+    medium.writeProtected = medium.writeProtected || store->readOnly();
     save(bay);
     try {
         fill(bay, medium);
     } catch (const InputError& error) {
-        refuse("{} cannot be used as the {} of {}: {}", path, slot, machineId_, error.what());
+        refuse("{} cannot be used as the {} of {}: {}", store->path(), slot, machineId_, error.what());
     }
-    bay.file = std::move(file);
+    bay.file = std::move(store);
+}
+
+void MediaBay::attachFolder(std::string_view slot, std::unique_ptr<FileFolder> folder, std::string path) {
+    Bay& bay = bayNamed(slot);
+    if (bay.folderDrive == nullptr) refuse("the slot '{}' takes an image, not a folder", slot);
+    bay.filled = folder != nullptr;
+    bay.folderDrive->attach(std::move(folder));
+    bay.folder = std::move(path);
 }
 
 void MediaBay::insert(std::string_view slot, const Medium& medium) { fill(bayNamed(slot), medium); }
@@ -76,15 +82,10 @@ void MediaBay::eject(std::string_view slot) {
     bay.filled = false;
 }
 
-void MediaBay::saveAs(std::string_view slot, const std::string& path) {
-    Bay& bay = bayNamed(slot);
-    if (bay.drive == nullptr || !bay.filled) refuse("the slot '{}' holds no image", slot);
-    if (bay.file && isSameFile(bay.file->path(), path)) return save(bay);
-    ImageFile file(path);
-    file.save(bay.drive->contents().value_or(Image()));
-    bay.file = std::move(file);
-    bay.savedWrites = bay.drive->writeCount();
-    bay.unsavedInState = false;
+Image MediaBay::contents(std::string_view slot) { return bayWithImage(slot).drive->contents().value_or(Image()); }
+
+bool MediaBay::keepsIn(const std::string& path) const {
+    return std::ranges::any_of(bays_, [&](const Bay& bay) { return bay.file && bay.file->isAt(path); });
 }
 
 void MediaBay::save(Bay& bay) {

@@ -5,11 +5,12 @@
 #include "core/bus/board.hpp"
 #include "core/media/drive.hpp"
 #include "machines/host/image_file.hpp"
+#include "machines/image_store.hpp"
 #include "machines/profile/profile.hpp"
 
 namespace polybasic {
 
-/// A machine's drives, and the host files that keep what is written in them.
+/// A machine's drives, and the files or other stores that keep what is written in them.
 /// Slots are named as in the profile. Every failure is an InputError and leaves the slot as it was.
 class MediaBay {
 public:
@@ -28,6 +29,10 @@ public:
 
     /// Changes are kept in the file. One that does not exist is a blank medium, and is created when first written to.
     void attach(std::string_view slot, const std::string& path);
+    /// Changes are kept in the store. An image of size 0 is a blank medium.
+    void attachStore(std::string_view slot, Medium medium, std::unique_ptr<ImageStore> store);
+    /// For a slot that takes a folder. `path` is what its status shows.
+    void attachFolder(std::string_view slot, std::unique_ptr<FileFolder> folder, std::string path = {});
     /// Changes stay in memory.
     void insert(std::string_view slot, const Medium& medium);
     void insertBlank(std::string_view slot);
@@ -35,6 +40,11 @@ public:
     void eject(std::string_view slot);
     /// Writes the medium to a file, which then keeps its changes.
     void saveAs(std::string_view slot, const std::string& path);
+
+    /// The medium as it is now, in the format that it came in.
+    [[nodiscard]] Image contents(std::string_view slot);
+    /// Whether a slot keeps its changes in this file.
+    [[nodiscard]] bool keepsIn(const std::string& path) const;
 
     /// Writes every changed medium that has a file.
     void flush();
@@ -50,7 +60,7 @@ private:
         MediaSlot slot;
         Drive* drive = nullptr;
         FolderDrive* folderDrive = nullptr;
-        std::optional<ImageFile> file;
+        std::unique_ptr<ImageStore> file;
         std::string folder;
         std::string extension;
         bool filled = false;
@@ -63,6 +73,7 @@ private:
     };
 
     Bay& bayNamed(std::string_view slot);
+    Bay& bayWithImage(std::string_view slot);
     static Medium blankFor(const Bay& bay, const std::string& extension);
     static void fill(Bay& bay, const Medium& medium);
     static void save(Bay& bay);

@@ -20,10 +20,20 @@ function(polybasic_test_program target)
     gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
-polybasic_test_program(polybasic_tests core dialects machines cli docs released)
+polybasic_test_program(polybasic_tests core dialects machines cli docs released timing EXCEPT client)
 add_dependencies(polybasic_tests polybasic)
 # Apart, so that the sanitizers need not build the rest.
 polybasic_test_program(polybasic_conformance conformance)
+
+# machines/ as POLYBASIC_HOST=OFF builds it. Every object is linked, so any new call into machines/host/ fails here.
+add_executable(polybasic_no_host_tests)
+polybasic_sources(polybasic_no_host_tests no_host ../machines/no_host)
+set(host_objects "polybasic_machines.dir/[./]*(host/|Unity/unity_machines_host_)")
+target_sources(polybasic_no_host_tests PRIVATE "$<FILTER:$<TARGET_OBJECTS:polybasic_machines>,EXCLUDE,${host_objects}>")
+target_link_libraries(polybasic_no_host_tests PRIVATE polybasic_dialects GTest::gmock GTest::gtest_main ZLIB::ZLIB)
+target_compile_options(polybasic_no_host_tests PRIVATE -O0)
+add_dependencies(polybasic_no_host_tests polybasic_machines)
+gtest_discover_tests(polybasic_no_host_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 
 find_package(Python3 3.9 COMPONENTS Interpreter)
 if(POLYBASIC_GUI AND Python3_FOUND)

@@ -5,7 +5,7 @@
 
 namespace polybasic {
 
-/// Holds a folder of the host for a native dialect. It has no ports and no pins, so firmware does not see it.
+/// Holds a folder for a native dialect. It has no ports and no pins, so firmware does not see it.
 class FolderSlot final : public Device, public FolderDrive {
 public:
     using Device::Device;

@@ -8,6 +8,8 @@ namespace polybasic {
 class AmsdosVolume final : public VolumeFormat {
 public:
     [[nodiscard]] std::string_view name() const override { return "amsdos-disc"; }
+    [[nodiscard]] std::vector<std::string_view> extensions() const override { return {"dsk"}; }
+    [[nodiscard]] bool storesListings() const override { return true; }
     [[nodiscard]] bool recognises(const Image& image) const override;
     [[nodiscard]] Image blank(std::string_view variant, std::string_view extension) const override;
     [[nodiscard]] std::vector<FileEntry> list(const Image& image) const override;
@@ -20,6 +22,8 @@ public:
 class CpcTapeVolume final : public VolumeFormat {
 public:
     [[nodiscard]] std::string_view name() const override { return "cpc-tape"; }
+    [[nodiscard]] std::vector<std::string_view> extensions() const override { return {"cdt"}; }
+    [[nodiscard]] bool storesListings() const override { return true; }
     [[nodiscard]] bool recognises(const Image& image) const override;
     [[nodiscard]] Image blank(std::string_view variant, std::string_view extension) const override;
     [[nodiscard]] std::vector<FileEntry> list(const Image& image) const override;

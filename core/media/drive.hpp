@@ -48,7 +48,7 @@ public:
     virtual void remove(const std::string& name) = 0;
 };
 
-/// A device whose medium is a folder of the host.
+/// A device whose medium is a folder.
 class FolderDrive {
 public:
     virtual ~FolderDrive() = default;

@@ -14,6 +14,7 @@ Image appendToSordImage(const Image& image, std::span<const SordBlock> blocks);
 class SordTapeFormat final : public VolumeFormat {
 public:
     [[nodiscard]] std::string_view name() const override { return "m5-tape"; }
+    [[nodiscard]] std::vector<std::string_view> extensions() const override { return {"cas", "wav"}; }
     [[nodiscard]] bool recognises(const Image& image) const override;
     [[nodiscard]] Image blank(std::string_view variant, std::string_view extension) const override;
     [[nodiscard]] std::vector<FileEntry> list(const Image& image) const override;

@@ -23,6 +23,13 @@ public:
 
     /// The name by which profiles know it, such as "lm80c-card".
     [[nodiscard]] virtual std::string_view name() const = 0;
+    /// The extensions that mean this format in the name of a new image, in lower case. The first is its own, and is
+    /// enough to choose the machine; others, such as "wav", are shared with other computers.
+    [[nodiscard]] virtual std::vector<std::string_view> extensions() const { return {}; }
+    /// Whether the machine keeps listings on it as text, beside tokenised programs.
+    [[nodiscard]] virtual bool storesListings() const { return false; }
+    /// Whether it can hold files other than programs.
+    [[nodiscard]] virtual bool storesData() const { return true; }
     /// Judges by content alone.
     [[nodiscard]] virtual bool recognises(const Image& image) const = 0;
     /// An empty, formatted medium. `variant` picks a size or layout, and is empty for the usual one;

@@ -1,4 +1,4 @@
-#include "machines/session/scripted_host.hpp"
+#include <polybasic.hpp>
 
 int main() {
     using namespace polybasic;

@@ -13,19 +13,6 @@ struct ConvertArguments {
     std::string machine;
 };
 
-/// A listing cannot hold everything: machine code after the last line, say, or bytes that were poked into one.
-void warnUnlessFaithful(const std::string& listing, ByteView program, const Language& language,
-                        const std::string& path) {
-    try {
-        const Bytes again = tokeniseListing(asBytes(listing), language, path);
-        if (again.size() + 2 >= program.size() && listingOf(again, language) == listing) return;
-        tell(fmt::format(
-            "warning: the program holds bytes that a listing cannot show, so {} does not give all of it back", path));
-    } catch (const InputError& error) {
-        tell(fmt::format("warning: the listing could not be typed in again: {}", error.what()));
-    }
-}
-
 int convert(const ConvertArguments& arguments) {
     if (isSameFile(arguments.input, arguments.output))
         refuse("{} is the input, and would be overwritten", arguments.output);
@@ -40,9 +27,8 @@ int convert(const ConvertArguments& arguments) {
     if (file.kindFor(*profile) == UserFile::Kind::Listing) {
         writeFile(arguments.output, language.fileOfProgram(program, upperCased(fileStem(arguments.output))));
     } else {
-        const std::string listing = listingOf(program, language);
-        writeFile(arguments.output, asBytes(listing));
-        warnUnlessFaithful(listing, program, language, arguments.output);
+        writeFile(arguments.output, asBytes(listingOf(program, language)));
+        if (const auto warning = listingLossWarning(program, language, arguments.output)) tell(*warning);
     }
     return exit_status::finished;
 }

@@ -1,12 +1,9 @@
 #include <algorithm>
-#include <filesystem>
 
 #include "core/base/text.hpp"
 #include "frontends/cli/commands.hpp"
-#include "machines/catalogue.hpp"
-#include "machines/files/listing.hpp"
-#include "machines/files/plain_text.hpp"
-#include "machines/files/user_file.hpp"
+#include "machines/files/volume_files.hpp"
+#include "machines/host/image_file.hpp"
 #include "machines/host/output_file.hpp"
 #include "machines/limits.hpp"
 
@@ -22,79 +19,23 @@ struct DiskArguments {
     bool force = false;
 };
 
+std::unique_ptr<Profile> namedMachine(const DiskArguments& arguments) {
+    return arguments.machine.empty() ? nullptr : std::make_unique<Profile>(Profile::open(arguments.machine));
+}
+
 const VolumeFormat& formatOf(const Image& image, const DiskArguments& arguments) {
-    if (arguments.machine.empty()) {
-        for (const auto& format : catalogue().volumeFormats) {
-            if (format->recognises(image)) return *format;
-        }
-        refuse("{} is not a disk, card, EEPROM or tape image that polybasic knows", arguments.image);
-    }
-    const Profile profile = Profile::open(arguments.machine);
-    for (const MediaSlot& slot : profile.media) {
-        if (slot.format != nullptr && slot.format->recognises(image)) return *slot.format;
-    }
-    refuse("{} is not a disk or tape for {}", arguments.image, profile.id);
+    return formatOfImage(image, arguments.image, namedMachine(arguments).get());
 }
 
-/// The machine's disk format, or its tape format if the name is a tape's or it has no other.
-const VolumeFormat& formatToCreate(const DiskArguments& arguments) {
-    const std::string extension = fileExtension(arguments.image);
-    const std::string usualMachine = extension == "dsk" || extension == "cdt" ? "cpc6128"
-                                     : extension == "cas"                     ? "m5"
-                                                                              : "";
-    if (arguments.machine.empty() && usualMachine.empty()) refuse("name the machine with -m ID");
-    Profile profile = Profile::open(arguments.machine.empty() ? usualMachine : arguments.machine);
-    std::erase_if(profile.media, [](const MediaSlot& slot) { return slot.format == nullptr; });
-    if (profile.media.empty()) refuse("the machine {} has no disk or tape image", profile.id);
-    const bool wantsTape = extension == "cdt" || extension == "cas" || extension == "wav";
-    const auto fitting = std::ranges::find(profile.media, wantsTape, &MediaSlot::isTape);
-    return *(fitting != profile.media.end() ? *fitting : profile.media.front()).format;
-}
-
-/// The BASIC of the machine that uses this format, if the host's file is named as one of its listings would be.
-const Language* languageOfListing(const std::string& hostFile, const VolumeFormat& format) {
-    if (fileExtension(hostFile) != "bas") return nullptr;
-    for (const Profile& profile : Profile::shipped()) {
-        if (profile.leadsFamily && std::ranges::count(profile.media, &format, &MediaSlot::format) > 0)
-            return profile.language;
-    }
-    return nullptr;
-}
-
-/// The CPC keeps listings on its media too, so there a .bas file of either form is copied as it is.
-bool storesListings(const Language& language) { return language.fileExtension() == "bas"; }
-
-Bytes formToStore(const std::string& hostFile, const VolumeFormat& format, std::string_view name) {
-    Bytes contents = readFile(hostFile, limits::listingBytes);
-    const Language* language = languageOfListing(hostFile, format);
-    if (language == nullptr || !looksLikeText(contents) || language->programInFile(contents)) return contents;
-    if (storesListings(*language)) {
-        const bool plain = std::ranges::all_of(contents, [](u8 code) { return code < 0x80; });
-        if (!plain || std::ranges::count(contents, '\r') < std::ranges::count(contents, '\n')) {
-            tell(
-                fmt::format("warning: the firmware reads only listings in its own codes with CR LF line ends; "
-                            "'polybasic convert' makes a program of {}",
-                            hostFile));
-        }
-        return contents;
-    }
-    std::vector<std::string> warnings;
-    const Bytes program = tokeniseListing(contents, *language, hostFile, &warnings);
-    for (const std::string& warning : warnings) tell(warning);
-    return language->fileOfProgram(program, name);
-}
-
-Bytes formToGive(Bytes contents, const VolumeFormat& format, const std::string& hostFile) {
-    const Language* language = languageOfListing(hostFile, format);
-    if (language == nullptr || storesListings(*language)) return contents;
-    const std::optional<Bytes> program = language->programInFile(contents);
-    if (!program) return contents;
-    const std::string listing = listingOf(*program, *language);
-    return {listing.begin(), listing.end()};
+Bytes tellingWarnings(ConvertedFile file) {
+    for (const std::string& warning : file.warnings) tell(warning);
+    return std::move(file.contents);
 }
 
 int createImage(const DiskArguments& arguments) {
-    const Image blank = formatToCreate(arguments).blank(arguments.variant, fileExtension(arguments.image));
+    const VolumeFormat* format = formatForNewImage(arguments.image, namedMachine(arguments).get());
+    if (format == nullptr) refuse("name the machine with -m ID");
+    const Image blank = format->blank(arguments.variant, fileExtension(arguments.image));
     ImageFile file(arguments.image);
     if (file.exists() && !arguments.force) refuse("{} exists already; --force replaces it", arguments.image);
     file.save(blank);
@@ -128,7 +69,7 @@ int getFromImage(const DiskArguments& arguments) {
             refuse("{} exists already; name another file, or add --force", target);
     }
     if (isSameFile(target, arguments.image)) refuse("{} is the image, and would be overwritten", target);
-    writeFile(target, formToGive(contents, format, target));
+    writeFile(target, tellingWarnings(formToGive(format, contents, target)));
     return exit_status::finished;
 }
 
@@ -156,14 +97,13 @@ bool holdsFile(const VolumeFormat& format, const Image& image, const std::string
 int putIntoImage(const DiskArguments& arguments) {
     return changeImage(arguments, [&](const VolumeFormat& format, Image& image) {
         const std::string name =
-            arguments.name.empty()
-                ? format.nameFor(std::filesystem::path(arguments.hostFile).filename().string(), image)
-                : arguments.name;
+            arguments.name.empty() ? format.nameFor(fileNameOf(arguments.hostFile), image) : arguments.name;
         if (holdsFile(format, image, name)) {
             if (!arguments.force) refuse("it holds {} already; --force replaces that file", name);
             format.remove(image, name);
         }
-        format.put(image, name, formToStore(arguments.hostFile, format, name));
+        const Bytes contents = readFile(arguments.hostFile, limits::listingBytes);
+        format.put(image, name, tellingWarnings(formToStore(format, contents, arguments.hostFile, name)));
     });
 }
 

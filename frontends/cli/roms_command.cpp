@@ -3,8 +3,8 @@
 #include "core/base/text.hpp"
 #include "frontends/cli/commands.hpp"
 #include "machines/firmware/rom_library.hpp"
+#include "machines/firmware/sha1.hpp"
 #include "machines/host/output_file.hpp"
-#include "machines/host/sha1.hpp"
 
 namespace polybasic {
 namespace {

@@ -40,7 +40,7 @@ void MachineArguments::describe(Command& command) {
                  "The machine (see 'polybasic machines'), or a profile's .json file");
     command.text("--engine", engine, "native|rom", "Our own interpreter (the default), or the original firmware");
     command.flag("--fix-bugs", fixBugs, "Native only: where the firmware has a bug, do what its manual says");
-    command.text("--disk", disk, "FILE", "Attach a disk, card or EEPROM image (on the M5, a folder) and keep changes");
+    command.text("--disk", disk, "FILE", "Attach a disk, card or EEPROM image, or a disk folder, and keep changes");
     command.text("--tape", tape, "FILE", "Attach a tape and keep changes");
     command.texts("--media", media, "SLOT=FILE", "The same for any other slot");
     command.text("--program", programName, "NAME", "Which program of a disk or tape to start");

@@ -35,8 +35,9 @@ private:
 ContenderRun runContender(ByteView listing, const Contender& contender, const CompareOptions& options) {
     ContenderRun run{contender.label, contender.profile.id, contender.engine};
     const Language& language = contender.profile.needLanguage();
-    Machine machine(contender.profile,
-                    {.engine = contender.engine, .fixBugs = options.fixBugs && contender.engine == EngineKind::Native});
+    Machine machine(contender.profile, {.engine = contender.engine,
+                                        .fixBugs = options.fixBugs && contender.engine == EngineKind::Native,
+                                        .roms = options.roms});
     std::vector<SourceLine> lines;
     Launch launch{.commands = language.runCommands(nullptr, false)};
     try {

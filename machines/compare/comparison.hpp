@@ -53,6 +53,8 @@ struct CompareOptions {
     bool fixBugs = false;
     /// The line of input with this index, or nothing past the last. Every machine gets the same.
     std::function<std::optional<std::u32string>(std::size_t)> answer;
+    /// For the ROM engines.
+    RomLibrary roms = RomLibrary::standard();
 };
 
 /// Runs a listing on each machine. Throws an InputError if a machine cannot be had, or if none takes the listing.

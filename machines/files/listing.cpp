@@ -133,4 +133,17 @@ std::string listingOf(ByteView program, const Language& language) {
     return text;
 }
 
+std::optional<std::string> listingLossWarning(ByteView program, const Language& language, const std::string& fileName) {
+    const std::string listing = listingOf(program, language);
+    try {
+        const Bytes again = tokeniseListing(asBytes(listing), language, fileName);
+        if (again.size() + 2 >= program.size() && listingOf(again, language) == listing) return std::nullopt;
+        return fmt::format(
+            "warning: the program holds bytes that a listing cannot show, so {} does not give all of it back",
+            fileName);
+    } catch (const InputError& error) {
+        return fmt::format("warning: the listing could not be typed in again: {}", error.what());
+    }
+}
+
 }  // namespace polybasic

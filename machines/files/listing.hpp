@@ -22,5 +22,8 @@ Bytes tokeniseListing(ByteView file, const Language& language, const std::string
 
 /// A program as UTF-8 text, a line to a row.
 std::string listingOf(ByteView program, const Language& language);
+/// A warning if the program's listing, written to `fileName`, does not give all of it back: machine code after the last
+/// line, say, or bytes that were poked into one.
+std::optional<std::string> listingLossWarning(ByteView program, const Language& language, const std::string& fileName);
 
 }  // namespace polybasic

@@ -4,6 +4,7 @@
 
 #include "core/base/text.hpp"
 #include "machines/catalogue.hpp"
+#include "machines/files/file_name.hpp"
 #include "machines/files/listing.hpp"
 #include "machines/files/plain_text.hpp"
 #include "machines/files/state_file.hpp"
@@ -18,8 +19,6 @@ const SnapshotFormat* snapshotFormatOf(const Profile& profile) {
 }
 
 }  // namespace
-
-UserFile::UserFile(const std::string& path) : path_(path), image_(readImage(path)) {}
 
 Bytes UserFile::smallContents() const {
     if (image_.size() > limits::listingBytes) {
@@ -134,8 +133,7 @@ Launch UserFile::prepare(Machine& machine, std::string_view programName) const {
     case Kind::Volume: {
         const MediaSlot& slot = *slotIn(profile);
         const FileEntry entry = chooseProgram(*slot.format, programName);
-        const auto holdsIt = [&](const MediaBay::Status& status) { return isSameFile(status.path, path_); };
-        if (std::ranges::none_of(machine.media().statuses(), holdsIt)) {
+        if (!machine.media().keepsIn(path_)) {
             naming(path_, [&] { machine.media().insert(slot.name, {image_, fileExtension(path_)}); });
         }
         return {std::nullopt, profile.needLanguage().runCommands(&entry, slot.isTape())};

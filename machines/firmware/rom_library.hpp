@@ -11,7 +11,7 @@ namespace polybasic {
 /// Calls `visit` with each file that could be a ROM: the path itself, the files below a folder, the members of a zip.
 void visitRomCandidates(const std::string& path, const std::function<void(const std::string& origin, ByteView)>& visit);
 
-/// The firmware files in some folders, known by SHA-1 whatever their names.
+/// The firmware files in some folders or in memory, known by SHA-1 whatever their names.
 class RomLibrary {
 public:
     struct File {
@@ -24,7 +24,9 @@ public:
     /// Where `roms add` puts its copies.
     static std::string userFolder();
 
-    explicit RomLibrary(std::vector<std::string> folders) : folders_(std::move(folders)) {}
+    explicit RomLibrary(std::vector<std::string> folders);
+    /// These files and no others.
+    static RomLibrary fromFiles(std::vector<File> files);
 
     /// The files that any of the profiles can use, by SHA-1.
     [[nodiscard]] std::map<std::string, File> filesFor(std::span<const Profile> profiles) const;
@@ -35,7 +37,14 @@ public:
     [[nodiscard]] bool hasFirmwareFor(const Profile& profile) const;
 
 private:
-    std::vector<std::string> folders_;
+    using Visitor = std::function<void(const std::string& origin, ByteView)>;
+    using Search = std::function<void(const Visitor&)>;
+
+    RomLibrary(std::vector<File> files, Search search) : files_(std::move(files)), search_(std::move(search)) {}
+
+    std::vector<File> files_;
+    /// Made anew each time, so that a ROM added to a folder is found. May be null.
+    Search search_;
 };
 
 }  // namespace polybasic

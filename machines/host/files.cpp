@@ -9,7 +9,6 @@
 #include <filesystem>
 
 #include "core/base/error.hpp"
-#include "core/base/text.hpp"
 #include "machines/limits.hpp"
 
 namespace polybasic {
@@ -106,13 +105,6 @@ bool isFolder(const std::string& path) {
 bool isSameFile(const std::string& first, const std::string& second) {
     std::error_code ignored;
     return std::filesystem::is_regular_file(first, ignored) && std::filesystem::equivalent(first, second, ignored);
-}
-
-std::string fileStem(const std::string& path) { return std::filesystem::path(path).stem(); }
-
-std::string fileExtension(const std::string& path) {
-    const std::string extension = std::filesystem::path(path).extension();
-    return extension.empty() ? "" : lowerCased(extension.substr(1));
 }
 
 void createFolders(const std::string& path) {

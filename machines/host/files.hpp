@@ -3,6 +3,7 @@
 #include <string>
 
 #include "core/media/image.hpp"
+#include "machines/files/file_name.hpp"
 
 namespace polybasic {
 
@@ -33,10 +34,6 @@ Image readImage(const std::string& path);
 bool fileExists(const std::string& path);
 bool isFolder(const std::string& path);
 bool isSameFile(const std::string& first, const std::string& second);
-/// The file's name without folder and extension.
-std::string fileStem(const std::string& path);
-/// In lower case, without the dot.
-std::string fileExtension(const std::string& path);
 void createFolders(const std::string& path);
 
 /// polybasic's own folders under the XDG base directories. They may not exist yet.

@@ -77,6 +77,51 @@ INSTANTIATE_TEST_SUITE_P(Formats, DiskCommand,
                                          ImageKind{"tinybasrv", "chip.bin", "3", "7"},
                                          ImageKind{"tinybasrv", "chip.hex", "3", "7"}));
 
+TEST(DiskFiles, TheNameOfANewImageChoosesItsFormat) {
+    const Workspace folder;
+    for (const auto& [arguments, start] : {std::pair{"a.dsk", "CPC"},
+                                           {"b.CDT", "ZXTape!"},
+                                           {"c.cas", "SORDM5"},
+                                           {"d.wav -m m5", "RIFF"},
+                                           {"e.cas -m cpc6128", "ZXTape!"},
+                                           {"f.img -m cpc6128", "CPC"}}) {
+        ASSERT_EQ(folder.polybasic(std::string("disk new ") + arguments).status, 0) << arguments;
+        EXPECT_THAT(folder.read(split(arguments, ' ').front()).substr(0, 16), testing::HasSubstr(start)) << arguments;
+    }
+    for (const std::string name : {"g.wav", "h.img", "i"})
+        EXPECT_THAT(folder.polybasic("disk new " + name).errors, testing::HasSubstr("-m ID"));
+}
+
+TEST(DiskFiles, AnEepromTakesAListingUnderAnyNameAsRunReadsIt) {
+    const Workspace folder;
+    folder.write("p.txt",
+                 "\xEF\xBB\xBF"
+                 "10 PRINT “HI”\r20 END\r");
+    EXPECT_EQ(folder.shell("polybasic disk new e -m tinybasrv && polybasic disk put e p.txt && polybasic run e").output,
+              "HI");
+    folder.write("letter.txt", "Dear reader\n");
+    EXPECT_THAT(folder.polybasic("disk put e letter.txt").errors,
+                testing::HasSubstr("letter.txt:1: this line has no line number"));
+    folder.write("code", std::string_view("\1\0\2", 3));
+    EXPECT_THAT(folder.polybasic("disk put e code").errors, testing::HasSubstr("not a Tiny BASIC program"));
+}
+
+TEST(DiskFiles, GetWarnsWhenAListingLeavesMachineCodeOut) {
+    const Workspace folder;
+    folder.write("p.bas", "10 PRINT 1\n");
+    folder.shell("polybasic convert p.bas p.prg -m lm80c && polybasic disk new card -m lm80c --format 1M");
+    folder.write("code.prg", folder.read("p.prg") + "\x3E\x2A\xD3\x01\xC9");
+    ASSERT_EQ(folder.shell("polybasic disk put card p.prg && polybasic disk put card code.prg").status, 0);
+
+    EXPECT_EQ(folder.polybasic("disk get card P plain.bas").errors, "");
+    const Workspace::Exit listed = folder.polybasic("disk get card CODE code.bas");
+    EXPECT_EQ(listed.status, 0);
+    EXPECT_THAT(listed.errors, testing::HasSubstr("code.bas does not give all of it back"));
+    EXPECT_EQ(folder.read("code.bas"), "10 PRINT 1\n");
+    EXPECT_EQ(folder.polybasic("disk get card CODE whole.prg").errors, "");
+    EXPECT_EQ(folder.read("whole.prg"), folder.read("code.prg"));
+}
+
 TEST(AttachedDisk, KeepsChangesAndTakesLittleRoom) {
     const Workspace folder;
     EXPECT_EQ(folder.polybasic("repl -m lm80c --disk card", "10 PRINT 5\nSAVE \"P\"\n").errors, "");

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "machines/host/sha1.hpp"
+#include "machines/firmware/sha1.hpp"
 #include "tests/support/machines.hpp"
 #include "tests/support/workspace.hpp"
 

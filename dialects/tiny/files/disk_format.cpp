@@ -2,7 +2,6 @@
 
 #include "core/base/text.hpp"
 #include "core/media/eeprom_image.hpp"
-#include "dialects/tiny/keywords.hpp"
 #include "dialects/tiny/memory/workspace.hpp"
 #include "dialects/tiny/text/program.hpp"
 
@@ -28,26 +27,6 @@ std::span<u8> programNamed(EepromImage& chip, std::string_view name) {
     const std::span<u8> file = fileNamed(chip, name);
     if (storedBytes(file) == 0) refuse("file {} of this EEPROM is empty", name);
     return file;
-}
-
-Bytes programIn(ByteView contents) {
-    if (contents.size() == fileSize && looksLikeSlots(contents)) return {contents.begin(), contents.end()};
-    const auto isText = [](u8 code) { return isPrintable(code) || code == '\n' || code == '\r' || code == '\t'; };
-    if (!std::ranges::all_of(contents, isText)) refuse("this is neither a Tiny BASIC program nor a listing in ASCII");
-    std::vector<SourceLine> lines;
-    int row = 0;
-    for (const std::string_view line : split(asText(contents), '\n')) {
-        ++row;
-        const std::size_t last = line.find_last_not_of(" \t\r");
-        if (last == std::string_view::npos) continue;
-        lines.push_back({std::string(line.substr(0, last + 1)), row});
-        std::ranges::replace(lines.back().text, '\t', ' ');
-    }
-    try {
-        return programOf(lines);
-    } catch (const ListingError& error) {
-        refuse("row {} of the listing: {}", error.row, error.what());
-    }
 }
 
 }  // namespace
@@ -96,7 +75,9 @@ std::string DiskFormat::nameFor(std::string_view hostName, const Image& image) c
 
 void DiskFormat::put(Image& image, std::string_view name, ByteView contents) const {
     EepromImage chip = EepromImage::read(image);
-    std::ranges::copy(programIn(contents), fileNamed(chip, name).begin());
+    if (contents.size() != fileSize || !looksLikeSlots(contents))
+        refuse("this is not a Tiny BASIC program, and an EEPROM holds nothing else");
+    std::ranges::copy(contents, fileNamed(chip, name).begin());
     image = chip.file();
 }
 

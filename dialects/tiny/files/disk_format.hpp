@@ -8,6 +8,7 @@ namespace polybasic::tiny {
 class DiskFormat final : public VolumeFormat {
 public:
     [[nodiscard]] std::string_view name() const override { return "tinybasrv-eeprom"; }
+    [[nodiscard]] bool storesData() const override { return false; }
     [[nodiscard]] bool recognises(const Image& image) const override;
     /// The variants are the chips: 24c32, 24c64, 24c128, 24c256 and 24c512, also spelled with "lc".
     [[nodiscard]] Image blank(std::string_view variant, std::string_view extension) const override;
@@ -16,7 +17,6 @@ public:
     [[nodiscard]] Bytes get(const Image& image, std::string_view name) const override;
     /// The number that the host's file is named, or else that of the first empty file.
     [[nodiscard]] std::string nameFor(std::string_view hostName, const Image& image) const override;
-    /// Takes a listing in ASCII as well.
     void put(Image& image, std::string_view name, ByteView contents) const override;
     void remove(Image& image, std::string_view name) const override;
 };

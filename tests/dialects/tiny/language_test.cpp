@@ -91,13 +91,14 @@ TEST_F(TinyLanguageTest, CheckWarnsOfQuirksAndLostText) {
 
 TEST_F(TinyLanguageTest, DisksHoldProgramsByNumber) {
     const DiskFormat format;
+    const Bytes program = language->tokenise(linesOf("1 END"));
     for (const char* extension : {"bin", "hex"}) {
         Image image = format.blank("24LC64", extension);
         EXPECT_TRUE(format.recognises(image));
-        format.put(image, format.nameFor("a.bas", image), asBytes("1 END\r\n"));
+        format.put(image, format.nameFor("a.bas", image), program);
         EXPECT_EQ(format.nameFor("b.bas", image), "1");
-        EXPECT_EQ(format.get(image, "0"), language->tokenise(linesOf("1 END")));
-        EXPECT_THROW(format.put(image, "16", asBytes("1 END")), InputError);
+        EXPECT_EQ(format.get(image, "0"), program);
+        EXPECT_THROW(format.put(image, "16", program), InputError);
         EXPECT_THROW(format.put(image, "1", asBytes("END")), InputError);
         format.remove(image, "0");
         EXPECT_EQ(image, format.blank("24c64", extension));

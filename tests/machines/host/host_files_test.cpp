@@ -3,10 +3,10 @@
 #include <filesystem>
 
 #include "core/base/error.hpp"
+#include "machines/firmware/sha1.hpp"
 #include "machines/host/host_folder.hpp"
 #include "machines/host/image_file.hpp"
 #include "machines/host/output_file.hpp"
-#include "machines/host/sha1.hpp"
 #include "tests/support/workspace.hpp"
 
 namespace polybasic::test {

@@ -1,4 +1,4 @@
-#include "machines/host/sha1.hpp"
+#include "machines/firmware/sha1.hpp"
 
 #include <fmt/core.h>
 

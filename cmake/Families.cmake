@@ -1,0 +1,20 @@
+# polybasic_families(target folder) defines `polybasic::addEveryFamily`, which calls the `add...Parts` function of each
+# file in the folder, in the order of their names.
+function(polybasic_families target folder)
+    file(GLOB files CONFIGURE_DEPENDS ${folder}/*.cpp)
+    set(declarations "")
+    set(calls "")
+    foreach(path IN LISTS files)
+        file(READ ${path} text)
+        if(NOT text MATCHES "\nvoid (add[A-Za-z0-9]+Parts)\\(Catalogue&")
+            message(FATAL_ERROR "${path} does not define a function void addNAMEParts(Catalogue&)")
+        endif()
+        string(APPEND declarations "void ${CMAKE_MATCH_1}(Catalogue&);\n")
+        string(APPEND calls "    ${CMAKE_MATCH_1}(catalogue);\n")
+    endforeach()
+    set(output ${CMAKE_CURRENT_BINARY_DIR}/embedded_families.cpp)
+    file(CONFIGURE OUTPUT ${output} @ONLY CONTENT
+        "namespace polybasic {\nstruct Catalogue;\n@declarations@void addEveryFamily(Catalogue& catalogue) {\n@calls@}\n}\n")
+    target_sources(${target} PRIVATE ${output})
+    set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
