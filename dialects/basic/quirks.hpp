@@ -1,5 +1,9 @@
 #pragma once
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string>
 #include <vector>
 
 #include "core/base/types.hpp"
@@ -49,13 +53,11 @@ std::vector<Quirk> describeQuirks(const QuirkTable<Bug>& table) {
     return quirks;
 }
 
-/// The bug must be in the table.
+/// What `check` says of a line that would meet the bug.
 template <class Bug>
-Quirk quirkOf(const QuirkTable<Bug>& table, Bug bug) {
-    for (const QuirkRow<Bug>& row : table) {
-        if (row.bug == bug) return row.quirk;
-    }
-    return {};
+std::string warningAbout(Bug bug, const QuirkTable<Bug>& table) {
+    const Quirk& quirk = std::ranges::find(table, bug, &QuirkRow<Bug>::bug)->quirk;
+    return fmt::format("quirk {}: {}", quirk.name, quirk.firmware);
 }
 
 }  // namespace polybasic::basic

@@ -1,7 +1,7 @@
 #include "dialects/basic_f/check.hpp"
 
 #include "core/base/text.hpp"
-#include "dialects/basic/checker.hpp"
+#include "dialects/basic/check/checked_listing.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 #include "dialects/basic_f/runtime/program_control.hpp"
 #include "dialects/basic_f/text/listing.hpp"
@@ -23,12 +23,9 @@ std::optional<std::string> wordBrokenBy(const Lexeme& keyword, std::string_view 
                        upperCased(text.substr(keyword.start, end - keyword.start)), keyword.meaning);
 }
 
-class CheckedListing final : public basic::CheckedProgram {
+class CheckedListing final : public basic::CheckedListing {
 public:
-    explicit CheckedListing(const TokenisedListing& listing)
-        : listing_(listing),
-          workspace_(basic::Ram(std::span<u8, basic::Ram::size>(memory_)), basic::Ram::size),
-          program_(workspace_, false) {
+    explicit CheckedListing(const TokenisedListing& listing) : listing_(listing) {
         layOutMemory(workspace_);
         workspace_.loadProgram(listing.program());
     }
@@ -37,56 +34,40 @@ public:
     [[nodiscard]] Place firstStatementOf(const basic::LineStart& line) const override {
         return program_.placeAt(line.address);
     }
-
-    void compile(basic::Builder& builder, const Place& place) override {
-        Compiler compiler(builder, workspace_, false, place);
-        failedLine_ = place.line;
-        try {
-            compiler.compile();
-        } catch (const basic::Error&) {
-            failedAddress_ = compiler.lastAddress();
-            throw;
-        }
-        if (place.kind == WholeStatement) warnOfLeftovers(builder, compiler);
+    [[nodiscard]] std::unique_ptr<basic::StatementCompiler> makeCompiler(basic::Builder& builder,
+                                                                         const Place& place) const override {
+        return std::make_unique<Compiler>(builder, place, workspace_, quirks_);
     }
 
-    [[nodiscard]] Failure describeFailure(int errorCode) const override {
+    [[nodiscard]] std::string describeError(int errorCode, int number, u16 address) const override {
         std::string message = errorMessage(errorCode);
-        const auto line = listing_.lines.find(low16(failedLine_));
-        if (line == listing_.lines.end()) return {failedAddress_, message};
-        const auto column = static_cast<std::size_t>(positionOf(failedLine_, failedAddress_).column - 1);
+        const auto line = listing_.lines.find(low16(number));
+        if (line == listing_.lines.end()) return message;
+        const auto column = static_cast<std::size_t>(positionOf(number, address).column - 1);
         for (const Lexeme& lexeme : line->second.tokens.lexemes) {
             if (errorCode == static_cast<int>(Error::NoSuchLine) && lexeme.start == column)
-                return {failedAddress_, message + ": " + lexeme.meaning};
+                return message + ": " + lexeme.meaning;
             if (errorCode != static_cast<int>(Error::Syntax)) continue;
             const std::optional<std::string> hint = wordBrokenBy(lexeme, line->second.source.text);
             if (hint && (lexeme.start == column || lexeme.start + lexeme.length == column))
-                return {failedAddress_, message + ": " + *hint};
+                return message + ": " + *hint;
         }
-        return {failedAddress_, message};
+        return message;
     }
 
-    [[nodiscard]] Position positionOf(int line, u16 address) const override {
+    [[nodiscard]] std::optional<Origin> originOf(int line) const override {
         const auto found = listing_.lines.find(low16(line));
-        if (found == listing_.lines.end()) return {};
-        const std::vector<std::size_t>& columns = found->second.tokens.columns;
-        const std::size_t offset = address - program_.start() - findLine(program_.bytes(), found->first).offset;
-        return {found->second.source.row, static_cast<int>(columns[std::min(offset, columns.size() - 1)]) + 1};
+        if (found == listing_.lines.end()) return std::nullopt;
+        return Origin{found->second.source.row,
+                      low16(program_.start() + findLine(program_.bytes(), found->first).offset),
+                      found->second.tokens.columns};
     }
 
 private:
-    /// The firmware ignores what follows a statement's last argument, which is seldom what was meant.
-    static void warnOfLeftovers(basic::Builder& builder, const Compiler& compiler) {
-        if (!compiler.atEnd())
-            builder.warn(low16(compiler.tokens.peek().offset), "the rest of this statement is ignored");
-    }
-
     const TokenisedListing& listing_;
-    Bytes memory_ = Bytes(basic::Ram::size);
-    Workspace workspace_;
-    ProgramStore program_;
-    int failedLine_ = 0;
-    u16 failedAddress_ = 0;
+    Quirks quirks_{quirkTable(), false};
+    Workspace workspace_{ram, basic::Ram::size};
+    ProgramStore program_{workspace_, quirks_};
 };
 
 /// `LETTER=1` and `REMAINDER=1` give no error at all.
@@ -98,7 +79,7 @@ void warnOfHiddenKeywords(const TokenisedListing::Line& line, std::vector<Findin
             text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789%$# ", lexeme.start);
         const bool takesEquals = lexeme.meaning == "FOR" || lexeme.meaning == "IF" || lexeme.meaning == "UNTIL";
         const bool isVerb =
-            std::ranges::find(verbKeywords(), lexeme.meaning, &Keyword<Verb>::text) != verbKeywords().end();
+            std::ranges::find(verbKeywords(), lexeme.meaning, &Keyword::spelling) != verbKeywords().end();
         if (!hint || !isVerb || takesEquals || after == std::string::npos || text[after] != '=') continue;
         findings.push_back({Finding::Severity::Warning, line.source.row, static_cast<int>(lexeme.start) + 1, *hint});
     }
@@ -116,8 +97,7 @@ std::vector<Finding> checkListing(std::span<const SourceLine> lines) {
                             fmt::format("the program takes {} bytes, and the machine has room for {}", size, room)});
     }
     if (size < basic::Ram::size - WorkArea::smallestSize - at::program - programEndSize) {
-        CheckedListing checked(listing);
-        for (Finding& finding : basic::checkProgram(checked)) findings.push_back(std::move(finding));
+        basic::checkProgram(CheckedListing(listing), findings);
     }
     for (const auto& [number, line] : listing.lines) warnOfHiddenKeywords(line, findings);
     std::ranges::stable_sort(findings, {},

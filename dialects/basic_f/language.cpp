@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "dialects/basic_f/check.hpp"
+#include "dialects/basic_f/keywords.hpp"
 #include "dialects/basic_f/memory/memory_reader.hpp"
 #include "dialects/basic_f/quirks.hpp"
 #include "dialects/basic_f/runtime/interpreter.hpp"
@@ -70,21 +71,21 @@ public:
 
     [[nodiscard]] std::vector<std::string_view> keywords() const override {
         std::vector<std::string_view> words;
-        for (const auto& keyword : verbKeywords()) words.push_back(keyword.text);
-        for (const auto& keyword : operandKeywords()) words.push_back(keyword.text);
+        for (const Keyword& keyword : keywordTable()) words.push_back(keyword.spelling);
         std::erase_if(words, [](std::string_view spelling) { return !isUpper(spelling[0]); });
         std::ranges::sort(words);
         words.erase(std::unique(words.begin(), words.end()), words.end());
         return words;
     }
 
+    [[nodiscard]] Vocabulary vocabulary() const override { return basic_f::vocabulary(); }
     [[nodiscard]] std::vector<Lexeme> scan(std::string_view line) const override {
         return tokeniseLine(line, {}).lexemes;
     }
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override {
         return checkListing(lines);
     }
-    [[nodiscard]] std::vector<Quirk> quirks() const override { return {allQuirks().begin(), allQuirks().end()}; }
+    [[nodiscard]] std::vector<Quirk> quirks() const override { return basic::describeQuirks(quirkTable()); }
 
     [[nodiscard]] std::unique_ptr<Engine> makeInterpreter(Board& board, bool fixBugs) const override {
         return std::make_unique<Interpreter>(board, fixBugs);

@@ -1,13 +1,10 @@
 #pragma once
 
-#include <string>
-
-#include "core/base/types.hpp"
-#include "dialects/engine/quirks.hpp"
+#include "dialects/basic/quirks.hpp"
 
 namespace polybasic::basic_f {
 
-/// The firmware's bugs, in the order of `allQuirks`.
+/// The firmware's bugs; `quirkTable` says what each is.
 enum class Bug : u8 {
     ThenLabel,
     LogOfOne,
@@ -24,8 +21,8 @@ enum class Bug : u8 {
     CloseTape,
 };
 
-std::span<const Quirk> allQuirks();
-/// What `check` says of a line that would meet it.
-std::string warningAbout(Bug bug);
+using Quirks = basic::Quirks<Bug>;
+
+basic::QuirkTable<Bug> quirkTable();
 
 }  // namespace polybasic::basic_f

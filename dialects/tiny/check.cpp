@@ -14,13 +14,15 @@ namespace {
 using Severity = Finding::Severity;
 using LineSet = std::bitset<linesPerFile>;
 
-std::string quirkWarning(Bug bug) { return fmt::format("quirk {}: {}", quirkOf(bug).name, quirkOf(bug).firmware); }
+std::string quirkWarning(Bug bug) { return basic::warningAbout(bug, quirkTable()); }
 
 /// One line, what is wrong with it, and where it can lead.
 class Trial final : private Hardware {
 public:
     Trial(EnteredLine line, int row, Version version)
-        : line_(std::move(line)), row_(row), statements_(workspace_, *this, clock_, version, Bugs(false)) {
+        : line_(std::move(line)),
+          row_(row),
+          statements_(workspace_, *this, clock_, version, Quirks(quirkTable(), false)) {
         std::fill_n(&workspace_[Workspace::LineBuffer], lineSize, endOfLine);
         std::ranges::copy(line_.codes, &workspace_[Workspace::LineBuffer]);
         workspace_[Workspace::CurrentLine] = low8(line_.number);
@@ -35,7 +37,7 @@ public:
             successors.set(line_.number + 1);
     }
 
-    [[nodiscard]] bool startsWith(Keyword keyword) const { return line_.codes[0] == codeOf(keyword); }
+    [[nodiscard]] bool startsWith(Token keyword) const { return line_.codes[0] == codeOf(keyword); }
     void warn(std::size_t position, std::string message) { note(Severity::Warning, position, std::move(message)); }
 
     std::vector<Finding> findings;
@@ -77,7 +79,7 @@ private:
         // In an IF, the keyword that acted is the one after the last THEN.
         std::size_t action = start;
         for (std::size_t at = start; at < position(); ++at) {
-            if (codeAt(at) != codeOf(Keyword::Then) || codeAt(start) != codeOf(Keyword::If)) continue;
+            if (codeAt(at) != codeOf(Token::Then) || codeAt(start) != codeOf(Token::If)) continue;
             conditional_ = true;
             for (action = at + 1; codeAt(action) == ' ';) ++action;
         }
@@ -86,15 +88,15 @@ private:
     }
 
     bool follow(std::size_t action) {
-        const auto keyword = static_cast<Keyword>(codeAt(action));
+        const auto keyword = static_cast<Token>(codeAt(action));
         bool computed = false;
         for (std::size_t at = action; at < position(); ++at)
             computed = computed || isUpper(codeAt(at)) || codeAt(at) == '@';
         switch (keyword) {
-        case Keyword::Goto:
-        case Keyword::Gosub: {
+        case Token::Goto:
+        case Token::Gosub: {
             const unsigned target = workspace_[Workspace::CurrentLine];
-            goesOn_ = keyword == Keyword::Gosub || target == line_.number;
+            goesOn_ = keyword == Token::Gosub || target == line_.number;
             if (computed) {
                 successors.set();
                 return false;
@@ -104,21 +106,21 @@ private:
             if (target == line_.number) warn(action, quirkWarning(Bug::JumpToOwnLine));
             return target == line_.number;
         }
-        case Keyword::Run:
+        case Token::Run:
             successors.set(0);
             goesOn_ = line_.number == 0;
             break;
-        case Keyword::Return:
-        case Keyword::End:
-        case Keyword::Copy: goesOn_ = false; break;
-        case Keyword::Delay:
+        case Token::Return:
+        case Token::End:
+        case Token::Copy: goesOn_ = false; break;
+        case Token::Delay:
             if (!computed && pause_ < delayedBy(action) * cost::millisecond && pause_ > 0)
                 warn(action, quirkWarning(Bug::DelayWraps));
             return !undecided_;
-        case Keyword::Rem: restIsRemark_ = true; return false;
+        case Token::Rem: restIsRemark_ = true; return false;
         default: return !undecided_;
         }
-        if (keyword != Keyword::Copy) statements_.reader().pass();
+        if (keyword != Token::Copy) statements_.reader().pass();
         return false;
     }
 
@@ -133,7 +135,7 @@ private:
         LineReader& reader = statements_.reader();
         reader.skipBlanks();
         const bool separated = reader.accept(';');
-        if (restIsRemark_ || undecided_ || position() >= line_.codes.size() || reader.peek() == codeOf(Keyword::Rem))
+        if (restIsRemark_ || undecided_ || position() >= line_.codes.size() || reader.peek() == codeOf(Token::Rem))
             return;
         warn(position(), separated ? "this statement never runs: a line ends at a jump, or with its third statement"
                                    : "the rest of this line is ignored");
@@ -219,7 +221,7 @@ std::vector<Finding> checkListing(std::span<const SourceLine> lines, Version ver
             trial.warn(trial.jump->first,
                        fmt::format("line {} is empty, so the program goes on after it", trial.jump->second));
         }
-        if (number == 0 && !trial.startsWith(Keyword::Rem) && !trial.startsWith(Keyword::Run)) {
+        if (number == 0 && !trial.startsWith(Token::Rem) && !trial.startsWith(Token::Run)) {
             trial.warn(0, quirkWarning(Bug::RunSkipsLineZero));
         }
         for (Finding& finding : trial.findings) {

@@ -1,55 +1,66 @@
 #include "dialects/tiny/keywords.hpp"
 
 #include <algorithm>
+#include <array>
 
-#include "core/base/text.hpp"
-#include "dialects/tiny/firmware/keys.hpp"
+#include "dialects/tiny/compiler/statements.hpp"
 
 namespace polybasic::tiny {
+
 namespace {
 
-/// The fullest lines fit only without the blanks around their number.
-void dropBlanksAroundNumber(std::vector<Keystroke>& keys) {
-    const auto isBlank = [](const Keystroke& key) { return key.code == ' '; };
-    const auto number = std::ranges::find_if_not(keys, isBlank);
-    const auto gap = std::find_if_not(number, keys.end(), [](const Keystroke& key) { return isDigit(key.code); });
-    const auto statement = std::find_if_not(gap, keys.end(), isBlank);
-    if (gap == number || statement == keys.end() || !isKeyword(statement->code)) return;
-    keys.erase(std::remove_if(keys.begin(), statement, isBlank), statement);
-}
+constexpr bool staysOnKeyword = true;
+
+constexpr auto table = std::to_array<Keyword>({
+    {Token::Print, "PRINT", {&Statements::print}},
+    {Token::If, "IF"},
+    {Token::Then, "THEN"},
+    {Token::Goto, "GOTO", {&Statements::goTo}},
+    {Token::Input, "INPUT", {&Statements::input}},
+    {Token::Let, "LET", {&Statements::assignment}},
+    {Token::Gosub, "GOSUB", {&Statements::goSub, staysOnKeyword}},
+    {Token::Return, "RETURN", {&Statements::goBack, staysOnKeyword}},
+    {Token::Clear, "CLEAR", {&Statements::clear, staysOnKeyword}, {Purpose::None, "deletes the program"}},
+    {Token::List, "LIST", {&Statements::list}},
+    {Token::Run, "RUN", {&Statements::start, staysOnKeyword}},
+    {Token::End, "END", {&Statements::end, staysOnKeyword}},
+    {Token::Time, "TIME", {&Statements::readTime}, {Purpose::Clock, "stores a count of 31915 a second in a variable"}},
+    {Token::Cursor, "CURSOR", {&Statements::placeCursor}, {Purpose::None, "moves the cursor to a cell's number"}},
+    {Token::Putch, "PUTCH", {&Statements::putCharacter}, {Purpose::PrintCode}},
+    {Token::Getch, "GETCH", {&Statements::getCharacter}},
+    {Token::Inkey, "INKEY", {&Statements::readKey}, {Purpose::ReadKey, "stores the last key in a variable"}},
+    {Token::File, "FILE", {&Statements::chooseFile}},
+    {Token::Disk, "DISK", {&Statements::chooseDisk}},
+    {Token::Delay, "DELAY", {&Statements::delay}, {Purpose::Pause}},
+    {Token::Beep, "BEEP", {&Statements::beep}, {Purpose::Sound}},
+    {Token::Rem, "REM"},
+    {Token::Ainp, "AINP", {&Statements::readAnalog}},
+    {Token::Dinp, "DINP", {&Statements::readPin}},
+    {Token::Dout, "DOUT", {&Statements::writePin}},
+    {Token::I2cw, "I2CW", {&Statements::writeExpander}},
+    {Token::I2cr, "I2CR", {&Statements::readExpander}},
+    {Token::Copy, "COPY", {&Statements::copy}},
+});
+static_assert(table.size() == keywordCount && std::ranges::is_sorted(table, {}, &Keyword::token));
+
+constexpr auto substitutes = std::to_array<Substitute>({
+    {Purpose::Remainder, "A-A/B*B"},
+    {Purpose::PlaceCursor, "CURSOR"},
+    {Purpose::ClearScreen, "PUTCH 12"},
+    {Purpose::ReadPoint, "GETCH"},
+    {Purpose::ConditionalLoop, "IF with GOTO"},
+    {Purpose::CountedLoop, "LET, IF and GOTO"},
+    {Purpose::DefineFunction, "GOSUB"},
+    {Purpose::Dimension, "the array @"},
+    {Purpose::Stop, "END"},
+    {Purpose::NewProgram, "CLEAR"},
+    {Purpose::LoadProgram, "FILE"},
+});
 
 }  // namespace
 
-std::vector<Keystroke> keystrokesOf(std::string_view text) {
-    std::vector<Keystroke> keys;
-    bool quoted = false;
-    bool remark = false;
-    for (std::size_t place = 0; place < text.size();) {
-        const auto startsHere = [&](std::string_view name) { return text.substr(place).starts_with(name); };
-        const auto* name = quoted || remark ? keywordNames.end() : std::ranges::find_if(keywordNames, startsHere);
-        if (name == keywordNames.end()) {
-            const u8 code = low8(text[place]);
-            if (code == '"') quoted = !quoted;
-            if (code != '\n' && !isKeyword(code) && keyFor(code)) keys.push_back({code, place});
-            ++place;
-            continue;
-        }
-        keys.push_back({low8(codeOf(Keyword::Print) + (name - keywordNames.begin())), place});
-        remark = keys.back().code == codeOf(Keyword::Rem);
-        place += name->size();
-        if (startsHere(" ")) ++place;
-    }
-    if (keys.size() > lineSize) dropBlanksAroundNumber(keys);
-    return keys;
-}
+std::span<const Keyword> keywordTable() { return table; }
 
-std::string spelledOut(ByteView codes) {
-    std::string text;
-    for (const u8 code : codes) {
-        if (isKeyword(code)) text += keywordName(code);
-        text += isKeyword(code) ? ' ' : static_cast<char>(code);
-    }
-    return text;
-}
+Vocabulary vocabulary() { return basic::vocabularyOf("TinyBasRV", table, substitutes); }
 
 }  // namespace polybasic::tiny

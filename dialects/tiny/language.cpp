@@ -5,6 +5,7 @@
 #include "dialects/tiny/memory/memory_reader.hpp"
 #include "dialects/tiny/runtime/interpreter.hpp"
 #include "dialects/tiny/text/program.hpp"
+#include "dialects/tiny/text/tokeniser.hpp"
 
 namespace polybasic::tiny {
 namespace {
@@ -36,7 +37,7 @@ std::pair<std::size_t, Lexeme::Kind> measureLexeme(std::span<const Keystroke> ke
     using enum Lexeme::Kind;
     const auto codeAt = [&](std::size_t index) { return index < keys.size() ? keys[index].code : endOfLine; };
     std::size_t count = 1;
-    if (previous == codeOf(tiny::Keyword::Rem)) return {keys.size(), Comment};
+    if (previous == codeOf(Token::Rem)) return {keys.size(), Comment};
     if (isKeyword(codeAt(0))) return {1, Keyword};
     if (isUpper(codeAt(0)) || codeAt(0) == '@') return {1, Name};
     if (codeAt(0) == '"') {
@@ -46,7 +47,7 @@ std::pair<std::size_t, Lexeme::Kind> measureLexeme(std::span<const Keystroke> ke
     const bool binary = codeAt(0) == 'b' && (codeAt(1) == '0' || codeAt(1) == '1');
     if (!binary && !isDigit(codeAt(0))) return {1, Symbol};
     while (isDigit(codeAt(count)) && (!binary || codeAt(count) <= '1')) ++count;
-    const bool jumps = previous == codeOf(tiny::Keyword::Goto) || previous == codeOf(tiny::Keyword::Gosub);
+    const bool jumps = previous == codeOf(Token::Goto) || previous == codeOf(Token::Gosub);
     return {count, previous == 0 ? LineNumber : jumps && !binary ? JumpTarget : Number};
 }
 
@@ -96,8 +97,11 @@ public:
     }
 
     [[nodiscard]] std::vector<std::string_view> keywords() const override {
-        return {keywordNames.begin(), keywordNames.end()};
+        std::vector<std::string_view> words;
+        for (const Keyword& keyword : keywordTable()) words.push_back(keyword.spelling);
+        return words;
     }
+    [[nodiscard]] Vocabulary vocabulary() const override { return tiny::vocabulary(); }
 
     [[nodiscard]] std::vector<Lexeme> scan(std::string_view line) const override {
         const std::vector<Keystroke> keys = keystrokesOf(line);
@@ -122,7 +126,7 @@ public:
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override {
         return checkListing(lines, version_);
     }
-    [[nodiscard]] std::vector<Quirk> quirks() const override { return {quirkList.begin(), quirkList.end()}; }
+    [[nodiscard]] std::vector<Quirk> quirks() const override { return basic::describeQuirks(quirkTable()); }
 
     [[nodiscard]] std::unique_ptr<Engine> makeInterpreter(Board& board, bool fixBugs) const override {
         return std::make_unique<Interpreter>(board, version_, fixBugs);

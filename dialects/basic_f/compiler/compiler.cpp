@@ -21,19 +21,18 @@ void resolveComputed(Interpreter& machine) {
 
 }  // namespace
 
-Compiler::Compiler(basic::Builder& target, const Workspace& workspace, bool fixesBugs, const Place& where)
-    : ExpressionCompiler(target, Interpreter::rules.errors),
-      program(workspace, fixesBugs),
-      fixBugs(fixesBugs),
-      place(where),
-      statement(program.statementAt(where.address).value_or(StoredStatement())),
+Compiler::Compiler(basic::Builder& target, const Place& start, const Workspace& workspace, Quirks bugs)
+    : CompilerFor(target, start),
+      program(workspace, bugs),
+      quirks(bugs),
+      statement(program.statementAt(start.address).value_or(StoredStatement())),
       tokens(statement.operands()),
-      lastAddress_(where.address) {}
+      lastAddress_(start.address) {}
 
-void Compiler::compile() {
+void Compiler::compilePlace() {
     // What ended the program once may have been overwritten since, and the other way round.
     if (statement.end == 0) {
-        emit([](Interpreter& machine) { return endProgram(machine); });
+        emitExit([](Interpreter& machine) { return endProgram(machine); });
         return;
     }
     if (place.kind == OnChoice || place.kind == NextInList) {
@@ -46,17 +45,19 @@ void Compiler::compile() {
         return compileCalcExpression(*this);
     case TapeWait: return compileTapeWait(*this);
     case DiskDialogue: return compileDiskDialogue(*this);
-    case OnChoice: compileOnChoice(*this); break;
-    default: {
-        const Verb verb = statement.verb;
-        builder.charge(cost::statement(verb));
-        const auto groups = {compileDataStatement, compileFlowStatement,    compileLoopStatement,
-                             compileTextStatement, compileScreenStatement,  compileGraphicsStatement,
-                             compileFileStatement, compileProgramStatement, compileMachineStatement};
-        if (std::ranges::none_of(groups, [&](auto group) { return group(*this, verb); })) fail(Error::Syntax);
+    case OnChoice: return compileOnChoice(*this);
+    default: return compileStatement();
     }
-    }
-    if (!finished_) builder.goTo(after());
+}
+
+void Compiler::compileStatement() {
+    builder.charge(cost::statement(statement.verb));
+    const Keyword* keyword = keywordOf(statement.verb == Verb::Assignment ? Verb::Let : statement.verb);
+    if (keyword == nullptr) fail(Error::Syntax);
+    keyword->compile.statement(*this);
+    // The firmware ignores what follows the last argument, which is seldom what was meant.
+    if (builder.checking() && place.kind == WholeStatement && !atEnd())
+        builder.warn(low16(tokens.peek().offset), "the rest of this statement is ignored");
 }
 
 Operand Compiler::take() {
@@ -192,8 +193,8 @@ void Compiler::resolveDestination() {
 }
 
 bool Compiler::hits(Bug bug) {
-    if (!fixBugs && builder.checking()) builder.warn(lastAddress_, warningAbout(bug));
-    return !fixBugs;
+    if (quirks.has(bug) && builder.checking()) builder.warn(lastAddress_, basic::warningAbout(bug, quirkTable()));
+    return quirks.has(bug);
 }
 
 }  // namespace polybasic::basic_f

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "dialects/basic/expression_compiler.hpp"
+#include "dialects/basic/compiler/statement_compiler.hpp"
+#include "dialects/basic_f/compiler/statements.hpp"
+#include "dialects/basic_f/keywords.hpp"
 #include "dialects/basic_f/quirks.hpp"
 #include "dialects/basic_f/runtime/interpreter.hpp"
 
@@ -9,8 +11,8 @@ namespace polybasic::basic_f {
 using basic::Kind;
 
 /// Compiles what lies at one place. It reads tokens and arguments; the statements and functions are in files of
-/// their own. An error that it throws is raised when execution gets that far.
-class Compiler final : public basic::ExpressionCompiler {
+/// their own.
+class Compiler final : public basic::CompilerFor<Interpreter> {
 public:
     /// What the compiler knows of the number just compiled, which decides its time and its room in the work area.
     struct Shape {
@@ -24,12 +26,10 @@ public:
     /// The bytes on the firmware's stack while it evaluates an argument, beyond those of the expression around it.
     static constexpr unsigned usualCallDepth = 8;
 
-    Compiler(basic::Builder& target, const Workspace& workspace, bool fixesBugs, const Place& where);
-    void compile();
+    Compiler(basic::Builder& target, const Place& start, const Workspace& workspace, Quirks bugs);
 
     const ProgramStore program;
-    const bool fixBugs;
-    const Place place;
+    const Quirks quirks;
     /// An empty REM if none lies there.
     const StoredStatement statement;
     OperandReader tokens;
@@ -37,8 +37,7 @@ public:
 
     [[nodiscard]] Token peek() const { return tokens.peek().token; }
     [[nodiscard]] bool atEnd() const { return endsStatement(peek()); }
-    /// The token that a complaint is about.
-    [[nodiscard]] u16 lastAddress() const { return lastAddress_; }
+    [[nodiscard]] u16 errorAddress() override { return lastAddress_; }
     Operand take();
     bool accept(Token token);
     /// Err 2 for any other.
@@ -58,7 +57,6 @@ public:
     void address();
     /// The argument if `given`, and otherwise the constant.
     void optional(bool given, void (Compiler::*compileArgument)(), int fallback);
-    void constant(int number) { builder.constant(Value::integer(number)); }
     /// Like `require`, but a wrong kind is this error.
     void insist(Kind wanted, Kind found, Error error);
 
@@ -76,6 +74,10 @@ public:
         emit([](Interpreter& machine) { machine.top() = Value::integer(Convert(machine.top())); });
     }
     void chargeConversion(bool toInteger);
+    /// For a function, to say what it has left.
+    Kind givesInteger() { return gives({.integer = true}, Kind::Number); }
+    Kind givesReal() { return gives({.computed = true}, Kind::Number); }
+    Kind givesString() { return gives({.integer = true}, Kind::String); }
 
     /// A variable, or an array with its subscripts compiled. Err 2 if no name is there.
     struct Reference {
@@ -94,28 +96,28 @@ public:
     /// Leaves any destination in `Interpreter::destination`.
     void resolveDestination();
     [[nodiscard]] Place after() const { return program.after(place); }
-    /// The statement's last op goes elsewhere, so nothing is to be added to it.
-    void finished() { finished_ = true; }
 
-    template <class Action>
-    Op& emit(Action action, u32 number = 0) {
-        return builder.action<Interpreter>(action, number);
-    }
     /// Whether the firmware's bug applies here, which `check` then mentions.
     bool hits(Bug bug);
 
 private:
+    void compilePlace() override;
+    Place finishStatement() override { return after(); }
+    void compileStatement();
     Kind operand() override;
     const basic::Operator* takeOperator(int precedence) override;
     Kind rightOperand(const basic::Operator& taken, Kind left) override;
     Kind nested(unsigned callDepth, int precedence);
+    Kind gives(const Shape& result, Kind kind) {
+        shape = result;
+        return kind;
+    }
     Kind variableOperand();
     Kind prefixed(Token token);
     void imitateLostLogarithm(const Shape& left);
     void putRealAside(unsigned callDepth);
 
     u16 lastAddress_;
-    bool finished_ = false;
     Token operator_ = Token::Plus;
     // The firmware's work area, as far as the text decides it.
     int nesting_ = 0;
@@ -125,28 +127,11 @@ private:
     bool holdsString_ = false;
 };
 
-// Each returns false, having compiled nothing, if the verb or function is not among its own.
-bool compileFlowStatement(Compiler& compiler, Verb verb);
-bool compileLoopStatement(Compiler& compiler, Verb verb);
-bool compileDataStatement(Compiler& compiler, Verb verb);
-bool compileTextStatement(Compiler& compiler, Verb verb);
-bool compileScreenStatement(Compiler& compiler, Verb verb);
-bool compileGraphicsStatement(Compiler& compiler, Verb verb);
-bool compileFileStatement(Compiler& compiler, Verb verb);
-bool compileProgramStatement(Compiler& compiler, Verb verb);
-bool compileMachineStatement(Compiler& compiler, Verb verb);
-bool compileNumberFunction(Compiler& compiler, Token function);
-bool compileStringFunction(Compiler& compiler, Token function);
-bool compileMachineFunction(Compiler& compiler, Token function);
-
 // The parts of statements that have places of their own.
 void compileOnChoice(Compiler& compiler);
 void compileTapeWait(Compiler& compiler);
 void compileDiskDialogue(Compiler& compiler);
 void compileCalcExpression(Compiler& compiler);
-/// CALC itself, whose kind shows only when it runs.
-void compileCalc(Compiler& compiler);
-void compileExe(Compiler& compiler);
 
 /// The column and row of LOCATE, or those of CURSOR up to its closing bracket.
 void compileLocation(Compiler& compiler, bool bracketed);

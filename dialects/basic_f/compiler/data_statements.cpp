@@ -37,28 +37,6 @@ void assignedValue(Compiler& compiler, basic::Type type, std::size_t targetCount
     compiler.builder.charge(type == basic::Type::Integer ? 0 : cost::storeReal);
 }
 
-void compileAssignment(Compiler& compiler) {
-    const auto [first, subscripts] = compiler.reference();
-    const bool single = compiler.peek() != Token::Comma;
-    if (single && !first.isArray) {
-        Targets::create(compiler.builder, first);
-        assignedValue(compiler, first.type, 1);
-        return Targets::assign(compiler.builder, first);
-    }
-    Targets::address(compiler.builder, first, subscripts);
-    std::vector<basic::Variable*> targets{&first};
-    while (compiler.accept(Token::Comma)) targets.push_back(&compiler.target());
-    const basic::Type type = targets.back()->type;
-    assignedValue(compiler, type, targets.size());
-    if (single && type != basic::Type::String) return Targets::assignThrough(compiler.builder, type);
-    for (; !targets.empty(); targets.pop_back()) {
-        if (targets.back()->type != type) fail(Error::TypeMismatch);
-        compiler.emit([](Interpreter& machine, const Op* op) { storeAndKeep(machine, op); }).first.variable =
-            targets.back();
-    }
-    compiler.emit([](Interpreter& machine) { machine.drop(1); });
-}
-
 int arrayBound(Value number) {
     if (toInteger(number) == 0) fail(Error::BadSubscript);
     return toInteger(number);
@@ -68,7 +46,7 @@ const Op* dimension(Interpreter& machine, const Op* op) {
     std::vector<u16> bounds(op->number);
     for (std::size_t index = bounds.size(); index > 0; --index) {
         const int highest = machine.popInteger();
-        if (highest < 0 && machine.fixBugs) fail(Error::BadSubscript);
+        if (highest < 0 && !machine.quirks.has(Bug::DimNegative)) fail(Error::BadSubscript);
         // The firmware clears 65535 bytes for an array of none.
         if (highest == -1) return machine.restart();
         bounds[index - 1] = low16(highest);
@@ -76,26 +54,6 @@ const Op* dimension(Interpreter& machine, const Op* op) {
     const std::size_t size = machine.variables.dimension(*op->first.variable, bounds, machine.stackAddress());
     machine.charge(cost::copyCharacter * static_cast<Cycles>(size));
     return machine.next(op);
-}
-
-void compileDim(Compiler& compiler) {
-    do {
-        const Operand name = compiler.take();
-        if (!isName(name.token) || typeOfName(name.token) > ValueType::String) fail(Error::Syntax);
-        compiler.expect(Token::Open);
-        u32 count = 0;
-        do {
-            compiler.converted<arrayBound>();
-            if (const std::optional<Value> known = compiler.builder.takeConstant()) {
-                if (known->asInteger() == -1) compiler.hits(Bug::DimNegative);
-                compiler.builder.constant(*known);
-            }
-            ++count;
-        } while (compiler.accept(Token::Comma));
-        compiler.expect(Token::Close);
-        compiler.emit([](Interpreter& machine, const Op* op) { return dimension(machine, op); }, count).first.variable =
-            &compiler.builder.code.variable(name.text, vmTypeOf(typeOfName(name.token)), true);
-    } while (compiler.accept(Token::Comma));
 }
 
 void swapValues(Interpreter& machine, const Op* op) {
@@ -108,16 +66,6 @@ void swapValues(Interpreter& machine, const Op* op) {
         fail(Error::StringTooLong);
     for (unsigned index = 0; index < size; ++index) std::swap(machine.ram[first + index], machine.ram[second + index]);
     machine.charge(cost::swapByte * static_cast<Cycles>(size));
-}
-
-void compileSwap(Compiler& compiler) {
-    basic::Variable& one = compiler.target();
-    compiler.expect(Token::Comma);
-    basic::Variable& other = compiler.target();
-    if (one.type != other.type) fail(Error::TypeMismatch);
-    Op& op = compiler.emit([](Interpreter& machine, const Op* self) { swapValues(machine, self); });
-    op.first.variable = &one;
-    op.second.variable = &other;
 }
 
 /// Leaves the address of the next item of DATA on the stack.
@@ -140,27 +88,6 @@ void readItem(Interpreter& machine, const Op* op) {
     machine.drop(1);
     if (!text.empty() && text[0] != ',') fail(Error::Syntax);
     machine.workspace.setWord(at::dataPointer, end - text.size());
-}
-
-void compileRead(Compiler& compiler) {
-    do {
-        compiler.builder.charge(cost::readItem);
-        compiler.emit([](Interpreter& machine) { return findItem(machine); });
-        basic::Variable& variable = compiler.target();
-        compiler.emit([](Interpreter& machine, const Op* op) { readItem(machine, op); }).first.variable = &variable;
-    } while (compiler.accept(Token::Comma));
-}
-
-void compileType(Compiler& compiler) {
-    const Token token = compiler.take().token;
-    if (token != Token::Int && token != Token::Dbl && token != Token::Str) fail(Error::Syntax);
-    const auto choose = [](Interpreter& machine, const Op* op) {
-        machine.ram[at::nameType] = low8(op->number);
-        if (op->number != low8(ValueType::String)) machine.ram[at::numberType] = low8(op->number);
-    };
-    compiler.emit(choose, low8(token == Token::Int   ? ValueType::Integer
-                               : token == Token::Dbl ? ValueType::Real
-                                                     : ValueType::String));
 }
 
 void moveMemoryTop(Interpreter& machine) {
@@ -198,26 +125,90 @@ void storeItem(Interpreter& machine, const basic::Variable& variable, std::strin
     while (text.starts_with(' ')) text.remove_prefix(1);
 }
 
-bool compileDataStatement(Compiler& compiler, Verb verb) {
-    switch (verb) {
-    case Verb::Let:
-    case Verb::Assignment: compileAssignment(compiler); break;
-    case Verb::Dim: compileDim(compiler); break;
-    case Verb::Swap: compileSwap(compiler); break;
-    case Verb::Read: compileRead(compiler); break;
-    case Verb::Type: compileType(compiler); break;
-    case Verb::Len:
-        compiler.byte();
-        compiler.emit([](Interpreter& machine) { machine.ram[at::stringCapacity] = machine.popByte(); });
-        break;
-    case Verb::Clear:
-        compiler.optional(compiler.peek() < Token::Comma, &Compiler::address, -1);
-        compiler.optional(compiler.accept(Token::Comma), &Compiler::address, -1);
-        compiler.emit([](Interpreter& machine) { moveMemoryTop(machine); });
-        break;
-    default: return false;
+void compileLet(Compiler& compiler) {
+    const auto [first, subscripts] = compiler.reference();
+    const bool single = compiler.peek() != Token::Comma;
+    if (single && !first.isArray) {
+        Targets::create(compiler.builder, first);
+        assignedValue(compiler, first.type, 1);
+        return Targets::assign(compiler.builder, first);
     }
-    return true;
+    Targets::address(compiler.builder, first, subscripts);
+    std::vector<basic::Variable*> targets{&first};
+    while (compiler.accept(Token::Comma)) targets.push_back(&compiler.target());
+    const basic::Type type = targets.back()->type;
+    assignedValue(compiler, type, targets.size());
+    if (single && type != basic::Type::String) return Targets::assignThrough(compiler.builder, type);
+    for (; !targets.empty(); targets.pop_back()) {
+        if (targets.back()->type != type) fail(Error::TypeMismatch);
+        compiler.emit([](Interpreter& machine, const Op* op) { storeAndKeep(machine, op); }).first.variable =
+            targets.back();
+    }
+    compiler.emit([](Interpreter& machine) { machine.drop(1); });
+}
+
+void compileDim(Compiler& compiler) {
+    do {
+        const Operand name = compiler.take();
+        if (!isName(name.token) || typeOfName(name.token) > ValueType::String) fail(Error::Syntax);
+        compiler.expect(Token::Open);
+        u32 count = 0;
+        do {
+            compiler.converted<arrayBound>();
+            if (const std::optional<Value> known = compiler.builder.takeConstant()) {
+                if (known->asInteger() == -1) compiler.hits(Bug::DimNegative);
+                compiler.builder.constant(*known);
+            }
+            ++count;
+        } while (compiler.accept(Token::Comma));
+        compiler.expect(Token::Close);
+        compiler
+            .emitStep(
+                "dimension", [](Interpreter& machine, const Op* op) { return dimension(machine, op); }, count)
+            .first.variable = &compiler.builder.code.variable(name.text, vmTypeOf(typeOfName(name.token)), true);
+    } while (compiler.accept(Token::Comma));
+}
+
+void compileSwap(Compiler& compiler) {
+    basic::Variable& one = compiler.target();
+    compiler.expect(Token::Comma);
+    basic::Variable& other = compiler.target();
+    if (one.type != other.type) fail(Error::TypeMismatch);
+    Op& op = compiler.emit([](Interpreter& machine, const Op* self) { swapValues(machine, self); });
+    op.first.variable = &one;
+    op.second.variable = &other;
+}
+
+void compileRead(Compiler& compiler) {
+    do {
+        compiler.builder.charge(cost::readItem);
+        compiler.emit([](Interpreter& machine) { return findItem(machine); });
+        basic::Variable& variable = compiler.target();
+        compiler.emit([](Interpreter& machine, const Op* op) { readItem(machine, op); }).first.variable = &variable;
+    } while (compiler.accept(Token::Comma));
+}
+
+void compileType(Compiler& compiler) {
+    const Token token = compiler.take().token;
+    if (token != Token::Int && token != Token::Dbl && token != Token::Str) fail(Error::Syntax);
+    const auto choose = [](Interpreter& machine, const Op* op) {
+        machine.ram[at::nameType] = low8(op->number);
+        if (op->number != low8(ValueType::String)) machine.ram[at::numberType] = low8(op->number);
+    };
+    compiler.emit(choose, low8(token == Token::Int   ? ValueType::Integer
+                               : token == Token::Dbl ? ValueType::Real
+                                                     : ValueType::String));
+}
+
+void compileStringLength(Compiler& compiler) {
+    compiler.byte();
+    compiler.emit([](Interpreter& machine) { machine.ram[at::stringCapacity] = machine.popByte(); });
+}
+
+void compileClear(Compiler& compiler) {
+    compiler.optional(compiler.peek() < Token::Comma, &Compiler::address, -1);
+    compiler.optional(compiler.accept(Token::Comma), &Compiler::address, -1);
+    compiler.emit([](Interpreter& machine) { moveMemoryTop(machine); });
 }
 
 }  // namespace polybasic::basic_f

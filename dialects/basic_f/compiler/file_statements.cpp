@@ -20,40 +20,12 @@ const Op* openChannel(Interpreter& machine, const Op* op) {
     return opened ? machine.resumeAt(op + 1) : awaitTape(machine);
 }
 
-void compileOpen(Compiler& compiler) {
-    optionalName(compiler, Token::Record);
-    Access access = Access::Random;
-    if (compiler.accept(Token::For)) {
-        const Token word = compiler.take().token;
-        if (word < Token::Input || word > Token::Append) fail(Error::Syntax);
-        access = word == Token::Input ? Access::Input : word == Token::Output ? Access::Output : Access::Append;
-    }
-    compiler.expect(Token::As);
-    compiler.expect(Token::Hash);
-    compiler.byte();
-    compiler.optional(compiler.accept(Token::Record), &Compiler::integer, OpenFile().recordLength);
-    compiler.emit([](Interpreter& machine, const Op* op) { return openChannel(machine, op); }, low8(access));
-}
-
 void closeEverything(Interpreter& machine) {
-    const bool faults = machine.channels.readsTape() && !machine.fixBugs;
+    const bool faults = machine.channels.readsTape() && machine.quirks.has(Bug::CloseTape);
     const std::optional<int> error = machine.channels.closeAll();
-    if (machine.fixBugs) machine.channels.openConsole();
+    if (!machine.quirks.has(Bug::CloseConsole)) machine.channels.openConsole();
     if (error) basic::fail(*error);
     if (faults) fail(Error::CloseFault);
-}
-
-void compileClose(Compiler& compiler) {
-    if (compiler.atEnd()) {
-        compiler.hits(Bug::CloseConsole);
-        compiler.emit([](Interpreter& machine) { closeEverything(machine); });
-        return;
-    }
-    do {
-        compiler.expect(Token::Hash);
-        compiler.integer();
-        compiler.emit([](Interpreter& machine) { machine.channels.close(machine.popByte()); });
-    } while (compiler.accept(Token::Comma));
 }
 
 void putValue(Interpreter& machine) {
@@ -102,7 +74,7 @@ void saveRange(Interpreter& machine, const Op* op) {
                {kind, "", low16(first), low16(last - first + 1), low16(std::max(start, 0))});
 }
 
-void compileSave(Compiler& compiler, Verb verb) {
+void compileSaving(Compiler& compiler, Verb verb) {
     compiler.string();
     if (verb == Verb::Vsave || compiler.peek() == Token::Comma) {
         for (int count = 0; count < 2; ++count) {
@@ -132,23 +104,24 @@ void compileLoad(Compiler& compiler, Loading purpose) {
     const auto load = [](Interpreter& machine, const Op* op) {
         return loadFile(machine, op, std::string(machine.popText()), static_cast<Loading>(op->number));
     };
-    compiler.emit(load, low8(purpose));
-    if (purpose >= Loading::Chain) compiler.finished();
+    compiler.emitStep("load", load, low8(purpose));
+    if (purpose >= Loading::Chain) compiler.markEnded();
 }
 
 }  // namespace
 
 void compileTapeWait(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine, const Op* op) {
+    compiler.emitStep("await-tape", [](Interpreter& machine, const Op* op) {
         if (machine.workspace.flag(at::keyFlags, ResetHeld) || std::exchange(machine.state.stopAsked, false))
             fail(Error::Tape);
         if (!machine.channels.tape().hasMore()) return machine.waitForEvent(op);
         return machine.jumpTo({machine.statement()->place.address, machine.line()});
     });
+    compiler.markEnded();
 }
 
 void compileDiskDialogue(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine, const Op* op) {
+    compiler.emitStep("disk-dialogue", [](Interpreter& machine, const Op* op) {
         DiskUtility& utility = machine.state.utility;
         if (utility.question().empty()) {
             machine.say(utility.act(machine.channels.disk()), Speaker::Program);
@@ -160,47 +133,78 @@ void compileDiskDialogue(Compiler& compiler) {
         utility.answer(*answer);
         return machine.resumeAt(op);
     });
+    compiler.markEnded();
 }
 
-bool compileFileStatement(Compiler& compiler, Verb verb) {
-    switch (verb) {
-    case Verb::Open: compileOpen(compiler); break;
-    case Verb::Close: compileClose(compiler); break;
-    case Verb::Put:
-    case Verb::Get: compileTransfer(compiler, verb); break;
-    case Verb::Save:
-    case Verb::Vsave: compileSave(compiler, verb); break;
-    case Verb::Old: compileLoad(compiler, Loading::Old); break;
-    case Verb::Verify: compileLoad(compiler, Loading::Verify); break;
-    case Verb::Chain: compileLoad(compiler, Loading::Chain); break;
-    case Verb::Record:
-        compileChannel(compiler);
-        compiler.optional(!compiler.atEnd() && (!compiler.accept(Token::Comma) || compiler.peek() != Token::Comma),
-                          &Compiler::address, 0);
-        compiler.emit([](Interpreter& machine) {
-            machine.channels.chooseRecord(machine.state.channel, machine.pop().asAddress());
-        });
-        break;
-    case Verb::Kill:
-        compiler.string();
-        compiler.emit([](Interpreter& machine) { machine.channels.kill(machine.popText()); });
-        break;
-    case Verb::Fx:
-        compiler.byte();
-        // It sends the unit a raw command, and no manual lists those.
-        compiler.emit([](Interpreter& machine) {
-            machine.channels.requireDisk();
-            fail(Error::DeviceCannot);
-        });
-        break;
-    case Verb::Tape:
-        compiler.emit([](Interpreter& machine) { machine.channels.tape().rewind(); });
-        compiler.emit([](Interpreter& machine, const Op* op) { return loadNextFromTape(machine, op); });
-        compiler.finished();
-        break;
-    default: return false;
+void compileOpen(Compiler& compiler) {
+    optionalName(compiler, Token::Record);
+    Access access = Access::Random;
+    if (compiler.accept(Token::For)) {
+        const Token word = compiler.take().token;
+        if (word < Token::Input || word > Token::Append) fail(Error::Syntax);
+        access = word == Token::Input ? Access::Input : word == Token::Output ? Access::Output : Access::Append;
     }
-    return true;
+    compiler.expect(Token::As);
+    compiler.expect(Token::Hash);
+    compiler.byte();
+    compiler.optional(compiler.accept(Token::Record), &Compiler::integer, OpenFile().recordLength);
+    compiler.emitStep(
+        "open", [](Interpreter& machine, const Op* op) { return openChannel(machine, op); }, low8(access));
+}
+
+void compileClose(Compiler& compiler) {
+    if (compiler.atEnd()) {
+        compiler.hits(Bug::CloseConsole);
+        compiler.emit([](Interpreter& machine) { closeEverything(machine); });
+        return;
+    }
+    do {
+        compiler.expect(Token::Hash);
+        compiler.integer();
+        compiler.emit([](Interpreter& machine) { machine.channels.close(machine.popByte()); });
+    } while (compiler.accept(Token::Comma));
+}
+
+void compilePut(Compiler& compiler) { compileTransfer(compiler, Verb::Put); }
+
+void compileGet(Compiler& compiler) { compileTransfer(compiler, Verb::Get); }
+
+void compileSave(Compiler& compiler) { compileSaving(compiler, Verb::Save); }
+
+void compileVsave(Compiler& compiler) { compileSaving(compiler, Verb::Vsave); }
+
+void compileOld(Compiler& compiler) { compileLoad(compiler, Loading::Old); }
+
+void compileVerify(Compiler& compiler) { compileLoad(compiler, Loading::Verify); }
+
+void compileChain(Compiler& compiler) { compileLoad(compiler, Loading::Chain); }
+
+void compileRecord(Compiler& compiler) {
+    compileChannel(compiler);
+    compiler.optional(!compiler.atEnd() && (!compiler.accept(Token::Comma) || compiler.peek() != Token::Comma),
+                      &Compiler::address, 0);
+    compiler.emit(
+        [](Interpreter& machine) { machine.channels.chooseRecord(machine.state.channel, machine.pop().asAddress()); });
+}
+
+void compileKill(Compiler& compiler) {
+    compiler.string();
+    compiler.emit([](Interpreter& machine) { machine.channels.kill(machine.popText()); });
+}
+
+void compileFx(Compiler& compiler) {
+    compiler.byte();
+    // It sends the unit a raw command, and no manual lists those.
+    compiler.emit([](Interpreter& machine) {
+        machine.channels.requireDisk();
+        fail(Error::DeviceCannot);
+    });
+}
+
+void compileTape(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { machine.channels.tape().rewind(); });
+    compiler.emitStep("load-next", [](Interpreter& machine, const Op* op) { return loadNextFromTape(machine, op); });
+    compiler.markEnded();
 }
 
 }  // namespace polybasic::basic_f

@@ -10,38 +10,6 @@ namespace {
 
 using Flow = basic::ControlOps<Interpreter>;
 
-void goToDestination(Compiler& compiler) {
-    if (const std::optional<Place> known = compiler.destination()) {
-        compiler.builder.goTo(*known);
-    } else {
-        compiler.emit([](Interpreter& machine) { return machine.enterDestination(); });
-    }
-    compiler.finished();
-}
-
-void callDestination(Compiler& compiler) {
-    compiler.finished();
-    if (const std::optional<Place> known = compiler.destination())
-        return Flow::gosub(compiler.builder, {known}, compiler.after());
-    compiler
-        .emit([](Interpreter& machine, const Op* op) {
-            Flow::pushCall(machine, op->second.statement);
-            return machine.enterDestination();
-        })
-        .second.statement = compiler.builder.link(compiler.after());
-}
-
-void restoreToDestination(Compiler& compiler) {
-    if (compiler.atEnd()) {
-        compiler.emit(
-            [](Interpreter& machine) { machine.workspace.setWord(at::dataPointer, machine.program.start() - 1); });
-        return;
-    }
-    compiler.resolveDestination();
-    compiler.emit(
-        [](Interpreter& machine) { machine.workspace.setWord(at::dataPointer, machine.destination.address - 1); });
-}
-
 POLYBASIC_INLINE basic::Statement* leaveCall(Interpreter& machine) {
     const basic::Frame& call = Flow::unwindToCall(machine);
     basic::Statement* resume = call.resume;
@@ -55,28 +23,6 @@ POLYBASIC_INLINE basic::Statement* leaveCall(Interpreter& machine) {
     return resume;
 }
 
-void compileReturn(Compiler& compiler) {
-    compiler.finished();
-    if (compiler.atEnd()) {
-        compiler.emit([](Interpreter& machine) { return machine.enter(leaveCall(machine)); });
-        return;
-    }
-    // A destination that is missing leaves the call open, so it is looked for first. The caller's line gets the blame.
-    compiler.emit([](Interpreter& machine) {
-        const std::vector<basic::Frame>& frames = machine.control.frames();
-        const auto call =
-            std::ranges::find(frames.rbegin(), frames.rend(), basic::Frame::Kind::Gosub, &basic::Frame::kind);
-        if (call == frames.rend()) fail(Error::ReturnWithoutGosub);
-        machine.state.blamedLine = lineNumberOf(call->line);
-    });
-    compiler.resolveDestination();
-    compiler.emit([](Interpreter& machine) {
-        machine.state.blamedLine.reset();
-        leaveCall(machine);
-        return machine.enterDestination();
-    });
-}
-
 /// RESUME leaves the plain calls made since the error, and then acts as RETURN.
 void leaveHandler(Interpreter& machine) {
     const auto isHandler = [](const basic::Frame& frame) {
@@ -86,16 +32,6 @@ void leaveHandler(Interpreter& machine) {
     while (!isHandler(machine.control.top())) machine.control.pop();
     for (const u16 address : {at::errorCode, at::errorLine, at::errorLabel}) machine.workspace.setWord(address, 0);
     machine.state.traps.errors = true;
-}
-
-void compileIf(Compiler& compiler) {
-    constexpr unsigned conditionDepth = 4;
-    const Kind kind = compiler.argument(conditionDepth);
-    compiler.expect(Token::Then);
-    compiler.insist(Kind::Number, kind, Error::Syntax);
-    const auto [alternative, passed] = compiler.program.alternativeOf(compiler.place);
-    Flow::branch(compiler.builder, compiler.after(), alternative, cost::skipStatement * passed);
-    compiler.finished();
 }
 
 void compileHandler(Compiler& compiler, bool forErrors) {
@@ -111,6 +47,92 @@ void compileHandler(Compiler& compiler, bool forErrors) {
         machine.clock.demandAttention();
     };
     compiler.emit(install, forErrors ? 1 : 0).first.bits = none ? 1 : 0;
+}
+
+const Op* continueProgram(Interpreter& machine) {
+    RunState& state = machine.state;
+    const std::optional<Place> place = std::exchange(state.continuation, std::nullopt);
+    if (!place) fail(Error::CannotContinue);
+    state.traps.errors |= state.stoppedTraps.errors;
+    state.traps.events |= state.stoppedTraps.events;
+    state.justContinued = true;
+    return machine.jumpTo(
+        machine.program.placeAt(place->address, machine.quirks.has(Bug::ContLine) ? machine.line() : place->line));
+}
+
+}  // namespace
+
+void compileOnChoice(Compiler& compiler) {
+    switch (static_cast<Token>(high8(compiler.place.detail))) {
+    case Token::Goto: return compileGoto(compiler);
+    case Token::Gosub: return compileGosub(compiler);
+    case Token::Restore:
+        if (compiler.atEnd()) fail(Error::Syntax);
+        return compileRestore(compiler);
+    default: compiler.destination(); fail(Error::Syntax);
+    }
+}
+
+void compileGoto(Compiler& compiler) {
+    if (const std::optional<Place> known = compiler.destination()) {
+        compiler.goTo(*known);
+    } else {
+        compiler.emitExit([](Interpreter& machine) { return machine.enterDestination(); });
+    }
+}
+
+void compileGosub(Compiler& compiler) {
+    compiler.markEnded();
+    if (const std::optional<Place> known = compiler.destination())
+        return Flow::gosub(compiler.builder, {known}, compiler.after());
+    compiler
+        .emitExit([](Interpreter& machine, const Op* op) {
+            Flow::pushCall(machine, op->second.statement);
+            return machine.enterDestination();
+        })
+        .second.statement = compiler.builder.link(compiler.after());
+}
+
+void compileRestore(Compiler& compiler) {
+    if (compiler.atEnd()) {
+        compiler.emit(
+            [](Interpreter& machine) { machine.workspace.setWord(at::dataPointer, machine.program.start() - 1); });
+        return;
+    }
+    compiler.resolveDestination();
+    compiler.emit(
+        [](Interpreter& machine) { machine.workspace.setWord(at::dataPointer, machine.destination.address - 1); });
+}
+
+void compileReturn(Compiler& compiler) {
+    if (compiler.atEnd()) {
+        compiler.emitExit([](Interpreter& machine) { return machine.enter(leaveCall(machine)); });
+        return;
+    }
+    // A destination that is missing leaves the call open, so it is looked for first. The caller's line gets the blame.
+    compiler.emit([](Interpreter& machine) {
+        const std::vector<basic::Frame>& frames = machine.control.frames();
+        const auto call =
+            std::ranges::find(frames.rbegin(), frames.rend(), basic::Frame::Kind::Gosub, &basic::Frame::kind);
+        if (call == frames.rend()) fail(Error::ReturnWithoutGosub);
+        machine.state.blamedLine = lineNumberOf(call->line);
+    });
+    compiler.resolveDestination();
+    compiler.emitExit([](Interpreter& machine) {
+        machine.state.blamedLine.reset();
+        leaveCall(machine);
+        return machine.enterDestination();
+    });
+}
+
+void compileIf(Compiler& compiler) {
+    constexpr unsigned conditionDepth = 4;
+    const Kind kind = compiler.argument(conditionDepth);
+    compiler.expect(Token::Then);
+    compiler.insist(Kind::Number, kind, Error::Syntax);
+    const auto [alternative, passed] = compiler.program.alternativeOf(compiler.place);
+    Flow::branch(compiler.builder, compiler.after(), alternative, cost::skipStatement * passed);
+    compiler.markEnded();
 }
 
 /// Only the destination that is chosen is looked at, so each is compiled at a place of its own.
@@ -132,8 +154,7 @@ void compileOn(Compiler& compiler) {
 
 void compileLabel(Compiler& compiler) {
     if (compiler.statement.followsCondition() && !compiler.hits(Bug::ThenLabel)) {
-        compiler.builder.goTo(labelNamed(compiler.program, compiler.statement.text));
-        return compiler.finished();
+        return compiler.goTo(labelNamed(compiler.program, compiler.statement.text));
     }
     const auto remember = [](Interpreter& machine, const Op* op) {
         machine.workspace.setWord(at::lastLabel, op->number);
@@ -141,60 +162,26 @@ void compileLabel(Compiler& compiler) {
     compiler.emit(remember, low16(compiler.statement.operandsOffset - compiler.statement.text.size() - 1));
 }
 
-const Op* continueProgram(Interpreter& machine) {
-    RunState& state = machine.state;
-    const std::optional<Place> place = std::exchange(state.continuation, std::nullopt);
-    if (!place) fail(Error::CannotContinue);
-    state.traps.errors |= state.stoppedTraps.errors;
-    state.traps.events |= state.stoppedTraps.events;
-    state.justContinued = true;
-    return machine.jumpTo(machine.program.placeAt(place->address, machine.fixBugs ? place->line : machine.line()));
+void compileResume(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { leaveHandler(machine); });
+    compileReturn(compiler);
 }
 
-}  // namespace
-
-void compileOnChoice(Compiler& compiler) {
-    switch (static_cast<Token>(high8(compiler.place.detail))) {
-    case Token::Goto: return goToDestination(compiler);
-    case Token::Gosub: return callDestination(compiler);
-    case Token::Restore:
-        if (compiler.atEnd()) fail(Error::Syntax);
-        return restoreToDestination(compiler);
-    default: compiler.destination(); fail(Error::Syntax);
-    }
+void compileEnd(Compiler& compiler) {
+    compiler.emitExit([](Interpreter& machine) { return endProgram(machine); });
 }
 
-bool compileFlowStatement(Compiler& compiler, Verb verb) {
-    switch (verb) {
-    case Verb::Rem:
-    case Verb::Comment:
-    case Verb::Data: break;
-    case Verb::Label: compileLabel(compiler); break;
-    case Verb::Goto: goToDestination(compiler); break;
-    case Verb::Gosub: callDestination(compiler); break;
-    case Verb::Restore: restoreToDestination(compiler); break;
-    case Verb::Resume: compiler.emit([](Interpreter& machine) { leaveHandler(machine); }); [[fallthrough]];
-    case Verb::Return: compileReturn(compiler); break;
-    case Verb::If: compileIf(compiler); break;
-    case Verb::On: compileOn(compiler); break;
-    case Verb::Exe: compileExe(compiler); break;
-    case Verb::End:
-        compiler.emit([](Interpreter& machine) { return endProgram(machine); });
-        compiler.finished();
-        break;
-    case Verb::Stop:
-        compiler
-            .emit([](Interpreter& machine, const Op* op) { return stopProgram(machine, op->second.statement->place); })
-            .second.statement = compiler.builder.link(compiler.after());
-        compiler.finished();
-        break;
-    case Verb::Cont:
-        compiler.emit([](Interpreter& machine) { return continueProgram(machine); });
-        compiler.finished();
-        break;
-    default: return false;
-    }
-    return true;
+void compileStop(Compiler& compiler) {
+    compiler
+        .emitExit([](Interpreter& machine, const Op* op) { return stopProgram(machine, op->second.statement->place); })
+        .second.statement = compiler.builder.link(compiler.after());
 }
+
+void compileCont(Compiler& compiler) {
+    compiler.emitExit([](Interpreter& machine) { return continueProgram(machine); });
+}
+
+/// REM and DATA do nothing when they are reached.
+void compileRemark(Compiler& /*compiler*/) {}
 
 }  // namespace polybasic::basic_f

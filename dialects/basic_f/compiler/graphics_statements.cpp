@@ -40,6 +40,36 @@ void compilePoint(Compiler& compiler) {
     });
 }
 
+void paintArea(Interpreter& machine, const Op* op) {
+    constexpr unsigned firmwareBytes = WorkArea::margin + 8;
+    constexpr unsigned bytesPerSpan = 4;
+    Bytes boundaries(op->number);
+    for (u8& colour : boundaries) colour = machine.popByte();
+    const unsigned room = std::max(machine.work.size(), WorkArea::smallestSize) - firmwareBytes;
+    paint(machine.console.canvas(), popPoint(machine), boundaries, (room + bytesPerSpan - 1) / bytesPerSpan);
+}
+
+/// Returns whether it is written with `@`.
+bool compileSpriteNumber(Compiler& compiler) {
+    const bool centred = compiler.accept(Token::At);
+    if (!centred) compiler.accept(Token::Hash);
+    compiler.byte();
+    return centred;
+}
+
+template <void (Sprites::*Set)(unsigned, u8)>
+void compileSpriteField(Compiler& compiler) {
+    compileSpriteNumber(compiler);
+    compiler.expect(Token::Comma);
+    compiler.integer();
+    compiler.emit([](Interpreter& machine) {
+        const u8 value = machine.popByte();
+        (machine.sprites.*Set)(machine.popByte(), value);
+    });
+}
+
+}  // namespace
+
 void compileDraw(Compiler& compiler) {
     do {
         compilePoint(compiler);
@@ -65,15 +95,6 @@ void compilePlot(Compiler& compiler) {
     } while (compiler.accept(Token::Semicolon) && !compiler.hits(Bug::PlotList));
 }
 
-void paintArea(Interpreter& machine, const Op* op) {
-    constexpr unsigned firmwareBytes = WorkArea::margin + 8;
-    constexpr unsigned bytesPerSpan = 4;
-    Bytes boundaries(op->number);
-    for (u8& colour : boundaries) colour = machine.popByte();
-    const unsigned room = std::max(machine.work.size(), WorkArea::smallestSize) - firmwareBytes;
-    paint(machine.console.canvas(), popPoint(machine), boundaries, (room + bytesPerSpan - 1) / bytesPerSpan);
-}
-
 void compilePaint(Compiler& compiler) {
     constexpr u32 mostBoundaries = 16;
     compilePoint(compiler);
@@ -82,7 +103,7 @@ void compilePaint(Compiler& compiler) {
     compiler.emit([](Interpreter& machine, const Op* op) { paintArea(machine, op); }, count);
 }
 
-void compileDrawMode(Compiler& compiler) {
+void compileGmode(Compiler& compiler) {
     const bool bare = compiler.atEnd();
     if (compiler.peek() != Token::Comma) {
         compiler.optional(!bare, &Compiler::byte, 0);
@@ -93,15 +114,7 @@ void compileDrawMode(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) { machine.console.canvas().setKeepsColours(machine.popByte() != 0); });
 }
 
-/// Returns whether it is written with `@`.
-bool compileSpriteNumber(Compiler& compiler) {
-    const bool centred = compiler.accept(Token::At);
-    if (!centred) compiler.accept(Token::Hash);
-    compiler.byte();
-    return centred;
-}
-
-void compileSpritePlace(Compiler& compiler) {
+void compileLoc(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) { machine.sprites.require(); });
     const bool centred = compileSpriteNumber(compiler);
     compiler.expect(Token::To);
@@ -113,44 +126,27 @@ void compileSpritePlace(Compiler& compiler) {
     compiler.emit(place, centred ? 1 : 0);
 }
 
-template <void (Sprites::*Set)(unsigned, u8)>
-void compileSpriteField(Compiler& compiler) {
-    compileSpriteNumber(compiler);
-    compiler.expect(Token::Comma);
-    compiler.integer();
-    compiler.emit([](Interpreter& machine) {
-        const u8 value = machine.popByte();
-        (machine.sprites.*Set)(machine.popByte(), value);
-    });
+void compileGinit(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { machine.console.canvas().initialise(); });
 }
 
-}  // namespace
+void compileScod(Compiler& compiler) { compileSpriteField<&Sprites::setShape>(compiler); }
 
-bool compileGraphicsStatement(Compiler& compiler, Verb verb) {
-    switch (verb) {
-    case Verb::Ginit: compiler.emit([](Interpreter& machine) { machine.console.canvas().initialise(); }); break;
-    case Verb::Gmode: compileDrawMode(compiler); break;
-    case Verb::Draw: compileDraw(compiler); break;
-    case Verb::Plot: compilePlot(compiler); break;
-    case Verb::Paint: compilePaint(compiler); break;
-    case Verb::Loc: compileSpritePlace(compiler); break;
-    case Verb::Scod: compileSpriteField<&Sprites::setShape>(compiler); break;
-    case Verb::Scol: compileSpriteField<&Sprites::setColour>(compiler); break;
-    case Verb::Gmove:
-        compilePoint(compiler);
-        compiler.emit([](Interpreter& machine) { machine.console.canvas().movePen(popPoint(machine)); });
-        break;
-    case Verb::Mag:
-        compiler.optional(compiler.hasFirstArgument(), &Compiler::converted<toIntegerIn<0, 3>>, 0);
-        compiler.emit([](Interpreter& machine) { machine.console.pages().setMagnification(machine.popByte()); });
-        break;
-    case Verb::Gcopy:
-        compiler.optional(compiler.hasFirstArgument(), &Compiler::flag, 0);
-        compiler.emit([](Interpreter& machine) { machine.channels.printer().copyScreen(machine.popByte() != 0); });
-        break;
-    default: return false;
-    }
-    return true;
+void compileScol(Compiler& compiler) { compileSpriteField<&Sprites::setColour>(compiler); }
+
+void compileGmove(Compiler& compiler) {
+    compilePoint(compiler);
+    compiler.emit([](Interpreter& machine) { machine.console.canvas().movePen(popPoint(machine)); });
+}
+
+void compileMag(Compiler& compiler) {
+    compiler.optional(compiler.hasFirstArgument(), &Compiler::converted<toIntegerIn<0, 3>>, 0);
+    compiler.emit([](Interpreter& machine) { machine.console.pages().setMagnification(machine.popByte()); });
+}
+
+void compileGcopy(Compiler& compiler) {
+    compiler.optional(compiler.hasFirstArgument(), &Compiler::flag, 0);
+    compiler.emit([](Interpreter& machine) { machine.channels.printer().copyScreen(machine.popByte() != 0); });
 }
 
 }  // namespace polybasic::basic_f

@@ -19,27 +19,6 @@ const Op* beginLoopAtAddress(Interpreter& machine, const Op* op) {
     return machine.enter(op->second.statement);
 }
 
-void compileFor(Compiler& compiler) {
-    const basic::Type type = compiler.target().type;
-    if (type == basic::Type::String) fail(Error::Syntax);
-    compiler.expect(Token::Equal);
-    loopBound(compiler, type);
-    compiler
-        .emit([](Interpreter& machine, const Op* op) {
-            const Value first = machine.pop();
-            basic::storeAt(machine, op->firstType, machine.top().asAddress(), first);
-        })
-        .firstType = type;
-    compiler.expect(Token::To);
-    loopBound(compiler, type);
-    compiler.accept(Token::Step) ? loopBound(compiler, type) : compiler.constant(1);
-    if (type == basic::Type::Real) compiler.builder.charge(cost::realFor);
-    Op& op = compiler.emit([](Interpreter& machine, const Op* self) { return beginLoopAtAddress(machine, self); });
-    op.firstType = type;
-    op.second.statement = compiler.builder.link(compiler.after());
-    compiler.finished();
-}
-
 Token nameOfLastLoop(const Compiler& compiler) {
     const u16 start = compiler.program.start();
     std::vector<Token> open;
@@ -61,6 +40,28 @@ const Op* nextAtAddress(Interpreter& machine, const Op* op) {
     return machine.next(op);
 }
 
+}  // namespace
+
+void compileFor(Compiler& compiler) {
+    const basic::Type type = compiler.target().type;
+    if (type == basic::Type::String) fail(Error::Syntax);
+    compiler.expect(Token::Equal);
+    loopBound(compiler, type);
+    compiler
+        .emit([](Interpreter& machine, const Op* op) {
+            const Value first = machine.pop();
+            basic::storeAt(machine, op->firstType, machine.top().asAddress(), first);
+        })
+        .firstType = type;
+    compiler.expect(Token::To);
+    loopBound(compiler, type);
+    compiler.accept(Token::Step) ? loopBound(compiler, type) : compiler.constant(1);
+    if (type == basic::Type::Real) compiler.builder.charge(cost::realFor);
+    Op& op = compiler.emitExit([](Interpreter& machine, const Op* self) { return beginLoopAtAddress(machine, self); });
+    op.firstType = type;
+    op.second.statement = compiler.builder.link(compiler.after());
+}
+
 void compileNext(Compiler& compiler) {
     // A bare NEXT takes the time of the loop that it closes in the text.
     const Token name = isName(compiler.peek()) ? compiler.peek() : nameOfLastLoop(compiler);
@@ -70,7 +71,8 @@ void compileNext(Compiler& compiler) {
         Loops::next(compiler.builder, nullptr);
     } else if (const auto [variable, subscripts] = compiler.reference(); variable.isArray) {
         basic::VariableOps<Interpreter>::address(compiler.builder, variable, subscripts);
-        compiler.emit([](Interpreter& machine, const Op* op) { return nextAtAddress(machine, op); });
+        compiler.emitStep("next-element",
+                          [](Interpreter& machine, const Op* op) { return nextAtAddress(machine, op); });
     } else {
         Loops::next(compiler.builder, &variable);
     }
@@ -79,7 +81,7 @@ void compileNext(Compiler& compiler) {
     const auto offset = low8(compiler.tokens.peek().offset - compiler.place.address);
     compiler.builder.goTo({compiler.place.address, compiler.place.line, NextInList, offset});
     while (!compiler.atEnd()) compiler.take();
-    compiler.finished();
+    compiler.markEnded();
 }
 
 void compileUntil(Compiler& compiler) {
@@ -89,7 +91,7 @@ void compileUntil(Compiler& compiler) {
             fail(Error::UntilWithoutRepeat);
     });
     compiler.insist(Kind::Number, compiler.argument(conditionDepth), Error::Syntax);
-    compiler.emit([](Interpreter& machine, const Op* op) {
+    compiler.emitStep("until", [](Interpreter& machine, const Op* op) {
         const bool holds = basic::signOf<Interpreter>(machine.pop()) != 0;
         if (machine.control.empty()) fail(Error::UntilWithoutRepeat);
         if (!holds) return machine.enter(machine.control.top().resume);
@@ -98,25 +100,14 @@ void compileUntil(Compiler& compiler) {
     });
 }
 
-}  // namespace
-
-bool compileLoopStatement(Compiler& compiler, Verb verb) {
-    switch (verb) {
-    case Verb::For: compileFor(compiler); break;
-    case Verb::Next: compileNext(compiler); break;
-    case Verb::Until: compileUntil(compiler); break;
-    case Verb::Repeat:
-        compiler
-            .emit([](Interpreter& machine, const Op* op) {
-                machine.requireStackRoom(Interpreter::rules.gosubBytes);
-                machine.control.push(basic::Frame::Kind::Repeat, Interpreter::rules.gosubBytes, op->first.statement,
-                                     machine.line());
-            })
-            .first.statement = compiler.builder.link(compiler.after());
-        break;
-    default: return false;
-    }
-    return true;
+void compileRepeat(Compiler& compiler) {
+    compiler
+        .emit([](Interpreter& machine, const Op* op) {
+            machine.requireStackRoom(Interpreter::rules.gosubBytes);
+            machine.control.push(basic::Frame::Kind::Repeat, Interpreter::rules.gosubBytes, op->first.statement,
+                                 machine.line());
+        })
+        .first.statement = compiler.builder.link(compiler.after());
 }
 
 }  // namespace polybasic::basic_f

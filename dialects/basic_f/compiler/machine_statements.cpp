@@ -44,25 +44,6 @@ u16 nextAddress(Interpreter& machine) {
     return address;
 }
 
-void compileCall(Compiler& compiler) {
-    constexpr u32 registerPairs = 4;
-    compiler.address();
-    for (u32 pair = 0; pair < registerPairs && !compiler.atEnd(); ++pair) {
-        compiler.accept(Token::Comma);
-        if (compiler.peek() == Token::Comma) continue;
-        compiler.address();
-        const auto keep = [](Interpreter& machine, const Op* op) {
-            machine.workspace.setWord(op->number, machine.popInteger());
-        };
-        compiler.emit(keep, at::callRegisters + 2 * pair);
-    }
-    compiler.emit([](Interpreter& machine, const Op* op) {
-        monitor::call(machine, machine.pop().asAddress());
-        return machine.resumeAt(op + 1);
-    });
-    compiler.emit([](Interpreter& machine) { monitor::keepRegisters(machine); });
-}
-
 void makeSound(Interpreter& machine) {
     constexpr u8 volumeUnchanged = 255;
     const u8 volume = machine.popByte();
@@ -92,27 +73,6 @@ const Op* sleep(Interpreter& machine, const Op* op) {
     return machine.sleepUntil(op + 1, machine.frames.timeOf(machine.frames.frame() + base * count));
 }
 
-void compileEvent(Compiler& compiler) {
-    if (compiler.peek() == Token::On || compiler.peek() == Token::Off) {
-        const auto set = [](Interpreter& machine, const Op* op) {
-            machine.frames.catchUp();
-            machine.state.traps.events = op->number != 0;
-            machine.frames.runEventTimer(op->number != 0);
-            machine.clock.demandAttention();
-        };
-        compiler.emit(set, compiler.take().token == Token::On ? 1 : 0);
-        return;
-    }
-    compiler.integer();
-    compiler.optional(compiler.hasNextArgument(), &Compiler::integer, 1);
-    compiler.emit([](Interpreter& machine) {
-        machine.frames.catchUp();
-        const u16 delay = machine.pop().asAddress();
-        machine.frames.setEventTimer(machine.popByte(), delay);
-        machine.clock.demandAttention();
-    });
-}
-
 void randomise(Interpreter& machine) {
     u64 mixed = static_cast<u64>(machine.clock.now) * 0x9E3779B97F4A7C15;
     for (u8& byte : machine.ram.range(at::randomSeed, HexReal::size - 1)) byte = low8(mixed >>= 8);
@@ -140,119 +100,172 @@ void compileReading(Compiler& compiler, void (Compiler::*compileArgument)(), Act
 
 }  // namespace
 
-bool compileMachineStatement(Compiler& compiler, Verb verb) {
-    switch (verb) {
-    case Verb::Call: compileCall(compiler); break;
-    case Verb::Event: compileEvent(compiler); break;
-    case Verb::Randomize: compiler.emit([](Interpreter& machine) { randomise(machine); }); break;
-    case Verb::Poke:
-        compileWrites(compiler, &Compiler::address, [](Interpreter& machine) {
-            const u8 value = machine.popByte();
-            pokeByte(machine, nextAddress(machine), value);
-        });
-        break;
-    case Verb::Pokew:
-        compileWrites(compiler, &Compiler::address, [](Interpreter& machine) {
-            const int value = machine.popInteger();
-            for (const u8 half : {low8(value), high8(value)}) pokeByte(machine, nextAddress(machine), half);
-        });
-        break;
-    case Verb::Vpoke:
-        compileWrites(compiler, &Compiler::address, [](Interpreter& machine) {
-            const u8 value = machine.popByte();
-            machine.display.video.writeVram(nextAddress(machine), value);
-        });
-        break;
-    case Verb::Out:
-        compileWrites(compiler, &Compiler::integer, [](Interpreter& machine) {
-            const u8 value = machine.popByte();
-            machine.board.ports().write(machine.top().asAddress(), value);
-        });
-        break;
-    case Verb::Sg:
-        compiler.converted<toIntegerIn<0, 3>>();
-        compiler.optional(compiler.hasNextArgument(), &Compiler::integer, -1);
-        compiler.optional(compiler.hasNextArgument(), &Compiler::byte, 255);
-        compiler.emit([](Interpreter& machine) { makeSound(machine); });
-        break;
-    case Verb::Sleep:
-        countAndBase(compiler);
-        compiler.emit([](Interpreter& machine, const Op* op) { return sleep(machine, op); });
-        break;
-    case Verb::Wait:
-        countAndBase(compiler);
-        compiler.emit([](Interpreter& machine) {
-            machine.ram[at::timeOutBase] = machine.popByte();
-            machine.workspace.setWord(at::timeOutCount, machine.popInteger());
-        });
-        break;
-    case Verb::Theta:
-        compiler.optional(compiler.hasFirstArgument(), &Compiler::flag, 0);
-        compiler.emit([](Interpreter& machine) { machine.ram[at::degrees] = machine.popByte(); });
-        break;
-    default: return false;
+void compileCall(Compiler& compiler) {
+    constexpr u32 registerPairs = 4;
+    compiler.address();
+    for (u32 pair = 0; pair < registerPairs && !compiler.atEnd(); ++pair) {
+        compiler.accept(Token::Comma);
+        if (compiler.peek() == Token::Comma) continue;
+        compiler.address();
+        const auto keep = [](Interpreter& machine, const Op* op) {
+            machine.workspace.setWord(op->number, machine.popInteger());
+        };
+        compiler.emit(keep, at::callRegisters + 2 * pair);
     }
-    return true;
+    compiler.emitStep("call-routine", [](Interpreter& machine, const Op* op) {
+        monitor::call(machine, machine.pop().asAddress());
+        return machine.resumeAt(op + 1);
+    });
+    compiler.emit([](Interpreter& machine) { monitor::keepRegisters(machine); });
 }
 
-bool compileMachineFunction(Compiler& compiler, Token function) {
-    constexpr unsigned freeDepth = 4;
-    switch (function) {
-    case Token::Peek:
-        compileReading(compiler, &Compiler::address, [](Interpreter& machine) {
-            return Value::integer(peekByte(machine, machine.pop().asAddress()));
-        });
-        break;
-    case Token::Peekw:
-        compileReading(compiler, &Compiler::address, [](Interpreter& machine) {
-            const u16 address = machine.pop().asAddress();
-            return wrappedInteger(word(peekByte(machine, low16(address + 1)), peekByte(machine, address)));
-        });
-        break;
-    case Token::Vpeek:
-        compileReading(compiler, &Compiler::address, [](Interpreter& machine) {
-            return Value::integer(machine.display.video.readVram(machine.pop().asAddress()));
-        });
-        break;
-    case Token::Inp:
-        compileReading(compiler, &Compiler::integer, [](Interpreter& machine) {
-            const u8 port = machine.popByte();
-            if (port == videoStatusPort) peekByte(machine, at::videoStatus);
-            return Value::integer(machine.board.ports().read(port));
-        });
-        break;
-    case Token::Reg:
-        compileReading(compiler, &Compiler::converted<toIntegerIn<0, 3>>, [](Interpreter& machine) {
-            return wrappedInteger(machine.workspace.word(at::callRegisters + 2 * machine.popByte()));
-        });
-        break;
-    case Token::Fre:
-        compiler.prepareTemporary(freeDepth);
-        compileReading(compiler, &Compiler::converted<toIntegerIn<0, 5>>,
-                       [](Interpreter& machine) { return freeMemory(machine); });
-        break;
-    case Token::Varptr:
-        compiler.expect(Token::Open);
-        compiler.target();
-        compiler.expect(Token::Close);
-        compiler.emit([](Interpreter& machine) { return wrappedInteger(machine.popInteger()); });
-        break;
-    case Token::Time:
-        compiler.emit([](Interpreter& machine) {
+void compileEvent(Compiler& compiler) {
+    if (compiler.peek() == Token::On || compiler.peek() == Token::Off) {
+        const auto set = [](Interpreter& machine, const Op* op) {
             machine.frames.catchUp();
-            return wrappedInteger(machine.workspace.word(at::seconds));
-        });
-        break;
-    case Token::Err:
-        compiler.emit([](Interpreter& machine) { return Value::integer(machine.ram[at::errorCode]); });
-        break;
-    case Token::Errl:
-        compiler.emit([](Interpreter& machine) { return wrappedInteger(machine.workspace.word(at::errorLine)); });
-        break;
-    default: return false;
+            machine.state.traps.events = op->number != 0;
+            machine.frames.runEventTimer(op->number != 0);
+            machine.clock.demandAttention();
+        };
+        compiler.emit(set, compiler.take().token == Token::On ? 1 : 0);
+        return;
     }
-    compiler.shape = {function != Token::Fre, function == Token::Fre};
-    return true;
+    compiler.integer();
+    compiler.optional(compiler.hasNextArgument(), &Compiler::integer, 1);
+    compiler.emit([](Interpreter& machine) {
+        machine.frames.catchUp();
+        const u16 delay = machine.pop().asAddress();
+        machine.frames.setEventTimer(machine.popByte(), delay);
+        machine.clock.demandAttention();
+    });
+}
+
+void compileRandomize(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { randomise(machine); });
+}
+
+void compilePoke(Compiler& compiler) {
+    compileWrites(compiler, &Compiler::address, [](Interpreter& machine) {
+        const u8 value = machine.popByte();
+        pokeByte(machine, nextAddress(machine), value);
+    });
+}
+
+void compilePokew(Compiler& compiler) {
+    compileWrites(compiler, &Compiler::address, [](Interpreter& machine) {
+        const int value = machine.popInteger();
+        for (const u8 half : {low8(value), high8(value)}) pokeByte(machine, nextAddress(machine), half);
+    });
+}
+
+void compileVpoke(Compiler& compiler) {
+    compileWrites(compiler, &Compiler::address, [](Interpreter& machine) {
+        const u8 value = machine.popByte();
+        machine.display.video.writeVram(nextAddress(machine), value);
+    });
+}
+
+void compileOut(Compiler& compiler) {
+    compileWrites(compiler, &Compiler::integer, [](Interpreter& machine) {
+        const u8 value = machine.popByte();
+        machine.board.ports().write(machine.top().asAddress(), value);
+    });
+}
+
+void compileSg(Compiler& compiler) {
+    compiler.converted<toIntegerIn<0, 3>>();
+    compiler.optional(compiler.hasNextArgument(), &Compiler::integer, -1);
+    compiler.optional(compiler.hasNextArgument(), &Compiler::byte, 255);
+    compiler.emit([](Interpreter& machine) { makeSound(machine); });
+}
+
+void compileSleep(Compiler& compiler) {
+    countAndBase(compiler);
+    compiler.emitStep("sleep", [](Interpreter& machine, const Op* op) { return sleep(machine, op); });
+}
+
+void compileWait(Compiler& compiler) {
+    countAndBase(compiler);
+    compiler.emit([](Interpreter& machine) {
+        machine.ram[at::timeOutBase] = machine.popByte();
+        machine.workspace.setWord(at::timeOutCount, machine.popInteger());
+    });
+}
+
+void compileTheta(Compiler& compiler) {
+    compiler.optional(compiler.hasFirstArgument(), &Compiler::flag, 0);
+    compiler.emit([](Interpreter& machine) { machine.ram[at::degrees] = machine.popByte(); });
+}
+
+Kind compilePeek(Compiler& compiler) {
+    compileReading(compiler, &Compiler::address,
+                   [](Interpreter& machine) { return Value::integer(peekByte(machine, machine.pop().asAddress())); });
+    return compiler.givesInteger();
+}
+
+Kind compilePeekw(Compiler& compiler) {
+    compileReading(compiler, &Compiler::address, [](Interpreter& machine) {
+        const u16 address = machine.pop().asAddress();
+        return wrappedInteger(word(peekByte(machine, low16(address + 1)), peekByte(machine, address)));
+    });
+    return compiler.givesInteger();
+}
+
+Kind compileVpeek(Compiler& compiler) {
+    compileReading(compiler, &Compiler::address, [](Interpreter& machine) {
+        return Value::integer(machine.display.video.readVram(machine.pop().asAddress()));
+    });
+    return compiler.givesInteger();
+}
+
+Kind compileInp(Compiler& compiler) {
+    compileReading(compiler, &Compiler::integer, [](Interpreter& machine) {
+        const u8 port = machine.popByte();
+        if (port == videoStatusPort) peekByte(machine, at::videoStatus);
+        return Value::integer(machine.board.ports().read(port));
+    });
+    return compiler.givesInteger();
+}
+
+Kind compileReg(Compiler& compiler) {
+    compileReading(compiler, &Compiler::converted<toIntegerIn<0, 3>>, [](Interpreter& machine) {
+        return wrappedInteger(machine.workspace.word(at::callRegisters + 2 * machine.popByte()));
+    });
+    return compiler.givesInteger();
+}
+
+Kind compileFre(Compiler& compiler) {
+    constexpr unsigned freeDepth = 4;
+    compiler.prepareTemporary(freeDepth);
+    compileReading(compiler, &Compiler::converted<toIntegerIn<0, 5>>,
+                   [](Interpreter& machine) { return freeMemory(machine); });
+    return compiler.givesReal();
+}
+
+Kind compileVarptr(Compiler& compiler) {
+    compiler.expect(Token::Open);
+    compiler.target();
+    compiler.expect(Token::Close);
+    compiler.emit([](Interpreter& machine) { return wrappedInteger(machine.popInteger()); });
+    return compiler.givesInteger();
+}
+
+Kind compileTime(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) {
+        machine.frames.catchUp();
+        return wrappedInteger(machine.workspace.word(at::seconds));
+    });
+    return compiler.givesInteger();
+}
+
+Kind compileErr(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return Value::integer(machine.ram[at::errorCode]); });
+    return compiler.givesInteger();
+}
+
+Kind compileErrl(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return wrappedInteger(machine.workspace.word(at::errorLine)); });
+    return compiler.givesInteger();
 }
 
 }  // namespace polybasic::basic_f

@@ -28,9 +28,10 @@ const Op* execute(Interpreter& machine, const Op* op) {
 
     // The firmware puts its RETURN on the same line, where an IF or an ELSE can skip it.
     Bytes& bytes = line.bytes;
-    if (!machine.fixBugs) bytes.back() = low8(Token::Colon);
-    const Bytes closing = machine.fixBugs ? tokeniseStatements("RETURN", {}, number).bytes
-                                          : Bytes{3, 0, low8(Verb::Return), low8(Token::EndOfLine)};
+    const bool canBeSkipped = machine.quirks.has(Bug::ExeSkip);
+    if (canBeSkipped) bytes.back() = low8(Token::Colon);
+    const Bytes closing = canBeSkipped ? Bytes{3, 0, low8(Verb::Return), low8(Token::EndOfLine)}
+                                       : tokeniseStatements("RETURN", {}, number).bytes;
     bytes.insert(bytes.end(), closing.begin(), closing.end());
     placeInBuffer(machine, at::madeStatements, bytes);
     basic::ControlOps<Interpreter>::pushCall(machine, op->second.statement).tag = ExeCall;
@@ -40,14 +41,16 @@ const Op* execute(Interpreter& machine, const Op* op) {
 
 }  // namespace
 
-void compileCalc(Compiler& compiler) {
+Kind compileCalc(Compiler& compiler) {
     constexpr unsigned calcDepth = 12;
     requireFreeBuffer(compiler);
     compiler.expect(Token::Open);
     compiler.string();
     compiler.expect(Token::Close);
     compiler.prepareTemporary(calcDepth);
-    compiler.emit([](Interpreter& machine, const Op* op) { return calculate(machine, op); });
+    compiler.emitStep("calc", [](Interpreter& machine, const Op* op) { return calculate(machine, op); });
+    compiler.shape = {.bareCalc = true};
+    return Kind::Unknown;
 }
 
 void compileCalcExpression(Compiler& compiler) {
@@ -55,7 +58,7 @@ void compileCalcExpression(Compiler& compiler) {
     const bool isConstant = ahead.take().token == Token::Real && operatorFor(ahead.peek().token) == nullptr;
     if (compiler.peek() == Token::EndOfLine) {
         compiler.constant(0);
-    } else if (compiler.argument() == Kind::String && compiler.fixBugs) {
+    } else if (compiler.argument() == Kind::String && !compiler.quirks.has(Bug::CalcBuffer)) {
         compiler.emit([](Interpreter& machine) { return machine.work.make(machine.textOf(machine.pop())); });
     }
     const auto finish = [](Interpreter& machine, const Op* op) {
@@ -63,16 +66,15 @@ void compileCalcExpression(Compiler& compiler) {
         machine.state.calcGaveConstant = op->number != 0;
         return machine.returnFromExpression();
     };
-    compiler.emit(finish, isConstant ? 1 : 0);
+    compiler.emitExit(finish, isConstant ? 1 : 0);
 }
 
 void compileExe(Compiler& compiler) {
     requireFreeBuffer(compiler);
     compiler.string();
     compiler.builder.noteComputedJump();
-    compiler.emit([](Interpreter& machine, const Op* op) { return execute(machine, op); }).second.statement =
+    compiler.emitExit([](Interpreter& machine, const Op* op) { return execute(machine, op); }).second.statement =
         compiler.builder.link(compiler.after());
-    compiler.finished();
 }
 
 }  // namespace polybasic::basic_f

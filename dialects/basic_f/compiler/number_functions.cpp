@@ -14,11 +14,11 @@ void bracketedNumber(Compiler& compiler, unsigned callDepth) {
 }
 
 template <HexReal (*Function)(Interpreter&, HexReal)>
-void realFunction(Compiler& compiler) {
+Kind realFunction(Compiler& compiler) {
     bracketedNumber(compiler, realArgumentDepth);
     compiler.chargeConversion(false);
     compiler.emit([](Interpreter& machine) { machine.top() = valueOf(Function(machine, toReal(machine.top()))); });
-    compiler.shape = {.computed = true};
+    return compiler.givesReal();
 }
 
 /// The firmware's time for these depends on how many digits the argument has.
@@ -50,7 +50,7 @@ HexReal sameReal(Interpreter& /*machine*/, HexReal x) { return x; }
 Value absoluteValue(Interpreter& machine, Value number) {
     if (!number.isInteger()) return valueOf(HexReal{number.bits}.magnitude());
     const int size = std::abs(number.asInteger());
-    return size < 0x8000 || !machine.fixBugs ? wrappedInteger(size) : valueOf(HexReal::of(size));
+    return size < 0x8000 || machine.quirks.has(Bug::LowestInteger) ? wrappedInteger(size) : valueOf(HexReal::of(size));
 }
 
 Value signValue(Value number) {
@@ -80,54 +80,70 @@ Value randomNumber(Interpreter& machine, Value scale) {
 }
 
 template <class Action>
-void keepingType(Compiler& compiler, Action action) {
+Kind keepingType(Compiler& compiler, Action action) {
     bracketedNumber(compiler, anyArgumentDepth);
     compiler.emit(action);
     compiler.shape = {compiler.shape.integer, !compiler.shape.integer};
     if (!compiler.shape.integer) compiler.builder.charge(cost::putRealAside);
+    return Kind::Number;
 }
 
 }  // namespace
 
-bool compileNumberFunction(Compiler& compiler, Token function) {
-    switch (function) {
-    case Token::Sin: realFunction<ofAngle<hex::sine, Token::Sin>>(compiler); break;
-    case Token::Cos: realFunction<ofAngle<hex::cosine, Token::Cos>>(compiler); break;
-    case Token::Tan: realFunction<ofAngle<hex::tangent, Token::Tan>>(compiler); break;
-    case Token::Atn: realFunction<angleOfSlope>(compiler); break;
-    case Token::Exp: realFunction<timed<hex::exponential, Token::Exp>>(compiler); break;
-    case Token::Ln:
-        realFunction<timed<hex::naturalLog, Token::Ln>>(compiler);
-        compiler.shape.bareLogarithm = true;
-        break;
-    case Token::Log: realFunction<timed<hex::commonLog, Token::Log>>(compiler); break;
-    case Token::Sqr: realFunction<timed<hex::squareRoot, Token::Sqr>>(compiler); break;
-    case Token::Int: realFunction<floorOf>(compiler); break;
-    case Token::Fix: realFunction<wholePartOf>(compiler); break;
-    case Token::Cdbl: realFunction<sameReal>(compiler); break;
-    case Token::Abs:
-        keepingType(compiler, [](Interpreter& machine) { return absoluteValue(machine, machine.pop()); });
-        break;
-    case Token::Sgn: keepingType(compiler, [](Interpreter& machine) { return signValue(machine.pop()); }); break;
-    case Token::Rnd:
-        keepingType(compiler, [](Interpreter& machine) { return randomNumber(machine, machine.pop()); });
-        break;
-    case Token::Cint:
-    case Token::Xchg:
-        bracketedNumber(compiler, Compiler::usualCallDepth);
-        compiler.convert<toInteger>();
-        compiler.shape = {.integer = true};
-        if (function == Token::Cint) break;
-        compiler.emit(
-            [](Interpreter& machine) { return wrappedInteger(__builtin_bswap16(machine.pop().asAddress())); });
-        break;
-    case Token::Pi:
-        compiler.builder.constant(valueOf(hex::pi));
-        compiler.shape = {};
-        break;
-    default: return false;
-    }
-    return true;
+Kind compileSin(Compiler& compiler) { return realFunction<ofAngle<hex::sine, Token::Sin>>(compiler); }
+
+Kind compileCos(Compiler& compiler) { return realFunction<ofAngle<hex::cosine, Token::Cos>>(compiler); }
+
+Kind compileTan(Compiler& compiler) { return realFunction<ofAngle<hex::tangent, Token::Tan>>(compiler); }
+
+Kind compileAtn(Compiler& compiler) { return realFunction<angleOfSlope>(compiler); }
+
+Kind compileExp(Compiler& compiler) { return realFunction<timed<hex::exponential, Token::Exp>>(compiler); }
+
+Kind compileLog(Compiler& compiler) { return realFunction<timed<hex::commonLog, Token::Log>>(compiler); }
+
+Kind compileSqr(Compiler& compiler) { return realFunction<timed<hex::squareRoot, Token::Sqr>>(compiler); }
+
+Kind compileInt(Compiler& compiler) { return realFunction<floorOf>(compiler); }
+
+Kind compileFix(Compiler& compiler) { return realFunction<wholePartOf>(compiler); }
+
+Kind compileCdbl(Compiler& compiler) { return realFunction<sameReal>(compiler); }
+
+Kind compileAbs(Compiler& compiler) {
+    return keepingType(compiler, [](Interpreter& machine) { return absoluteValue(machine, machine.pop()); });
+}
+
+Kind compileSgn(Compiler& compiler) {
+    return keepingType(compiler, [](Interpreter& machine) { return signValue(machine.pop()); });
+}
+
+Kind compileRnd(Compiler& compiler) {
+    return keepingType(compiler, [](Interpreter& machine) { return randomNumber(machine, machine.pop()); });
+}
+
+Kind compileLn(Compiler& compiler) {
+    realFunction<timed<hex::naturalLog, Token::Ln>>(compiler);
+    compiler.shape.bareLogarithm = true;
+    return Kind::Number;
+}
+
+Kind compilePi(Compiler& compiler) {
+    compiler.builder.constant(valueOf(hex::pi));
+    compiler.shape = {};
+    return Kind::Number;
+}
+
+Kind compileCint(Compiler& compiler) {
+    bracketedNumber(compiler, Compiler::usualCallDepth);
+    compiler.convert<toInteger>();
+    return compiler.givesInteger();
+}
+
+Kind compileXchg(Compiler& compiler) {
+    compileCint(compiler);
+    compiler.emit([](Interpreter& machine) { return wrappedInteger(__builtin_bswap16(machine.pop().asAddress())); });
+    return Kind::Number;
 }
 
 }  // namespace polybasic::basic_f

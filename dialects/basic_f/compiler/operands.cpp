@@ -53,14 +53,9 @@ Kind Compiler::operand() {
     default: break;
     }
     builder.charge(cost::function(taken.token));
-    if (taken.token == Token::Calc) {
-        compileCalc(*this);
-        shape = {.bareCalc = true};
-        return Kind::Unknown;
-    }
-    if (compileNumberFunction(*this, taken.token) || compileMachineFunction(*this, taken.token)) return Kind::Number;
-    if (!compileStringFunction(*this, taken.token)) fail(Error::Syntax);
-    return spellingOf(taken.token).ends_with('$') ? Kind::String : Kind::Number;
+    const Keyword* keyword = keywordOf(taken.token);
+    if (keyword == nullptr || keyword->compile.function == nullptr) fail(Error::Syntax);
+    return keyword->compile.function(*this);
 }
 
 Kind Compiler::variableOperand() {
@@ -79,7 +74,7 @@ Kind Compiler::prefixed(Token token) {
     if (token == Token::Not) {
         chargeConversion(true);
         basic::emitNot<Interpreter>(builder);
-    } else if (fixBugs) {
+    } else if (!quirks.has(Bug::LowestInteger)) {
         basic::emitNegation<Interpreter>(builder);
     } else if (const std::optional<Value> known = builder.takeConstant()) {
         builder.constant(negatedAsFirmware(*known));
@@ -118,7 +113,7 @@ Kind Compiler::rightOperand(const basic::Operator& taken, Kind left) {
     if (leftShape.bareCalc)
         emit([](Interpreter& machine) { machine.state.leftIsCalcConstant = machine.state.calcGaveConstant; });
     const Kind right = nested(rightOperandDepth, taken.precedence);
-    if (leftShape.bareCalc && (shape.bareCalc ? hits(Bug::CalcBuffer) : !fixBugs)) {
+    if (leftShape.bareCalc && (shape.bareCalc ? hits(Bug::CalcBuffer) : quirks.has(Bug::CalcBuffer))) {
         emit([](Interpreter& machine) {
             constexpr u16 constantAddress = at::madeStatements + 6;
             if (machine.state.leftIsCalcConstant)

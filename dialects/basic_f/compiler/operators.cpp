@@ -25,8 +25,9 @@ struct Division {
     POLYBASIC_INLINE static Value apply(Interpreter& machine, Value left, Value right) {
         if (left.isInteger() && right.isInteger()) {
             const int quotient = left.asInteger() / divisorOf(right);
-            return basic::fitsInteger(quotient) || !machine.fixBugs ? wrappedInteger(quotient)
-                                                                    : valueOf(HexReal::of(quotient));
+            return basic::fitsInteger(quotient) || machine.quirks.has(Bug::LowestInteger)
+                       ? wrappedInteger(quotient)
+                       : valueOf(HexReal::of(quotient));
         }
         const HexReal dividend = toReal(left);
         const HexReal quotient = checked(hex::divide(dividend, toReal(right)));

@@ -64,7 +64,7 @@ const Op* listNextLine(Interpreter& machine, const Op* op) {
     return machine.resumeAt(op);
 }
 
-void compileList(Compiler& compiler, bool capitals) {
+void compileListing(Compiler& compiler, bool capitals) {
     compiler.emit([](Interpreter& machine) {
         machine.program.requireUnprotected(NoListing);
         machine.state.channel = 0;
@@ -78,7 +78,8 @@ void compileList(Compiler& compiler, bool capitals) {
         });
     }
     compileRange(compiler);
-    compiler.emit([](Interpreter& machine, const Op* op) { return listNextLine(machine, op); }, capitals ? 1 : 0);
+    compiler.emitStep(
+        "list-line", [](Interpreter& machine, const Op* op) { return listNextLine(machine, op); }, capitals ? 1 : 0);
 }
 
 const Op* deleteLines(Interpreter& machine, const Op* op) {
@@ -122,27 +123,6 @@ const Op* renumber(Interpreter& machine) {
     return applyNumbering(machine, {low16(newNumber), first->offset, low16(step)});
 }
 
-void compileRun(Compiler& compiler) {
-    compiler.finished();
-    const bool isPlace = compiler.peek() == Token::LineNumber || compiler.peek() == Token::Label;
-    if (!compiler.atEnd() && !isPlace && compileIfString(compiler)) {
-        compiler.emit([](Interpreter& machine, const Op* op) {
-            const std::string descriptor(machine.popText());
-            clearForRun(machine);
-            return loadFile(machine, op, descriptor, Loading::Run);
-        });
-        compiler.emit([](Interpreter& machine) { return endProgram(machine); });
-        return;
-    }
-    compiler.emit([](Interpreter& machine) { clearForRun(machine); });
-    if (compiler.atEnd()) {
-        compiler.emit([](Interpreter& machine) { return startProgram(machine); });
-        return;
-    }
-    compiler.resolveDestination();
-    compiler.emit([](Interpreter& machine) { return machine.jumpTo(machine.destination); });
-}
-
 const Op* startNumbering(Interpreter& machine) {
     RunState& state = machine.state;
     state.lineNumberStep = machine.pop().asAddress();
@@ -166,48 +146,67 @@ void compileSwitch(Compiler& compiler) {
 
 }  // namespace
 
-bool compileProgramStatement(Compiler& compiler, Verb verb) {
-    switch (verb) {
-    case Verb::List:
-    case Verb::Clist: compileList(compiler, verb == Verb::Clist); break;
-    case Verb::Run: compileRun(compiler); break;
-    case Verb::Trace: compileSwitch<&RunState::tracing>(compiler); break;
-    case Verb::Step: compileSwitch<&RunState::stepping>(compiler); break;
-    case Verb::New:
-        compiler.emit([](Interpreter& machine) {
-            showPrompt(machine);
-            newProgram(machine);
-            return machine.returnToPrompt();
+void compileRun(Compiler& compiler) {
+    const bool isPlace = compiler.peek() == Token::LineNumber || compiler.peek() == Token::Label;
+    if (!compiler.atEnd() && !isPlace && compileIfString(compiler)) {
+        compiler.emitStep("load", [](Interpreter& machine, const Op* op) {
+            const std::string descriptor(machine.popText());
+            clearForRun(machine);
+            return loadFile(machine, op, descriptor, Loading::Run);
         });
-        compiler.finished();
-        break;
-    case Verb::Auto:
-        firstLineArgument(compiler, usualNumbering);
-        nextLineArgument(compiler, usualNumbering);
-        compiler.emit([](Interpreter& machine) { return startNumbering(machine); });
-        compiler.finished();
-        break;
-    case Verb::Del:
-        if (compiler.atEnd()) break;
-        compileRange(compiler);
-        compiler.emit([](Interpreter& machine, const Op* op) { return deleteLines(machine, op); });
-        break;
-    case Verb::Renum:
-        firstLineArgument(compiler, usualNumbering);
-        nextLineArgument(compiler, 0);
-        nextLineArgument(compiler, usualNumbering);
-        compiler.emit([](Interpreter& machine) { return renumber(machine); });
-        break;
-    case Verb::Nolist:
-        // Lines are hidden by numbers that are too high to be listed.
-        firstLineArgument(compiler, 1);
-        compiler.emit([](Interpreter& machine) {
-            return applyNumbering(machine, {low16(machine.popInteger() + lastLineNumber + 1)});
-        });
-        break;
-    default: return false;
+        compiler.emitExit([](Interpreter& machine) { return endProgram(machine); });
+        return;
     }
-    return true;
+    compiler.emit([](Interpreter& machine) { clearForRun(machine); });
+    if (compiler.atEnd()) {
+        compiler.emitExit([](Interpreter& machine) { return startProgram(machine); });
+        return;
+    }
+    compiler.resolveDestination();
+    compiler.emitExit([](Interpreter& machine) { return machine.jumpTo(machine.destination); });
+}
+
+void compileList(Compiler& compiler) { compileListing(compiler, false); }
+
+void compileClist(Compiler& compiler) { compileListing(compiler, true); }
+
+void compileTrace(Compiler& compiler) { compileSwitch<&RunState::tracing>(compiler); }
+
+void compileStep(Compiler& compiler) { compileSwitch<&RunState::stepping>(compiler); }
+
+void compileNew(Compiler& compiler) {
+    compiler.emitExit([](Interpreter& machine) {
+        showPrompt(machine);
+        newProgram(machine);
+        return machine.returnToPrompt();
+    });
+}
+
+void compileAuto(Compiler& compiler) {
+    firstLineArgument(compiler, usualNumbering);
+    nextLineArgument(compiler, usualNumbering);
+    compiler.emitExit([](Interpreter& machine) { return startNumbering(machine); });
+}
+
+void compileRenum(Compiler& compiler) {
+    firstLineArgument(compiler, usualNumbering);
+    nextLineArgument(compiler, 0);
+    nextLineArgument(compiler, usualNumbering);
+    compiler.emitStep("renumber", [](Interpreter& machine) { return renumber(machine); });
+}
+
+void compileNolist(Compiler& compiler) {
+    // Lines are hidden by numbers that are too high to be listed.
+    firstLineArgument(compiler, 1);
+    compiler.emitStep("renumber", [](Interpreter& machine) {
+        return applyNumbering(machine, {low16(machine.popInteger() + lastLineNumber + 1)});
+    });
+}
+
+void compileDel(Compiler& compiler) {
+    if (compiler.atEnd()) return;
+    compileRange(compiler);
+    compiler.emitStep("delete-lines", [](Interpreter& machine, const Op* op) { return deleteLines(machine, op); });
 }
 
 }  // namespace polybasic::basic_f

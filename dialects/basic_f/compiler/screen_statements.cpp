@@ -15,6 +15,44 @@ void cellArguments(Compiler& compiler) {
     compiler.signedByte();
 }
 
+template <u16 Address, u8 Mask>
+void consoleFlag(Compiler& compiler, bool given) {
+    if (!given) return;
+    compiler.flag();
+    compiler.emit([](Interpreter& machine) { machine.workspace.setFlag(Address, Mask, machine.popByte() != 0); });
+}
+
+constexpr std::size_t digitsPerShape = 16;
+
+void defineShapes(Interpreter& machine) {
+    constexpr unsigned allPatterns = 7;
+    const u8 set = machine.popByte();
+    const u8 code = machine.popByte();
+    std::string_view text = machine.popText();
+    Bytes bytes(text.size() / 2);
+    // The digits are read four at a time, and nothing gets past one that is not hexadecimal.
+    for (std::size_t index = 0; index + 1 < bytes.size(); index += 2) {
+        std::string_view group = text.substr(0, 4);
+        const std::size_t size = group.size();
+        const u16 value = takeHexDigits(group).value_or(0);
+        text.remove_prefix(size - group.size());
+        bytes[index] = high8(value);
+        bytes[index + 1] = low8(value);
+    }
+    machine.charge(cost::shapeByte * std::ssize(bytes));
+    if (set < allPatterns) return machine.console.pages().defineShapes(set, code, bytes);
+    for (unsigned third = 0; third < 3; ++third)
+        machine.console.pages().defineShapes((set == allPatterns ? 1 : 4) + third, code, bytes);
+}
+
+}  // namespace
+
+void compileLocation(Compiler& compiler, bool bracketed) {
+    cellArguments(compiler);
+    if (bracketed) compiler.expect(Token::Close);
+    compiler.emit([](Interpreter& machine) { machine.console.view().moveTo(popCell(machine)); });
+}
+
 void compileView(Compiler& compiler) {
     if (compiler.atEnd()) {
         compiler.emit([](Interpreter& machine) { machine.console.view().chooseWholeScreen(); });
@@ -27,13 +65,6 @@ void compileView(Compiler& compiler) {
         const Cell last = popCell(machine);
         machine.console.view().choose(popCell(machine), last);
     });
-}
-
-template <u16 Address, u8 Mask>
-void consoleFlag(Compiler& compiler, bool given) {
-    if (!given) return;
-    compiler.flag();
-    compiler.emit([](Interpreter& machine) { machine.workspace.setFlag(Address, Mask, machine.popByte() != 0); });
 }
 
 void compileConsole(Compiler& compiler) {
@@ -61,30 +92,7 @@ void compileConsole(Compiler& compiler) {
     }
 }
 
-constexpr std::size_t digitsPerShape = 16;
-
-void defineShapes(Interpreter& machine) {
-    constexpr unsigned allPatterns = 7;
-    const u8 set = machine.popByte();
-    const u8 code = machine.popByte();
-    std::string_view text = machine.popText();
-    Bytes bytes(text.size() / 2);
-    // The digits are read four at a time, and nothing gets past one that is not hexadecimal.
-    for (std::size_t index = 0; index + 1 < bytes.size(); index += 2) {
-        std::string_view group = text.substr(0, 4);
-        const std::size_t size = group.size();
-        const u16 value = takeHexDigits(group).value_or(0);
-        text.remove_prefix(size - group.size());
-        bytes[index] = high8(value);
-        bytes[index + 1] = low8(value);
-    }
-    machine.charge(cost::shapeByte * std::ssize(bytes));
-    if (set < allPatterns) return machine.console.pages().defineShapes(set, code, bytes);
-    for (unsigned third = 0; third < 3; ++third)
-        machine.console.pages().defineShapes((set == allPatterns ? 1 : 4) + third, code, bytes);
-}
-
-void compileShapes(Compiler& compiler) {
+void compileStchr(Compiler& compiler) {
     compiler.string();
     compiler.expect(Token::To);
     compiler.emit([](Interpreter& machine) {
@@ -96,45 +104,32 @@ void compileShapes(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) { defineShapes(machine); });
 }
 
-}  // namespace
+void compileLocate(Compiler& compiler) { compileLocation(compiler, false); }
 
-void compileLocation(Compiler& compiler, bool bracketed) {
-    cellArguments(compiler);
-    if (bracketed) compiler.expect(Token::Close);
-    compiler.emit([](Interpreter& machine) { machine.console.view().moveTo(popCell(machine)); });
+void compileCls(Compiler& compiler) {
+    compiler.optional(compiler.hasFirstArgument(), &Compiler::integer, 0);
+    compiler.emit([](Interpreter& machine) { machine.console.view().fill(machine.popByte()); });
 }
 
-bool compileScreenStatement(Compiler& compiler, Verb verb) {
+void compileFcol(Compiler& compiler) {
     constexpr int grey = 14;
-    switch (verb) {
-    case Verb::Locate: compileLocation(compiler, false); break;
-    case Verb::View: compileView(compiler); break;
-    case Verb::Console: compileConsole(compiler); break;
-    case Verb::Stchr: compileShapes(compiler); break;
-    case Verb::Cls:
-        compiler.optional(compiler.hasFirstArgument(), &Compiler::integer, 0);
-        compiler.emit([](Interpreter& machine) { machine.console.view().fill(machine.popByte()); });
-        break;
-    case Verb::Fcol:
-        compiler.optional(compiler.hasFirstArgument(), &Compiler::byte, grey);
-        compiler.emit([](Interpreter& machine) { machine.console.pages().setInk(machine.popByte()); });
-        break;
-    case Verb::Bcol:
-        compiler.optional(compiler.hasFirstArgument(), &Compiler::byte, 0);
-        compiler.emit([](Interpreter& machine) { machine.console.pages().setBackdrop(machine.popByte()); });
-        break;
-    case Verb::Color:
-        compiler.integer();
-        compiler.expect(Token::Comma);
-        compiler.byte();
-        compiler.emit([](Interpreter& machine) {
-            const u8 colours = machine.popByte();
-            machine.console.pages().colourCharacter(machine.popByte(), colours);
-        });
-        break;
-    default: return false;
-    }
-    return true;
+    compiler.optional(compiler.hasFirstArgument(), &Compiler::byte, grey);
+    compiler.emit([](Interpreter& machine) { machine.console.pages().setInk(machine.popByte()); });
+}
+
+void compileBcol(Compiler& compiler) {
+    compiler.optional(compiler.hasFirstArgument(), &Compiler::byte, 0);
+    compiler.emit([](Interpreter& machine) { machine.console.pages().setBackdrop(machine.popByte()); });
+}
+
+void compileColor(Compiler& compiler) {
+    compiler.integer();
+    compiler.expect(Token::Comma);
+    compiler.byte();
+    compiler.emit([](Interpreter& machine) {
+        const u8 colours = machine.popByte();
+        machine.console.pages().colourCharacter(machine.popByte(), colours);
+    });
 }
 
 }  // namespace polybasic::basic_f

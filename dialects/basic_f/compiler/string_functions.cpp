@@ -27,23 +27,6 @@ Value position(Interpreter& machine) {
     return Value::integer(found == std::string_view::npos ? 0 : static_cast<int>(found) + 1);
 }
 
-void compilePosition(Compiler& compiler) {
-    if (compiler.argument() == Kind::Number) {
-        compiler.convert<toIntegerIn<0, 255>>();
-        compiler.expect(Token::Comma);
-        compiler.string();
-    } else {
-        compiler.emit([](Interpreter& machine) {
-            if (machine.top().type != basic::Type::String) fail(Error::TypeMismatch);
-            return std::exchange(machine.top(), Value::integer(1));
-        });
-    }
-    compiler.expect(Token::Comma);
-    compiler.string();
-    compiler.expect(Token::Close);
-    compiler.emit([](Interpreter& machine) { return position(machine); });
-}
-
 Value repeated(Interpreter& machine) {
     const std::string_view text = machine.popText();
     const std::size_t count = machine.popByte();
@@ -61,7 +44,8 @@ Value formatted(Interpreter& machine) {
     machine.charge(cost::formatting(number));
     if (bit(width, 8)) return machine.work.make(asBytes(hex::toScientificText(number)), {}, numberTextRoom);
     if (low8(width) == 0 || low8(width) + fractionWidth > static_cast<int>(longestString)) fail(Error::BadArgument);
-    return machine.work.make(asBytes(hex::toFixedText(number, low8(width), fractionWidth, machine.fixBugs)));
+    return machine.work.make(
+        asBytes(hex::toFixedText(number, low8(width), fractionWidth, !machine.quirks.has(Bug::NumRounding))));
 }
 
 int nonZeroInteger(Value number) {
@@ -69,28 +53,8 @@ int nonZeroInteger(Value number) {
     return toInteger(number);
 }
 
-void compileNumberText(Compiler& compiler) {
-    compiler.number(firstArgumentDepth);
-    compiler.chargeConversion(false);
-    const bool plain = compiler.peek() == Token::Close;
-    if (!plain) {
-        compiler.optional(compiler.hasNextArgument(), &Compiler::converted<nonZeroInteger>, 1);
-        compiler.optional(compiler.hasNextArgument(), &Compiler::byte, 0);
-    }
-    compiler.expect(Token::Close);
-    compiler.prepareTemporary(resultDepth + HexReal::size);
-    if (!plain) {
-        compiler.emit([](Interpreter& machine) { return formatted(machine); });
-        return;
-    }
-    compiler.emit([](Interpreter& machine) {
-        const HexReal number = toReal(machine.pop());
-        machine.charge(cost::formatting(number));
-        return machine.work.make(asBytes(hex::toText(number)), {}, numberTextRoom);
-    });
-}
-
-void compilePart(Compiler& compiler, Token function) {
+Kind compilePart(Compiler& compiler, Token function) {
+    compiler.expect(Token::Open);
     compiler.string(firstArgumentDepth);
     compiler.expect(Token::Comma);
     compiler.byte();
@@ -104,17 +68,20 @@ void compilePart(Compiler& compiler, Token function) {
     (function == Token::Left    ? Strings::left
      : function == Token::Right ? Strings::right
                                 : Strings::middle)(compiler.builder);
+    return compiler.givesString();
 }
 
 template <class Action>
-void makingString(Compiler& compiler, void (Compiler::*compileArgument)(), Action action) {
+Kind makingString(Compiler& compiler, void (Compiler::*compileArgument)(), Action action) {
+    compiler.expect(Token::Open);
     (compiler.*compileArgument)();
     compiler.expect(Token::Close);
     compiler.prepareTemporary(resultDepth);
     compiler.emit(action);
+    return compiler.givesString();
 }
 
-Value characterOf(Interpreter& machine) {
+Value oneCharacter(Interpreter& machine) {
     const u8 code = machine.popByte();
     return machine.work.make({&code, 1});
 }
@@ -138,63 +105,117 @@ Value numberInText(Interpreter& machine) {
     return takeNumber(text).value_or(Value::real(0));
 }
 
-void compileOfString(Compiler& compiler, Token function) {
+void bracketedString(Compiler& compiler) {
+    compiler.expect(Token::Open);
     compiler.string();
     compiler.expect(Token::Close);
-    if (function == Token::Len) return Strings::length(compiler.builder);
-    if (function == Token::Val) {
-        compiler.emit([](Interpreter& machine) { return numberInText(machine); });
-        return;
-    }
-    compiler.emit([](Interpreter& machine) {
-        const std::string_view text = machine.popText();
-        return Value::integer(text.empty() ? -1 : low8(text[0]));
-    });
 }
 
 }  // namespace
 
-bool compileStringFunction(Compiler& compiler, Token function) {
-    const bool known = (function >= Token::Ascii && function <= Token::Val) || function == Token::Inkey ||
-                       function == Token::ErrorLabel;
-    if (!known) return false;
-    if (function <= Token::Val) compiler.expect(Token::Open);
-    switch (function) {
-    case Token::Left:
-    case Token::Right:
-    case Token::Mid: compilePart(compiler, function); break;
-    case Token::Instr: compilePosition(compiler); break;
-    case Token::Num: compileNumberText(compiler); break;
-    case Token::Chr:
-        makingString(compiler, &Compiler::integer, [](Interpreter& machine) { return characterOf(machine); });
-        break;
-    case Token::Rdst:
-        makingString(compiler, &Compiler::byte, [](Interpreter& machine) { return textOnScreen(machine); });
-        break;
-    case Token::Hex:
-        makingString(compiler, &Compiler::address, [](Interpreter& machine) {
-            return machine.work.make(asBytes(fmt::format("{:04X}", machine.pop().asAddress())));
-        });
-        break;
-    case Token::Rpt:
-        compiler.byte();
+Kind compileInstr(Compiler& compiler) {
+    compiler.expect(Token::Open);
+    if (compiler.argument() == Kind::Number) {
+        compiler.convert<toIntegerIn<0, 255>>();
         compiler.expect(Token::Comma);
         compiler.string();
-        compiler.expect(Token::Close);
-        compiler.prepareTemporary(resultDepth);
-        compiler.emit([](Interpreter& machine) { return repeated(machine); });
-        break;
-    case Token::Inkey:
-        compiler.prepareTemporary(resultDepth);
-        compiler.emit([](Interpreter& machine) { return waitingKey(machine); });
-        break;
-    case Token::ErrorLabel:
-        compiler.emit([](Interpreter& machine) { return Value::string(machine.workspace.word(at::errorLabel)); });
-        break;
-    default: compileOfString(compiler, function);
+    } else {
+        compiler.emit([](Interpreter& machine) {
+            if (machine.top().type != basic::Type::String) fail(Error::TypeMismatch);
+            return std::exchange(machine.top(), Value::integer(1));
+        });
     }
-    compiler.shape = {function != Token::Val, function == Token::Val};
-    return true;
+    compiler.expect(Token::Comma);
+    compiler.string();
+    compiler.expect(Token::Close);
+    compiler.emit([](Interpreter& machine) { return position(machine); });
+    return compiler.givesInteger();
+}
+
+Kind compileNum(Compiler& compiler) {
+    compiler.expect(Token::Open);
+    compiler.number(firstArgumentDepth);
+    compiler.chargeConversion(false);
+    const bool plain = compiler.peek() == Token::Close;
+    if (!plain) {
+        compiler.optional(compiler.hasNextArgument(), &Compiler::converted<nonZeroInteger>, 1);
+        compiler.optional(compiler.hasNextArgument(), &Compiler::byte, 0);
+    }
+    compiler.expect(Token::Close);
+    compiler.prepareTemporary(resultDepth + HexReal::size);
+    if (!plain) {
+        compiler.emit([](Interpreter& machine) { return formatted(machine); });
+        return compiler.givesString();
+    }
+    compiler.emit([](Interpreter& machine) {
+        const HexReal number = toReal(machine.pop());
+        machine.charge(cost::formatting(number));
+        return machine.work.make(asBytes(hex::toText(number)), {}, numberTextRoom);
+    });
+    return compiler.givesString();
+}
+
+Kind compileLeft(Compiler& compiler) { return compilePart(compiler, Token::Left); }
+
+Kind compileRight(Compiler& compiler) { return compilePart(compiler, Token::Right); }
+
+Kind compileMid(Compiler& compiler) { return compilePart(compiler, Token::Mid); }
+
+Kind compileChr(Compiler& compiler) {
+    return makingString(compiler, &Compiler::integer, [](Interpreter& machine) { return oneCharacter(machine); });
+}
+
+Kind compileRdst(Compiler& compiler) {
+    return makingString(compiler, &Compiler::byte, [](Interpreter& machine) { return textOnScreen(machine); });
+}
+
+Kind compileHex(Compiler& compiler) {
+    return makingString(compiler, &Compiler::address, [](Interpreter& machine) {
+        return machine.work.make(asBytes(fmt::format("{:04X}", machine.pop().asAddress())));
+    });
+}
+
+Kind compileRpt(Compiler& compiler) {
+    compiler.expect(Token::Open);
+    compiler.byte();
+    compiler.expect(Token::Comma);
+    compiler.string();
+    compiler.expect(Token::Close);
+    compiler.prepareTemporary(resultDepth);
+    compiler.emit([](Interpreter& machine) { return repeated(machine); });
+    return compiler.givesString();
+}
+
+Kind compileInkey(Compiler& compiler) {
+    compiler.prepareTemporary(resultDepth);
+    compiler.emit([](Interpreter& machine) { return waitingKey(machine); });
+    return compiler.givesString();
+}
+
+Kind compileErrorLabel(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return Value::string(machine.workspace.word(at::errorLabel)); });
+    return compiler.givesString();
+}
+
+Kind compileLen(Compiler& compiler) {
+    bracketedString(compiler);
+    Strings::length(compiler.builder);
+    return compiler.givesInteger();
+}
+
+Kind compileVal(Compiler& compiler) {
+    bracketedString(compiler);
+    compiler.emit([](Interpreter& machine) { return numberInText(machine); });
+    return compiler.givesReal();
+}
+
+Kind compileAscii(Compiler& compiler) {
+    bracketedString(compiler);
+    compiler.emit([](Interpreter& machine) {
+        const std::string_view text = machine.popText();
+        return Value::integer(text.empty() ? -1 : low8(text[0]));
+    });
+    return compiler.givesInteger();
 }
 
 }  // namespace polybasic::basic_f

@@ -55,14 +55,6 @@ bool compilePrintItem(Compiler& compiler) {
     return true;
 }
 
-void compilePrint(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) { machine.console.showControls(false); });
-    compileChannel(compiler);
-    bool staysOpen = false;
-    while (!compiler.atEnd()) staysOpen = compilePrintItem(compiler);
-    if (!staysOpen) compiler.emit([](Interpreter& machine) { writeToChannel(machine, "\r"); });
-}
-
 const Op* readAnswer(Interpreter& machine, const Op* op) {
     RunState& state = machine.state;
     if (machine.channels.opened(state.channel).device != DeviceKind::Console) {
@@ -86,6 +78,21 @@ const Op* takeAnswerItem(Interpreter& machine, const Op* op) {
     return machine.next(op);
 }
 
+}  // namespace
+
+void compileChannel(Compiler& compiler) {
+    compiler.optional(compiler.accept(Token::Hash), &Compiler::byte, 0);
+    compiler.emit([](Interpreter& machine) { machine.state.channel = machine.popByte(); });
+}
+
+void compilePrint(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { machine.console.showControls(false); });
+    compileChannel(compiler);
+    bool staysOpen = false;
+    while (!compiler.atEnd()) staysOpen = compilePrintItem(compiler);
+    if (!staysOpen) compiler.emit([](Interpreter& machine) { writeToChannel(machine, "\r"); });
+}
+
 /// The prompt goes to channel 0, whichever channel is read.
 void compileInput(Compiler& compiler) {
     compileChannel(compiler);
@@ -97,26 +104,14 @@ void compileInput(Compiler& compiler) {
         compiler.accept(Token::Semicolon);
         compiler.emit([](Interpreter& machine) { machine.channels.writeText(0, "? "); });
     }
-    compiler.emit([](Interpreter& machine, const Op* op) { return readAnswer(machine, op); });
+    compiler.emitStep("answer", [](Interpreter& machine, const Op* op) { return readAnswer(machine, op); });
     do {
         basic::Variable& variable = compiler.target();
-        Op& op = compiler.emit([](Interpreter& machine, const Op* self) { return takeAnswerItem(machine, self); });
+        Op& op = compiler.emitStep("read-answer",
+                                   [](Interpreter& machine, const Op* self) { return takeAnswerItem(machine, self); });
         op.first.variable = &variable;
         op.second.statement = compiler.builder.link(compiler.after());
     } while (compiler.accept(Token::Comma));
-}
-
-}  // namespace
-
-void compileChannel(Compiler& compiler) {
-    compiler.optional(compiler.accept(Token::Hash), &Compiler::byte, 0);
-    compiler.emit([](Interpreter& machine) { machine.state.channel = machine.popByte(); });
-}
-
-bool compileTextStatement(Compiler& compiler, Verb verb) {
-    if (verb == Verb::Print) compilePrint(compiler);
-    if (verb == Verb::Input) compileInput(compiler);
-    return verb == Verb::Print || verb == Verb::Input;
 }
 
 }  // namespace polybasic::basic_f

@@ -50,7 +50,7 @@ std::optional<ProgramStore::Label> ProgramStore::findLabel(std::string_view name
     for (auto statement = StoredStatement::at(bytes(), 0); statement; statement = statement->next()) {
         line = statement->lineNumber.value_or(line);
         if (statement->verb != Verb::Label || statement->text != wanted) continue;
-        if (fixBugs_ && statement->followsCondition()) continue;
+        if (!quirks_.has(Bug::ThenLabel) && statement->followsCondition()) continue;
         if (found) return Label{found->place, true};
         found = {placeAt(start() + statement->offset, line)};
     }

@@ -2,6 +2,7 @@
 
 #include "dialects/basic/code_cache.hpp"
 #include "dialects/basic_f/memory/workspace.hpp"
+#include "dialects/basic_f/quirks.hpp"
 #include "dialects/basic_f/text/program.hpp"
 
 namespace polybasic::basic_f {
@@ -30,7 +31,7 @@ public:
         u16 step = 1;
     };
 
-    ProgramStore(Workspace ram, bool fixBugs) : ram_(ram), fixBugs_(fixBugs) {}
+    ProgramStore(Workspace ram, Quirks quirks) : ram_(ram), quirks_(quirks) {}
 
     [[nodiscard]] u16 start() const { return ram_.word(at::programStart); }
     [[nodiscard]] std::span<u8> bytes() const { return ram_.program(); }
@@ -58,7 +59,7 @@ public:
 
 private:
     Workspace ram_;
-    bool fixBugs_;
+    Quirks quirks_;
 };
 
 constexpr u16 lineNumberOf(i32 line) { return line == basic::Place::direct ? u16{0} : low16(line); }

@@ -13,13 +13,13 @@
 
 namespace polybasic::basic_f {
 
-Interpreter::Interpreter(Board& machine, bool fixesBugs)
+Interpreter::Interpreter(Board& machine, bool fixBugs)
     : Vm(machine, monitor::callReturn),
       board(machine),
-      fixBugs(fixesBugs),
+      quirks(quirkTable(), fixBugs),
       workspace(machine),
       display{workspace, machine.need<Tms9918>("a TMS9918"), clock},
-      program(workspace, fixesBugs),
+      program(workspace, quirks),
       variables(workspace),
       work(workspace),
       frames(machine, workspace),
@@ -83,7 +83,7 @@ DefaultTypes Interpreter::defaultTypes() const {
 }
 
 void Interpreter::compile(basic::Builder& builder, const Place& place) {
-    Compiler(builder, workspace, fixBugs, place).compile();
+    Compiler(builder, place, workspace, quirks).compile();
 }
 
 void Interpreter::pressBreak() {

@@ -34,7 +34,7 @@ public:
                                         .realLoopBytes = 23};
     static constexpr unsigned realBytes = HexReal::size;
 
-    Interpreter(Board& machine, bool fixesBugs);
+    Interpreter(Board& machine, bool fixBugs);
 
     void boot() override;
     void pressBreak() override;
@@ -42,7 +42,7 @@ public:
     [[nodiscard]] std::vector<std::string> screenText() const override;
 
     Board& board;
-    const bool fixBugs;
+    const Quirks quirks;
     const Workspace workspace;
     const Display display;
     ProgramStore program;

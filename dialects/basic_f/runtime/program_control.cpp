@@ -31,7 +31,8 @@ void offerLineNumber(Interpreter& machine) {
 void takeLine(Interpreter& machine, std::string_view text) {
     RunState& state = machine.state;
     const TokenisedLine line =
-        tokeniseLine(text, machine.defaultTypes(), machine.fixBugs ? LongStatements::Refused : LongStatements::Wrapped);
+        tokeniseLine(text, machine.defaultTypes(),
+                     machine.quirks.has(Bug::LongStatement) ? LongStatements::Wrapped : LongStatements::Refused);
     machine.charge(cost::tokenising(line.lexemes.size()));
     state.lastLineNumber = accepted(line).number;
     if (line.bytes.empty()) {

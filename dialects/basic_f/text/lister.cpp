@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/base/text.hpp"
+#include "dialects/basic_f/keywords.hpp"
 #include "dialects/numbers/hex_text.hpp"
 
 namespace polybasic::basic_f {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/base/text.hpp"
+#include "dialects/basic_f/keywords.hpp"
 #include "dialects/basic_f/text/program.hpp"
 #include "dialects/numbers/hex_text.hpp"
 
@@ -110,8 +111,9 @@ private:
 
     /// A dot after a letter stands for the rest of the first keyword that has matched so far.
     template <class Code>
-    std::optional<Code> readKeyword(std::span<const Keyword<Code>> keywords) {
-        for (const auto& [code, spelling] : keywords) {
+    std::optional<Code> readKeyword(std::span<const Keyword> keywords) {
+        for (const Keyword& keyword : keywords) {
+            const std::string_view spelling = keyword.spelling;
             std::size_t length = 0;
             while (length < spelling.size() && toUpper(next(length)) == low8(spelling[length])) ++length;
             const bool shortened =
@@ -119,13 +121,16 @@ private:
             if (length < spelling.size() && !shortened) continue;
             const std::size_t start = std::exchange(place_, place_ + length + (shortened ? 1 : 0));
             const bool isWord = isUpper(spelling[0]) || spelling == "?";
-            note(isWord ? Lexeme::Kind::Keyword : Lexeme::Kind::Symbol, start, isWord ? spellingOf(code) : spelling);
-            return code;
+            note(isWord ? Lexeme::Kind::Keyword : Lexeme::Kind::Symbol, start,
+                 isWord ? spellingOf(keyword.token) : spelling);
+            return std::get<Code>(keyword.token);
         }
         return std::nullopt;
     }
 
-    Verb readVerb() { return readKeyword(verbKeywords()).value_or(beginsName(next()) ? Verb::Assignment : Verb::Goto); }
+    Verb readVerb() {
+        return readKeyword<Verb>(verbKeywords()).value_or(beginsName(next()) ? Verb::Assignment : Verb::Goto);
+    }
 
     void readText(Verb verb) {
         const std::size_t start = place_;
@@ -146,7 +151,7 @@ private:
         const std::size_t column = place_;
         if (atEnd()) {
             put(Token::EndOfLine);
-        } else if (const std::optional<Token> keyword = readKeyword(operandKeywords())) {
+        } else if (const std::optional<Token> keyword = readKeyword<Token>(operandKeywords())) {
             put(*keyword);
             lineNumbers_ |= takesLineNumbers(*keyword);
         } else if (next() == '&') {

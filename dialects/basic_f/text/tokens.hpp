@@ -207,18 +207,4 @@ constexpr char suffixOf(ValueType type) {
     return type == ValueType::Integer ? '%' : type == ValueType::Real ? '#' : '$';
 }
 
-template <class Code>
-struct Keyword {
-    Code code;
-    std::string_view text;
-};
-
-/// Both in the order in which they are tried, which decides what an abbreviation means.
-std::span<const Keyword<Verb>> verbKeywords();
-std::span<const Keyword<Token>> operandKeywords();
-
-/// Empty if no keyword stands for it.
-std::string_view spellingOf(Verb verb);
-std::string_view spellingOf(Token token);
-
 }  // namespace polybasic::basic_f

@@ -41,7 +41,7 @@ void Statements::printString() {
             continue;
         }
         reader_.advance();
-        if (reader_.peek() == endOfLine && !bugs_.has(Bug::BackslashAtEnd)) return;
+        if (reader_.peek() == endOfLine && !quirks_.has(Bug::BackslashAtEnd)) return;
         if (reader_.peek() == 'n') reader_.print('\n');
         if (reader_.peek() == 't') reader_.print('\t');
         if (reader_.peek() == 'f') reader_.print('\f');
@@ -80,7 +80,7 @@ void Statements::takeInputKey(u8 code) {
     if (isDigit(code)) {
         inputHasDigit_ = true;
         workspace_.assign(inputVariable_, wrapped(value * 10 + (code - '0')));
-    } else if (code == '-' && !inputNegative_ && (!inputHasDigit_ || bugs_.has(Bug::InputMinus))) {
+    } else if (code == '-' && !inputNegative_ && (!inputHasDigit_ || quirks_.has(Bug::InputMinus))) {
         inputNegative_ = true;
     } else {
         if (inputNegative_) workspace_.assign(inputVariable_, wrapped(-value));

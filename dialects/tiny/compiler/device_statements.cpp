@@ -85,22 +85,30 @@ void Statements::copyLine(u8 line, SlotAddress to) {
     store(to);
 }
 
-/// The statements that read one value into a variable.
-void Statements::sense(Keyword source) {
+void Statements::readTime() {
+    if (const auto target = reader_.variable(Error::MissingVariable))
+        workspace_.assign(*target, workspace_.value(timeCounter));
+}
+
+void Statements::readKey() {
     const auto target = reader_.variable(Error::MissingVariable);
     if (!target) return;
-    if (source == Keyword::Time) {
-        workspace_.assign(*target, workspace_.value(timeCounter));
-    } else if (source == Keyword::Inkey) {
-        clock_ += cost::readKey;
-        workspace_.assign(*target, takeKey(workspace_));
-    } else if (source == Keyword::Ainp) {
-        clock_ += cost::analog;
-        workspace_.assign(*target, wrapped(hardware_.readAnalog()));
-    } else if (workspace_.has(Workspace::HasExpander)) {
-        clock_ += cost::expanderRead;
-        workspace_.assign(*target, hardware_.readExpander());
-    }
+    clock_ += cost::readKey;
+    workspace_.assign(*target, takeKey(workspace_));
+}
+
+void Statements::readAnalog() {
+    const auto target = reader_.variable(Error::MissingVariable);
+    if (!target) return;
+    clock_ += cost::analog;
+    workspace_.assign(*target, wrapped(hardware_.readAnalog()));
+}
+
+void Statements::readExpander() {
+    const auto target = reader_.variable(Error::MissingVariable);
+    if (!target || !workspace_.has(Workspace::HasExpander)) return;
+    clock_ += cost::expanderRead;
+    workspace_.assign(*target, hardware_.readExpander());
 }
 
 void Statements::delay() {
@@ -109,7 +117,7 @@ void Statements::delay() {
     const auto milliseconds = reader_.expression(Error::BadValue);
     if (!milliseconds || *milliseconds < 1 || *milliseconds > 1'000'000) return;
     const Cycles duration = *milliseconds * cost::millisecond;
-    hardware_.pause(bugs_.has(Bug::DelayWraps) ? duration % timerRange : duration);
+    hardware_.pause(quirks_.has(Bug::DelayWraps) ? duration % timerRange : duration);
 }
 
 void Statements::beep() {

@@ -93,7 +93,7 @@ std::optional<i32> LineReader::expression() {
 }
 
 std::nullopt_t LineReader::missOperand() {
-    if (bugs_.has(Bug::MissingOperand)) {
+    if (quirks_.has(Bug::MissingOperand)) {
         print(messageOf(Error::MissingOperand));
         print('\n');
     } else {
@@ -120,7 +120,7 @@ void LineReader::print(std::string_view text, Speaker speaker) {
 
 void LineReader::printNumber(i32 value, Speaker speaker) {
     // The lowest number is its own negative, and its negative remainders make codes that have no glyph.
-    const bool garbled = value == std::numeric_limits<i32>::min() && bugs_.has(Bug::LowestNumber);
+    const bool garbled = value == std::numeric_limits<i32>::min() && quirks_.has(Bug::LowestNumber);
     std::array<u8, 10> digits{};
     std::size_t count = 0;
     for (i32 rest = value; count == 0 || rest != 0; rest /= 10) {
@@ -140,7 +140,7 @@ void LineReader::fail(Error error) {
     print(messageOf(error), Speaker::System);
     print('\n', Speaker::System);
     workspace_.setRunning(false);
-    if (!bugs_.has(Bug::ErrorsFinishLine)) {
+    if (!quirks_.has(Bug::ErrorsFinishLine)) {
         abandoned_ = true;
         moveTo(lineSize);
     }

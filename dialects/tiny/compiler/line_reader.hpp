@@ -14,8 +14,8 @@ namespace polybasic::tiny {
 /// A part that fails keeps what it has consumed, and an error does not unwind: the caller decides what comes next.
 class LineReader {
 public:
-    LineReader(Workspace workspace, Hardware& hardware, Cycles& clock, Bugs bugs)
-        : workspace_(workspace), hardware_(hardware), clock_(clock), bugs_(bugs) {}
+    LineReader(Workspace workspace, Hardware& hardware, Cycles& clock, Quirks quirks)
+        : workspace_(workspace), hardware_(hardware), clock_(clock), quirks_(quirks) {}
 
     [[nodiscard]] u8 position() const { return workspace_[Workspace::Position]; }
     void moveTo(unsigned place) const { workspace_[Workspace::Position] = low8(place); }
@@ -74,7 +74,7 @@ private:
     Workspace workspace_;
     Hardware& hardware_;
     Cycles& clock_;
-    Bugs bugs_;
+    Quirks quirks_;
     Screen screen_{workspace_, clock_};
     bool abandoned_ = false;
     bool usedVariable_ = false;

@@ -37,7 +37,7 @@ void Statements::beginLine() {
 }
 
 bool Statements::staysOnLine() const {
-    return currentLine() == startedOn_ && (!jumped_ || bugs_.has(Bug::JumpToOwnLine));
+    return currentLine() == startedOn_ && (!jumped_ || quirks_.has(Bug::JumpToOwnLine));
 }
 
 bool Statements::nextStatement() {
@@ -65,43 +65,21 @@ void Statements::run() {
         clock_ += cost::statement;
         const u8 code = reader_.peek();
         if (code == endOfLine) return;
-        if (!isKeyword(code) || code == codeOf(Keyword::Then)) return reader_.fail(Error::NoSuchCommand);
-        if (code != codeOf(Keyword::If)) return dispatch(static_cast<Keyword>(code));
+        if (!isKeyword(code) || code == codeOf(Token::Then)) return reader_.fail(Error::NoSuchCommand);
+        if (code != codeOf(Token::If)) return dispatch(keywordOf(code));
         if (!condition()) return;
     }
 }
 
-void Statements::dispatch(Keyword keyword) {
-    using enum Keyword;
-    // These leave the position on their keyword, which is why nothing after them runs.
-    switch (keyword) {
-    case Rem: return;
-    case Run: return start();
-    case Gosub: return goSub();
-    case Return: return goBack();
-    case Clear: return clear();
-    case End: currentLine() = 0; return workspace_.setRunning(false);
-    default: reader_.pass();
-    }
-    switch (keyword) {
-    case Let: return assignment();
-    case Goto: return goTo();
-    case Print: return print();
-    case Input: return input();
-    case List: return list();
-    case Cursor: return placeCursor();
-    case Putch: return putCharacter();
-    case Getch: return getCharacter();
-    case File: return chooseFile();
-    case Disk: return chooseDisk();
-    case Copy: return copy();
-    case Delay: return delay();
-    case Beep: return beep();
-    case Dinp: return readPin();
-    case Dout: return writePin();
-    case I2cw: return writeExpander();
-    default: return sense(keyword);
-    }
+void Statements::dispatch(const Keyword& keyword) {
+    if (keyword.compile.statement == nullptr) return;
+    if (!keyword.compile.staysOnKeyword) reader_.pass();
+    (this->*keyword.compile.statement)();
+}
+
+void Statements::end() {
+    currentLine() = 0;
+    workspace_.setRunning(false);
 }
 
 /// Returns whether the statement after THEN is to run.
@@ -122,7 +100,7 @@ bool Statements::condition() {
         reader_.fail(Error::NoOperator);
         return false;
     }
-    if (!reader_.expect(codeOf(Keyword::Then), Error::NoThen)) return false;
+    if (!reader_.expect(codeOf(Token::Then), Error::NoThen)) return false;
 
     const bool holds = masks ? (*left & *right) != 0 : *left < *right ? less : *left > *right ? greater : equal;
     if (holds || takesEveryBranch_) return true;
@@ -142,7 +120,7 @@ void Statements::assignment() {
     workspace_.assign(*target, *value);
     if (*target >= arraySize) return;
 
-    const Variable end = bugs_.has(Bug::ListFillOverrun) ? variableCount : arraySize;
+    const Variable end = quirks_.has(Bug::ListFillOverrun) ? variableCount : arraySize;
     if (reader_.peek() == ',') reader_.pass();
     Variable element = *target;
     do {
@@ -168,7 +146,7 @@ void Statements::goSub() {
     u8& depth = workspace_[Workspace::GosubDepth];
     if (currentLine() + 1U >= linesPerFile) return reader_.fail(Error::LineOverflow);
     if (depth >= gosubLimit) {
-        if (!bugs_.has(Bug::NinthGosub)) reader_.fail(Error::TooManyCalls);
+        if (!quirks_.has(Bug::NinthGosub)) reader_.fail(Error::TooManyCalls);
         return;
     }
     workspace_[Workspace::GosubStack + depth++] = low8(currentLine() + 1);
@@ -184,7 +162,7 @@ void Statements::goBack() {
 
 void Statements::start() {
     // A RUN in line 0 only marks a program that starts by itself, so it never counts as a jump.
-    jumped_ = currentLine() != 0 || (!workspace_.running() && !bugs_.has(Bug::RunSkipsLineZero));
+    jumped_ = currentLine() != 0 || (!workspace_.running() && !quirks_.has(Bug::RunSkipsLineZero));
     currentLine() = 0;
     workspace_.setRunning(true);
     workspace_[Workspace::GosubDepth] = 0;

@@ -9,8 +9,8 @@ class Statements {
 public:
     static constexpr int perLine = 3;
 
-    Statements(Workspace workspace, Hardware& hardware, Cycles& clock, Version version, Bugs bugs)
-        : workspace_(workspace), hardware_(hardware), clock_(clock), version_(version), bugs_(bugs) {}
+    Statements(Workspace workspace, Hardware& hardware, Cycles& clock, Version version, Quirks quirks)
+        : workspace_(workspace), hardware_(hardware), clock_(clock), version_(version), quirks_(quirks) {}
 
     LineReader& reader() { return reader_; }
 
@@ -39,6 +39,35 @@ public:
 
     void serialize(Archive& archive);
 
+    // What the rows of the keyword table call: in statements.cpp,
+    void assignment();
+    void goTo();
+    void goSub();
+    void goBack();
+    void start();
+    void end();
+    // in console_statements.cpp,
+    void print();
+    void input();
+    void list();
+    void placeCursor();
+    void putCharacter();
+    void getCharacter();
+    // and in device_statements.cpp.
+    void clear();
+    void chooseFile();
+    void chooseDisk();
+    void copy();
+    void readTime();
+    void readKey();
+    void readAnalog();
+    void delay();
+    void beep();
+    void readPin();
+    void writePin();
+    void readExpander();
+    void writeExpander();
+
 private:
     enum class Wait : u8 { None, Number, NextPage };
 
@@ -46,50 +75,23 @@ private:
     [[nodiscard]] bool staysOnLine() const;
     [[nodiscard]] SlotAddress addressOf(i64 line) const;
     void jump(u8 line);
-    void dispatch(Keyword keyword);
-
-    // statements.cpp
+    void dispatch(const Keyword& keyword);
     bool condition();
-    void assignment();
-    void goTo();
-    void goSub();
-    void goBack();
-    void start();
-
-    // console_statements.cpp
-    void print();
     void printString();
-    void input();
     void takeInputKey(u8 code);
-    void list();
     void listFrom(unsigned first);
     bool listLine(unsigned line);
-    void placeCursor();
-    void putCharacter();
-    void getCharacter();
-
-    // device_statements.cpp
     void store(SlotAddress address);
-    void clear();
-    void chooseFile();
-    void chooseDisk();
-    void copy();
     void copyLines();
     void copyLine(u8 line, SlotAddress to);
-    void sense(Keyword source);
-    void delay();
-    void beep();
     std::optional<unsigned> pin(Error wrong);
-    void readPin();
-    void writePin();
-    void writeExpander();
 
     Workspace workspace_;
     Hardware& hardware_;
     Cycles& clock_;
     Version version_;
-    Bugs bugs_;
-    LineReader reader_{workspace_, hardware_, clock_, bugs_};
+    Quirks quirks_;
+    LineReader reader_{workspace_, hardware_, clock_, quirks_};
     bool takesEveryBranch_ = false;
 
     u8 startedOn_ = 0;

@@ -4,7 +4,7 @@
 
 #include "core/base/archive.hpp"
 #include "core/io/ps2_keyboard.hpp"
-#include "dialects/tiny/keywords.hpp"
+#include "dialects/tiny/text/tokeniser.hpp"
 
 namespace polybasic::tiny {
 namespace {
@@ -34,7 +34,7 @@ static_assert(plainKeys.size() == 128 && shiftedKeys.size() == 128);
 
 /// The key that gives each keyword with Ctrl.
 constexpr std::string_view keywordKeys = "putgilhyxkrnvwc,sfdmzeaboqj.";
-static_assert(keywordKeys.size() == keywordNames.size());
+static_assert(keywordKeys.size() == keywordCount);
 
 constexpr u8 reversed(std::size_t byte) {
     unsigned result = 0;
@@ -58,12 +58,12 @@ u8 codeOfKey(HeldKey held) {
     if (scanCode >= plainKeys.size()) return 0;
     const char character = ((held.modifiers & (LeftShift | RightShift)) != 0 ? shiftedKeys : plainKeys)[scanCode];
     const std::size_t keyword = (held.modifiers & Control) != 0 ? keywordKeys.find(character) : std::string_view::npos;
-    if (keyword != std::string_view::npos) return low8(codeOf(Keyword::Print) + keyword);
+    if (keyword != std::string_view::npos) return low8(codeOf(Token::Print) + keyword);
     return character == '`' ? 0 : low8(character);
 }
 
 std::optional<HeldKey> keyFor(u8 code) {
-    if (isKeyword(code)) return HeldKey{reversed(plainKeys.find(keywordKeys[code - codeOf(Keyword::Print)])), Control};
+    if (isKeyword(code)) return HeldKey{reversed(plainKeys.find(keywordKeys[code - codeOf(Token::Print)])), Control};
     if (code == '`') return std::nullopt;
     const auto character = static_cast<char>(code);
     if (const auto found = plainKeys.find(character); found != std::string_view::npos) return HeldKey{reversed(found)};
@@ -85,7 +85,7 @@ void receiveScanCode(Workspace workspace, u8 scanCode) {
         workspace[Workspace::PendingKey] = reversed(scanCode);
     }
     const HeldKey unshifted{workspace[Workspace::PendingKey], low8(modifiers & Control)};
-    if (codeOfKey(unshifted) == codeOf(Keyword::End)) workspace.setRunning(false);
+    if (codeOfKey(unshifted) == codeOf(Token::End)) workspace.setRunning(false);
 }
 
 u8 takeKey(Workspace workspace) {
@@ -105,13 +105,13 @@ void KeyFeed::pressBreak(Workspace workspace) {
 
 void KeyFeed::serve(Waiting kind) {
     if (kind == Waiting::Command) breaking_ = false;
-    if (breaking_) keys_ = {codeOf(Keyword::End)};
+    if (breaking_) keys_ = {codeOf(Token::End)};
 }
 
 u8 KeyFeed::press(Workspace workspace) {
     const u8 code = keys_.front();
     keys_.pop_front();
-    if (code == codeOf(Keyword::End)) workspace.setRunning(false);
+    if (code == codeOf(Token::End)) workspace.setRunning(false);
     return code;
 }
 

@@ -32,9 +32,9 @@ bool LineEditor::type(u8 code) {
 bool LineEditor::typeSpelling(u8 code) {
     if (std::exchange(justSpelled_, false) && code == ' ') return false;
     const std::span<u8> line = typed();
-    const bool isText = std::ranges::count(line, '"') % 2 != 0 || std::ranges::count(line, codeOf(Keyword::Rem)) != 0;
+    const bool isText = std::ranges::count(line, '"') % 2 != 0 || std::ranges::count(line, codeOf(Token::Rem)) != 0;
     const std::string letters = std::string(asText(line)) + static_cast<char>(code);
-    for (u8 keyword = codeOf(Keyword::Print); isKeyword(keyword) && !isText; ++keyword) {
+    for (u8 keyword = codeOf(Token::Print); isKeyword(keyword) && !isText; ++keyword) {
         if (!letters.ends_with(keywordName(keyword))) continue;
         for (std::size_t count = 1; count < keywordName(keyword).size(); ++count) removeLast();
         append(keyword);

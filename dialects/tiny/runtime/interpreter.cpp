@@ -16,7 +16,7 @@ Interpreter::Interpreter(Board& board, Version version, bool fixBugs)
       display_(board.need<CellDisplay>("a cell display")),
       keyboard_(board.need<Ps2Keyboard>("a PS/2 keyboard")),
       version_(version),
-      statements_(workspace_, *this, clock_.now, version, Bugs(fixBugs)),
+      statements_(workspace_, *this, clock_.now, version, Quirks(quirkTable(), fixBugs)),
       editor_(workspace_, statements_.reader().screen()) {
     display_.setGlyphs(ownGlyphs());
     keyboard_.setReceiver([this](u8 scanCode) { receiveScanCode(workspace_, scanCode); });
@@ -89,7 +89,7 @@ void Interpreter::start() {
     console.print('\n', Speaker::System);
 
     statements_.load(0);
-    if (console.peek() != codeOf(Keyword::Run)) return beginKeyWait();
+    if (console.peek() != codeOf(Token::Run)) return beginKeyWait();
     console.advance();
     phase_ = Phase::AutoRun;
 }

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
-#include "dialects/tiny/keywords.hpp"
 #include "dialects/tiny/memory/workspace.hpp"
+#include "dialects/tiny/text/tokeniser.hpp"
 
 namespace polybasic::tiny {
 
@@ -15,7 +15,7 @@ ByteView storedLine(ByteView program, unsigned number) {
 }
 
 bool looksLikeSlots(ByteView bytes) {
-    const auto canBeShown = [](u8 code) { return code >= ' ' && code <= codeOf(Keyword::Copy); };
+    const auto canBeShown = [](u8 code) { return code >= ' ' && code <= codeOf(Token::Copy); };
     bool anyEnds = false;
     for (unsigned number = 0; number < bytes.size() / lineSize; ++number) {
         const ByteView line = storedLine(bytes, number);
