@@ -1,6 +1,5 @@
 #include "frontends/common/machine_arguments.hpp"
 #include "frontends/gui/app/application.hpp"
-#include "frontends/gui/app/file_actions.hpp"
 
 int main(int argc, char** argv) {
     using namespace polybasic;
@@ -12,13 +11,7 @@ int main(int argc, char** argv) {
             command->text("FILE", file, "", "A listing, program, disk, tape or state to open");
             arguments.describe(*command);
             command->onRun([&] {
-                gui::Desk desk(arguments, file);
-                try {
-                    gui::Application(desk).run();
-                } catch (const std::exception&) {
-                    gui::rescueUnsavedWork(desk);
-                    throw;
-                }
+                gui::Application(arguments, file).run();
                 return exit_status::finished;
             });
         }

@@ -1,99 +1,88 @@
 #include "frontends/gui/app/application.hpp"
 
-#include <algorithm>
-#include <csignal>
-#include <ctime>
-
-#include "frontends/common/command_line.hpp"
-#include "frontends/gui/app/file_actions.hpp"
+#include "frontends/gui/commands/menus.hpp"
+#include "frontends/gui/host/window.hpp"
+#include "frontends/gui/input/event_router.hpp"
+#include "frontends/gui/instances/first_instance.hpp"
+#include "frontends/gui/layout/workbench.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
-namespace {
 
-volatile std::sig_atomic_t signalled = 0;
+Application::Application(const MachineArguments& arguments, const std::string& file)
+    : speed_{arguments.speed.value_or(1)}, instances_(buildFirstInstance(arguments, file, settings_, catalogue_)) {
+    addCommands();
+    layouts_.restore();
+    if (file.empty()) return;
+    layouts_.leaveCompare();
+    files_.open(file, {.starts = true, .programName = arguments.programName});
+}
 
-constexpr double largestWindow = 16384;
+void Application::addCommands() {
+    addProgramCommands(commands_, instances_, unsavedWork_, files_, layouts_, focus_);
+    addStateCommands(commands_, states_, files_, notices_);
+    addCaptureCommands(commands_, instances_, recorder_, dialogs_, notices_);
+    const auto quit = [this] { unsavedWork_.confirmQuit([this] { quitting_ = true; }); };
+    commands_.add({"File", "Quit", "Ctrl+Shift+Q", quit, nullptr, true});
+    addSwitchingCommands(commands_, instances_, catalogue_, switcher_, settings_);
+    addTypingCommands(commands_, instances_, focus_, settings_);
+    addSpeedAndSoundCommands(commands_, speed_, settings_);
+    addHardwareCommands(commands_, instances_, switcher_, dialogs_);
+    addRunCommands(commands_, instances_, runControl_);
+    addViewCommands(commands_, layouts_, settings_);
+    addHelpCommands(commands_, layouts_, navigator_, settings_, dialogs_);
+}
 
-}  // namespace
-
-Application::Application(Desk& desk)
-    : desk_(desk),
-      window_(static_cast<int>(desk.settings.number("width", 0, 0, largestWindow)),
-              static_cast<int>(desk.settings.number("height", 0, 0, largestWindow))),
-      runner_(desk),
-      router_(desk),
-      workbench_(desk) {
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) std::signal(number, [](int) { signalled = 1; });
+void Application::addPanels(PanelRegistry& panels) {
+    panels.add("Screen", makeScreenPanel, layouts_, settings_, focus_);
+    panels.add("Examples", makeExamplesPanel, files_, actions_);
+    panels.add("Keys", makeKeysPanel, settings_);
+    panels.add("Keywords", makeKeywordsPanel, navigator_);
+    panels.add("Media", makeMediaPanel, instances_, unsavedWork_, files_, dialogs_, notices_, actions_);
+    panels.add("Board", makeBoardPanel);
+    panels.add("Serial", makeSerialPanel, dialogs_);
+    panels.add("Printer", makePrinterPanel, dialogs_);
+    panels.add("Editor", makeEditorPanel, instances_, focus_, navigator_, notices_);
+    panels.add("Problems", makeProblemsPanel, instances_, navigator_);
+    panels.add("Breakpoints", makeBreakpointsPanel, navigator_);
+    panels.add("Profile", makeProfilePanel, navigator_);
+    panels.add("Variables", makeVariablesPanel, navigator_, actions_);
+    panels.add("Stack", makeStackPanel, navigator_);
+    panels.add("Watches", makeWatchesPanel);
+    panels.add("Registers", makeRegistersPanel, actions_);
+    panels.add("Disassembly", makeDisassemblyPanel, dialogs_, notices_);
+    panels.add("Chips", makeChipsPanel);
+    panels.add("Sound", makeSoundPanel);
+    panels.add("Traps", makeTrapsPanel, notices_);
+    panels.add("VRAM", makeVramPanel, navigator_);
+    panels.add("Memory", makeMemoryPanel, focus_, navigator_, notices_, actions_);
+    panels.add("Differences", makeDifferencesPanel, instances_, navigator_);
+    panels.add("Machines", makeMachinesPanel, instances_, catalogue_, compared_, focus_, actions_);
 }
 
 void Application::run() {
-    constexpr double turnSeconds = 0.01, settingsIntervalSeconds = 5;
-    double settingsSavedAt = hostTime();
-    bool hurried = false;
-    bool stale = true;
-    while (!desk_.quitting && signalled == 0) {
-        router_.pump(hurried ? 0 : turnSeconds);
-        // What has been typed into a panel goes in as it is drawn, and comes before any command that followed.
-        const bool acted = desk_.strokes.empty() && desk_.doDeeds();
-        hurried = runner_.catchUp();
-        stale = runner_.followEvents() || acted || stale;
-
-        // Without a graphics card a frame takes long, and must leave time for the machines and for other programs.
-        const double waited = hostTime() - drawnAt_;
-        const bool mayDraw = waited >= std::max(hurried ? 0.04 : 0, 2 * drawingSeconds_) && !window_.minimised();
-        if (mayDraw || router_.needsFrame()) {
-            for (Station* station : desk_.active()) stale = station->updatePicture() || stale;
-            if (stale || router_.needsFrame() || waited >= secondsBetweenFrames()) draw();
-            stale = desk_.doDeeds();
-        }
-        report_.write(desk_, router_.drained() && !stale);
-        if (hostTime() > settingsSavedAt + settingsIntervalSeconds) {
-            saveSettings();
-            settingsSavedAt = hostTime();
-        }
-    }
-    if (!desk_.quitting) rescueUnsavedWork(desk_);
-    if (desk_.recorder) desk_.recorder->finish();
-    saveSettings();
-}
-
-double Application::secondsBetweenFrames() const {
-    const auto busy = [](Station* station) {
-        return !station->debugger().paused() && station->machine().engine().waiting() != Waiting::Command;
-    };
-    const bool panelsMove = desk_.arrangement() != Arrangement::Play && std::ranges::any_of(desk_.active(), busy);
-    return panelsMove || desk_.dialogs.current() != nullptr ? 0.05 : 0.25;
-}
-
-void Application::draw() {
-    // Processor time, so that waiting for the display does not count.
-    const std::clock_t start = std::clock();
-    const Station& station = desk_.station();
-    window_.setTitle(fmt::format("{} - {} - polybasic", station.document.title(), station.title()));
-    window_.setFullScreen(desk_.fullScreen);
-    window_.setScale(static_cast<float>(desk_.settings.number("scale", 0, 1, 3)));
-    window_.beginFrame();
-    router_.feedImGui();
-    report_.beginFrame();
-    ImGui::NewFrame();
-    workbench_.draw();
-    if (Deed answer = desk_.dialogs.draw()) desk_.later(std::move(answer));
-    desk_.strokes.clear();
-    window_.endFrame();
-    drawingSeconds_ = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-    drawnAt_ = hostTime();
-}
-
-void Application::saveSettings() {
-    if (!desk_.fullScreen) {
-        desk_.settings.setNumber("width", window_.size().first);
-        desk_.settings.setNumber("height", window_.size().second);
-    }
     try {
-        desk_.settings.save();
-    } catch (const InputError& error) {
-        tell(fmt::format("warning: the window's settings are not kept: {}", error.what()));
+        openWindow();
+    } catch (const std::exception&) {
+        unsavedWork_.rescue();
+        throw;
     }
+}
+
+void Application::openWindow() {
+    constexpr double largestSize = 16384;
+    Window window(static_cast<int>(settings_.number("width", 0, 0, largestSize)),
+                  static_cast<int>(settings_.number("height", 0, 0, largestSize)));
+    MachineKeys machineKeys(instances_, settings_, notices_);
+    EventRouter router(commands_, dialogs_, instances_, focus_, machineKeys, files_, actions_);
+    // Panels hold textures, and so must end before the window.
+    PanelRegistry panels(instances_);
+    addPanels(panels);
+    MenuBar menuBar(commands_, catalogue_, settings_, files_, actions_);
+    Toolbar toolbar(commands_, instances_, layouts_, catalogue_, switcher_, speed_, actions_);
+    StatusBar statusBar(instances_, notices_, settings_, speed_, recorder_, navigator_, actions_);
+    Workbench workbench(menuBar, toolbar, statusBar, panels, layouts_, navigator_, settings_);
+    loop(window, router, workbench);
 }
 
 }  // namespace polybasic::gui

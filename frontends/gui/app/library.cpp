@@ -64,10 +64,9 @@ std::vector<Example> examplesFor(const Language& language) { return examplesIn(n
 std::vector<Example> comparisonExamples() { return examplesIn({"compare"}); }
 
 std::vector<KeywordEntry> keywordReference(const Language& language) {
-    const std::vector<std::string> names = namesOf(language);
     std::vector<KeywordEntry> entries;
     for (const EmbeddedFile& file : keywordFiles()) {
-        if (!isAmongNames(fileStem(std::string(file.name)), names)) continue;
+        if (fileStem(std::string(file.name)) != language.family()) continue;
         for (const std::string_view row : split(file.contents, '\n')) {
             if (!row.starts_with("| `")) continue;
             const std::vector<std::string> cells = cellsOf(row);

@@ -27,6 +27,7 @@ struct KeywordEntry {
 std::vector<Example> examplesFor(const Language& language);
 /// Programs for several dialects at once.
 std::vector<Example> comparisonExamples();
+/// From the page in docs/keywords/ that is named after the family.
 std::vector<KeywordEntry> keywordReference(const Language& language);
 
 }  // namespace polybasic::gui

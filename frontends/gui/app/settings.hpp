@@ -5,6 +5,21 @@
 
 namespace polybasic::gui {
 
+/// A setting that is on or off.
+struct Flag {
+    const char* key;
+    bool byDefault = false;
+};
+
+namespace preference {
+inline constexpr Flag carryProgram{"carry_program"};
+inline constexpr Flag fixBugs{"fix_bugs"};
+inline constexpr Flag integerScaling{"integer_scaling"};
+inline constexpr Flag keysByPosition{"positional_keys"};
+inline constexpr Flag mute{"mute"};
+inline constexpr Flag sidePanel{"side_panel", true};
+}  // namespace preference
+
 /// What the window remembers between starts, as lines of `key=value`. A value that cannot be used gives its default.
 class Settings {
 public:
@@ -12,13 +27,11 @@ public:
 
     [[nodiscard]] std::string text(const std::string& key, std::string_view fallback = {}) const;
     [[nodiscard]] double number(const std::string& key, double fallback, double lowest, double highest) const;
-    [[nodiscard]] bool flag(const std::string& key, bool fallback = false) const {
-        return number(key, fallback ? 1 : 0, 0, 1) != 0;
-    }
+    [[nodiscard]] bool flag(Flag which) const { return number(which.key, which.byDefault ? 1 : 0, 0, 1) != 0; }
 
     void set(const std::string& key, std::string_view value);
     void setNumber(const std::string& key, double value);
-    void setFlag(const std::string& key, bool value) { setNumber(key, value ? 1 : 0); }
+    void setFlag(Flag which, bool value) { setNumber(which.key, value ? 1 : 0); }
     void eraseAll(std::string_view prefix);
 
     /// Writes the file if anything has changed, unless a newer polybasic made it. Throws an InputError.

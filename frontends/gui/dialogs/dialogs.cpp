@@ -10,21 +10,21 @@ public:
     Question(std::string heading, std::string text, std::vector<Answer> answers)
         : Dialog(std::move(heading)), text_(std::move(text)), answers_(std::move(answers)) {}
 
-    Deed draw() override {
+    Action draw() override {
         ImGui::Dummy({ems(30), 0});
         ImGui::PushTextWrapPos(ems(31));
         label(text_);
         ImGui::PopTextWrapPos();
         ImGui::Spacing();
-        Deed chosen;
+        Action chosen;
         for (const Answer& answer : answers_) {
             const bool first = &answer == &answers_.front();
             if (!first) sameLineIfRoom(answer.label.c_str());
-            if (choiceButton(answer.label.c_str(), first)) chosen = answer.deed;
+            if (choiceButton(answer.label.c_str(), first)) chosen = answer.action;
         }
         if (ImGui::IsWindowAppearing()) return chosen;
-        if (ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false)) return answers_.front().deed;
-        return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false) ? answers_.back().deed : chosen;
+        if (ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false)) return answers_.front().action;
+        return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false) ? answers_.back().action : chosen;
     }
 
 private:
@@ -34,23 +34,31 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Dialog> makeQuestion(std::string title, std::string text, std::vector<Answer> answers) {
-    return std::make_unique<Question>(std::move(title), std::move(text), std::move(answers));
+void Dialogs::ask(std::string title, std::string text, std::vector<Answer> answers) {
+    queue_.push_back(std::make_unique<Question>(std::move(title), std::move(text), std::move(answers)));
 }
 
-Deed Dialogs::draw() {
+void Dialogs::chooseFile(FileRequest request) {
+    request.use = [this, use = std::move(request.use)](const std::string& path) {
+        settings_.set("folder", path.substr(0, path.rfind('/') + 1));
+        use(path);
+    };
+    queue_.push_back(makeFileChooser(std::move(request), settings_.text("folder")));
+}
+
+Action Dialogs::draw() {
     if (queue_.empty()) return {};
     const char* title = queue_.front()->title.c_str();
     if (!ImGui::IsPopupOpen(title)) ImGui::OpenPopup(title);
     ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
     if (!ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove)) return {};
-    Deed deed = queue_.front()->draw();
-    if (deed) {
+    Action action = queue_.front()->draw();
+    if (action) {
         ImGui::CloseCurrentPopup();
         queue_.pop_front();
     }
     ImGui::EndPopup();
-    return deed;
+    return action;
 }
 
 }  // namespace polybasic::gui

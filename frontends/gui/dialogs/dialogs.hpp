@@ -6,9 +6,10 @@
 #include <string>
 #include <vector>
 
-namespace polybasic::gui {
+#include "frontends/gui/actions/action.hpp"
+#include "frontends/gui/app/settings.hpp"
 
-using Deed = std::function<void()>;
+namespace polybasic::gui {
 
 /// Something that the user must answer before going on.
 class Dialog {
@@ -17,18 +18,15 @@ public:
     virtual ~Dialog() = default;
 
     /// Draws its contents. Once answered, it gives what is then to be done, and closes.
-    virtual Deed draw() = 0;
+    virtual Action draw() = 0;
 
     const std::string title;
 };
 
 struct Answer {
     std::string label;
-    Deed deed = [] {};
+    Action action = [] {};
 };
-
-/// Enter gives the first answer, and Escape the last.
-std::unique_ptr<Dialog> makeQuestion(std::string title, std::string text, std::vector<Answer> answers);
 
 struct FileRequest {
     enum class Purpose : char { Read, Write, ReadOrCreate, Folder };
@@ -43,13 +41,21 @@ std::unique_ptr<Dialog> makeFileChooser(FileRequest request, const std::string& 
 /// Shows dialogs one after another.
 class Dialogs {
 public:
-    void add(std::unique_ptr<Dialog> dialog) { queue_.push_back(std::move(dialog)); }
+    explicit Dialogs(Settings& settings) : settings_(settings) {}
+
+    /// Enter gives the first answer, and Escape the last.
+    void ask(std::string title, std::string text, std::vector<Answer> answers);
+    /// Starts in the folder of the file that was last chosen.
+    void chooseFile(FileRequest request);
+
+    [[nodiscard]] bool isOpen() const { return !queue_.empty(); }
     /// Null if none is open.
     [[nodiscard]] const Dialog* current() const { return queue_.empty() ? nullptr : queue_.front().get(); }
     /// Gives what is to be done, if one has been answered.
-    Deed draw();
+    Action draw();
 
 private:
+    Settings& settings_;
     std::deque<std::unique_ptr<Dialog>> queue_;
 };
 

@@ -19,8 +19,9 @@ public:
         enter(isFolder(folder) ? folder : ".");
     }
 
-    Deed draw() override {
+    Action draw() override {
         label(withoutControls(folder_.string()), colour::dim);
+        landmark("folder " + withoutControls(folder_.string()));
         bool accepted = drawEntries();
         if (std::exchange(wantsFocus_, false)) ImGui::SetKeyboardFocusHere();
         accepted = entryField("A name, or a whole path", name_, ems(36)) || accepted;
@@ -31,7 +32,7 @@ public:
         accepted = choiceButton(verb, true) || accepted;
         ImGui::SameLine();
         if (choiceButton("Cancel", false) || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) return [] {};
-        return accepted ? accept() : Deed();
+        return accepted ? accept() : Action();
     }
 
 private:
@@ -80,7 +81,7 @@ private:
         return accepted;
     }
 
-    Deed accept() {
+    Action accept() {
         const char* home = std::getenv("HOME");
         const std::string path =
             name_.starts_with("~/") && home != nullptr ? home + name_.substr(1) : (folder_ / name_).string();

@@ -8,7 +8,7 @@
 namespace polybasic::gui {
 namespace {
 
-void applyControlKey(TextBuffer& buffer, const Stroke& stroke) {
+void applyControlKey(TextBuffer& buffer, const KeyStroke& stroke) {
     switch (stroke.key) {
     case SDLK_a: return buffer.selectAll();
     case SDLK_z: return stroke.shift ? buffer.redo() : buffer.undo();
@@ -25,7 +25,7 @@ void applyControlKey(TextBuffer& buffer, const Stroke& stroke) {
 
 }  // namespace
 
-void applyStroke(TextBuffer& buffer, const Stroke& stroke, int pageRows) {
+void applyStroke(TextBuffer& buffer, const KeyStroke& stroke, int pageRows) {
     constexpr int end = std::numeric_limits<int>::max();
     const auto [row, column] = buffer.caret();
     const auto move = [&](TextBuffer::Position position) { buffer.moveTo(position, stroke.shift); };

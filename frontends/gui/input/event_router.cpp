@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "frontends/gui/app/commands.hpp"
-#include "frontends/gui/app/file_actions.hpp"
+#include "frontends/gui/input/paste.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -37,7 +36,7 @@ void EventRouter::holdBack(int frames) {
 
 void EventRouter::route(const SDL_Event& event) {
     switch (event.type) {
-    case SDL_QUIT: return desk_.later([this] { quit(desk_); });
+    case SDL_QUIT: return commands_.post(commands_.named("Quit"));
     case SDL_KEYDOWN:
     case SDL_KEYUP: return routeKey(event);
     case SDL_TEXTINPUT: return routeText(event);
@@ -47,11 +46,10 @@ void EventRouter::route(const SDL_Event& event) {
     case SDL_MOUSEBUTTONUP: return routeMouse(event);
     case SDL_DROPFILE:
     case SDL_DROPTEXT:
-        desk_.later([this, isFile = event.type == SDL_DROPFILE, dropped = std::string(event.drop.file)] {
-            if (isFile) return openFile(desk_, dropped);
+        actions_.post([this, isFile = event.type == SDL_DROPFILE, dropped = std::string(event.drop.file)] {
+            if (isFile) return files_.open(dropped);
             // Dropped text comes a line at a time.
-            if (desk_.focus == Focus::Editor) return desk_.strokes.push_back({.text = dropped + "\n"});
-            for (Station* station : desk_.active()) station->live.paste(dropped + "\n");
+            pasteText(dropped + "\n", focus_, instances_);
         });
         return SDL_free(event.drop.file);
     case SDL_WINDOWEVENT:
@@ -80,23 +78,23 @@ void EventRouter::routeMouse(const SDL_Event& event) {
     }
 }
 
-bool EventRouter::imGuiHasKeys() const { return ImGui::GetIO().WantTextInput || desk_.dialogs.current() != nullptr; }
+bool EventRouter::imGuiHasKeys() const { return ImGui::GetIO().WantTextInput || dialogs_.isOpen(); }
 
 bool EventRouter::runShortcut(const SDL_KeyboardEvent& event) {
-    if (desk_.dialogs.current() != nullptr) return false;
+    if (dialogs_.isOpen()) return false;
     std::string pressed = shortcutOf(event.keysym);
     // Ctrl and a letter is the machine's, unless the editor has the keys.
-    const bool editing = desk_.focus == Focus::Editor && !imGuiHasKeys();
+    const bool editing = focus_.target == FocusTarget::Editor && !imGuiHasKeys();
     if (editing && (pressed == "Ctrl+S" || pressed == "Ctrl+O" || pressed == "Ctrl+N")) pressed.insert(5, "Shift+");
     if (pressed == "Shift+Insert" || (editing && pressed == "Ctrl+V")) pressed = "Ctrl+Shift+V";
     const auto matches = [&](const MenuCommand& command) { return !pressed.empty() && command.shortcut == pressed; };
-    const auto found = std::ranges::find_if(menuCommands(), matches);
-    if (found == menuCommands().end()) return false;
+    const auto found = std::ranges::find_if(commands_.all(), matches);
+    if (found == commands_.all().end()) return false;
     const bool repeats =
         std::string_view(found->name).starts_with("Step") || std::string_view(found->name).starts_with("Rewind");
     if (event.repeat != 0 && (!repeats || queue_.size() > 1)) return true;
     machineKeys_.releaseAll();
-    desk_.later([this, run = found->run] { run(desk_); });
+    commands_.post(*found);
     holdBack(1);
     return true;
 }
@@ -123,8 +121,8 @@ void EventRouter::routeKey(const SDL_Event& event) {
             queue_.insert(queue_.begin() + 1, event);
             holdBack(1);
         }
-    } else if (desk_.focus != Focus::Machine) {
-        desk_.strokes.push_back({key.sym, control, (key.mod & KMOD_SHIFT) != 0});
+    } else if (focus_.target != FocusTarget::Machine) {
+        focus_.strokes.push_back({key.sym, control, (key.mod & KMOD_SHIFT) != 0});
         dropsText_ = control;
         framesOwed_ = std::max(framesOwed_, 2);
         // This opens a field, which is to have the keys that follow.
@@ -140,8 +138,8 @@ void EventRouter::routeText(const SDL_Event& event) {
     if (std::exchange(dropsText_, false)) return;
     if (imGuiHasKeys()) {
         ImGui::GetIO().AddInputCharactersUTF8(event.text.text);
-    } else if (desk_.focus != Focus::Machine) {
-        desk_.strokes.push_back({.text = event.text.text});
+    } else if (focus_.target != FocusTarget::Machine) {
+        focus_.strokes.push_back({.text = event.text.text});
     } else {
         return machineKeys_.type(event.text.text);
     }

@@ -2,7 +2,13 @@
 
 #include <imgui.h>
 
+#include "frontends/gui/actions/action_queue.hpp"
+#include "frontends/gui/actions/file_opener.hpp"
+#include "frontends/gui/commands/commands.hpp"
+#include "frontends/gui/dialogs/dialogs.hpp"
+#include "frontends/gui/input/keyboard_focus.hpp"
 #include "frontends/gui/input/machine_keys.hpp"
+#include "frontends/gui/instances/instances.hpp"
 
 namespace polybasic::gui {
 
@@ -12,7 +18,15 @@ namespace polybasic::gui {
 /// the wrong place, an event that it has to see holds the later ones back until it has been drawn.
 class EventRouter {
 public:
-    explicit EventRouter(Desk& desk) : desk_(desk), machineKeys_(desk) {}
+    EventRouter(const Commands& commands, const Dialogs& dialogs, const Instances& instances, KeyboardFocus& focus,
+                MachineKeys& machineKeys, FileOpener& files, ActionQueue& actions)
+        : commands_(commands),
+          dialogs_(dialogs),
+          instances_(instances),
+          focus_(focus),
+          machineKeys_(machineKeys),
+          files_(files),
+          actions_(actions) {}
 
     /// Waits for an event for at most this long, then passes on as many as it can.
     void pump(double waitSeconds);
@@ -31,8 +45,13 @@ private:
     [[nodiscard]] bool imGuiHasKeys() const;
     void holdBack(int frames);
 
-    Desk& desk_;
-    MachineKeys machineKeys_;
+    const Commands& commands_;
+    const Dialogs& dialogs_;
+    const Instances& instances_;
+    KeyboardFocus& focus_;
+    MachineKeys& machineKeys_;
+    FileOpener& files_;
+    ActionQueue& actions_;
     std::deque<SDL_Event> queue_;
     int framesOwed_ = 0;
     int framesHeldBack_ = 0;

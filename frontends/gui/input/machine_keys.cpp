@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "core/base/text.hpp"
-#include "frontends/gui/app/commands.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -51,14 +50,14 @@ void MachineKeys::press(const SDL_Keysym& key) {
     // Some hosts report AltGr as Ctrl with the right Alt.
     const bool control = (key.mod & KMOD_CTRL) != 0 && (key.mod & (KMOD_RALT | KMOD_MODE)) == 0;
     const bool makesText = key.sym >= ' ' && key.sym != SDLK_DELETE && (key.sym & SDLK_SCANCODE_MASK) == 0;
-    const bool byPosition = typesByPosition(desk_);
+    const bool byPosition = settings_.flag(preference::keysByPosition);
     typingFinger_ = key.scancode;
     ignoresText_ = byPosition || control;
     if (!byPosition && (key.sym == SDLK_LSHIFT || key.sym == SDLK_RSHIFT)) return;
 
-    for (Station* station : desk_.active()) {
-        const KeyLayout& layout = station->machine().profile().keys;
-        Typist& typist = station->live.typist();
+    for (MachineInstance* instance : instances_.active()) {
+        const KeyLayout& layout = instance->machine().profile().keys;
+        Typist& typist = instance->live.typist();
         const Chord held = shift ? layout.chordForHostKey("Left Shift") : Chord{};
         if (byPosition) {
             typist.play(key.scancode, chordByPosition(layout, key.scancode));
@@ -77,28 +76,28 @@ void MachineKeys::press(const SDL_Keysym& key) {
 }
 
 void MachineKeys::release(const SDL_Keysym& key) {
-    for (Station* station : desk_.active()) station->live.typist().lift(key.scancode);
+    for (MachineInstance* instance : instances_.active()) instance->live.typist().lift(key.scancode);
     if (typingFinger_ == key.scancode) typingFinger_.reset();
 }
 
 void MachineKeys::type(std::string_view text) {
     // A dead key or an input method may give text with no key down.
     const Typist::Finger finger = std::exchange(typingFinger_, std::nullopt).value_or(composingFinger);
-    if (std::exchange(ignoresText_, false) || typesByPosition(desk_)) return;
-    for (Station* station : desk_.active()) {
+    if (std::exchange(ignoresText_, false) || settings_.flag(preference::keysByPosition)) return;
+    for (MachineInstance* instance : instances_.active()) {
         for (const char32_t character : fromUtf8(text).value_or(U"")) {
-            const Chord chord = station->machine().profile().keys.chordFor(character);
+            const Chord chord = instance->machine().profile().keys.chordFor(character);
             if (chord.empty())
-                desk_.notify(fmt::format("The {} has no key for {}", station->title(), toUtf8({&character, 1})));
-            station->live.typist().strike(finger, chord);
+                notices_.show(fmt::format("The {} has no key for {}", instance->title(), toUtf8({&character, 1})));
+            instance->live.typist().strike(finger, chord);
         }
-        station->live.typist().lift(composingFinger);
+        instance->live.typist().lift(composingFinger);
     }
 }
 
 void MachineKeys::holdNamed(Typist::Finger finger, std::string_view name, bool down) {
-    for (Station* station : desk_.active())
-        station->live.typist().play(finger, down ? station->machine().profile().keys.chordForHostKey(name) : Chord{});
+    for (MachineInstance* instance : instances_.active())
+        instance->live.typist().play(finger, down ? instance->machine().profile().keys.chordForHostKey(name) : Chord{});
 }
 
 void MachineKeys::tilt(Sint16 value, int axis, const char* negative, const char* positive) {
@@ -127,7 +126,7 @@ void MachineKeys::handleGamepad(const SDL_Event& event) {
 }
 
 void MachineKeys::releaseAll() {
-    for (Station* station : desk_.active()) station->live.typist().liftAll();
+    for (MachineInstance* instance : instances_.active()) instance->live.typist().liftAll();
     typingFinger_.reset();
     tilts_ = {};
 }

@@ -2,7 +2,9 @@
 
 #include <SDL.h>
 
-#include "frontends/gui/app/desk.hpp"
+#include "frontends/gui/app/notices.hpp"
+#include "frontends/gui/app/settings.hpp"
+#include "frontends/gui/instances/instances.hpp"
 
 namespace polybasic::gui {
 
@@ -12,7 +14,8 @@ namespace polybasic::gui {
 /// By position, each host key stands for the machine's key that a US keyboard has in its place.
 class MachineKeys {
 public:
-    explicit MachineKeys(Desk& desk) : desk_(desk) {}
+    MachineKeys(const Instances& instances, const Settings& settings, Notices& notices)
+        : instances_(instances), settings_(settings), notices_(notices) {}
 
     void press(const SDL_Keysym& key);
     void release(const SDL_Keysym& key);
@@ -24,7 +27,9 @@ private:
     void holdNamed(Typist::Finger finger, std::string_view name, bool down);
     void tilt(Sint16 value, int axis, const char* negative, const char* positive);
 
-    Desk& desk_;
+    const Instances& instances_;
+    const Settings& settings_;
+    Notices& notices_;
     /// The key that has just gone down, and whose text may follow.
     std::optional<Typist::Finger> typingFinger_;
     /// The last key has been dealt with, so its text is not wanted.

@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace polybasic::gui {
 
 void Workbench::draw() {
     const ImGuiStyle& style = ImGui::GetStyle();
     const ImVec2 display = ImGui::GetIO().DisplaySize;
-    const bool bare = desk_.fullScreen && desk_.arrangement() == Arrangement::Play;
+    const bool bare = layouts_.fullScreen() && layouts_.current() == Layout::Play;
     constexpr ImGuiWindowFlags flags = ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
                                        ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollWithMouse |
                                        ImGuiWindowFlags_NoBringToFrontOnFocus;
@@ -19,16 +18,17 @@ void Workbench::draw() {
     if (bare) {
         ImGui::SetCursorPos({0, 0});
         ImGui::BeginChild("full screen", display);
-        panelNamed("Screen").draw();
+        panels_.named("Screen").draw();
         ImGui::EndChild();
     } else {
-        drawMenuBar(desk_);
-        drawToolbar(desk_);
+        menuBar_.draw();
+        toolbar_.draw();
         const ImVec2 origin = ImGui::GetCursorScreenPos() + ImVec2{0, style.ItemSpacing.y / 2};
         const float statusTop = display.y - ImGui::GetFrameHeight() - style.ItemSpacing.y;
-        drawArea(areasOf(desk_), origin, {display.x - 2 * origin.x, statusTop - style.ItemSpacing.y - origin.y});
+        drawArea(areasOf(layouts_.current(), settings_.flag(preference::sidePanel)), origin,
+                 {display.x - 2 * origin.x, statusTop - style.ItemSpacing.y - origin.y});
         ImGui::SetCursorScreenPos({origin.x, statusTop});
-        drawStatusBar(desk_);
+        statusBar_.draw();
     }
     ImGui::End();
 }
@@ -48,31 +48,32 @@ void Workbench::drawSplit(const Area& area, ImVec2 origin, ImVec2 size) {
     const float gap = std::round(ems(0.4F));
     const float room = std::max(along(size) - gap, 2.0F);
     const float first =
-        std::round(room * static_cast<float>(desk_.settings.number(key, area.share, leastShare, 1 - leastShare)));
+        std::round(room * static_cast<float>(settings_.number(key, area.share, leastShare, 1 - leastShare)));
 
     drawArea(area.halves[0], origin, across + step(first));
     drawArea(area.halves[1], origin + step(first + gap), across + step(room - first));
     ImGui::SetCursorScreenPos(origin + step(first));
     const ImVec2 splitter = across + step(gap);
     ImGui::InvisibleButton("splitter", {std::max(splitter.x, 1.0F), std::max(splitter.y, 1.0F)});
+    landmark("splitter " + area.key);
     if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
         ImGui::SetMouseCursor(area.sideBySide ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_ResizeNS);
         ImGui::GetWindowDrawList()->AddRectFilled(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), colour::accent);
     }
     if (!ImGui::IsItemActive()) return;
     const double share = (along(ImGui::GetMousePos() - origin) - gap / 2) / room;
-    desk_.settings.setNumber(key, std::clamp(share, leastShare, 1 - leastShare));
+    settings_.setNumber(key, std::clamp(share, leastShare, 1 - leastShare));
 }
 
 void Workbench::drawTabs(const Area& area, ImVec2 origin, ImVec2 size) {
     std::vector<std::string> names;
     std::ranges::copy_if(area.panels, std::back_inserter(names),
-                         [&](const std::string& name) { return panelNamed(name).applies(); });
+                         [&](const std::string& name) { return panels_.named(name).applies(); });
     const std::string key = "layout." + area.key;
-    if (std::ranges::count(names, desk_.wantedPanel) > 0) desk_.settings.set(key, std::exchange(desk_.wantedPanel, ""));
-    std::string shown = desk_.settings.text(key);
+    if (const auto wanted = navigator_.takePanelAmong(names)) settings_.set(key, *wanted);
+    std::string shown = settings_.text(key);
     if (std::ranges::count(names, shown) == 0) shown = names.empty() ? area.panels.front() : names.front();
-    Panel& panel = panelNamed(shown);
+    Panel& panel = panels_.named(shown);
 
     ImGui::SetCursorScreenPos(origin);
     ImGui::BeginChild("area", {std::max(size.x, 1.0F), std::max(size.y, 1.0F)}, false,
@@ -83,7 +84,7 @@ void Workbench::drawTabs(const Area& area, ImVec2 origin, ImVec2 size) {
         if (name != names.front()) sameLineIfRoom(name.c_str());
         ImGui::PushStyleColor(ImGuiCol_Button, name == shown ? colour::panel : 0);
         ImGui::PushStyleColor(ImGuiCol_Text, name == shown ? colour::text : colour::dim);
-        if (ImGui::Button((panelNamed(name).caption(name) + "###" + name).c_str())) desk_.settings.set(key, name);
+        if (ImGui::Button((panels_.named(name).caption(name) + "###" + name).c_str())) settings_.set(key, name);
         ImGui::PopStyleColor(2);
         landmark(name + " tab");
         const ImVec2 corner{ImGui::GetItemRectMax().x, ImGui::GetItemRectMin().y + std::round(ems(0.13F))};
@@ -98,14 +99,9 @@ void Workbench::drawTabs(const Area& area, ImVec2 origin, ImVec2 size) {
     if (panel.applies()) panel.draw();
     if (!panel.applies()) paragraph("This machine has nothing to show here.");
     ImGui::EndChild();
+    landmark(shown + " panel");
     ImGui::PopID();
     ImGui::EndChild();
-}
-
-Panel& Workbench::panelNamed(const std::string& name) {
-    std::unique_ptr<Panel>& panel = panels_[{&desk_.station(), name}];
-    if (!panel) panel = makePanel(name, desk_);
-    return *panel;
 }
 
 }  // namespace polybasic::gui

@@ -1,24 +1,28 @@
 #pragma once
 
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/app/settings.hpp"
+#include "frontends/gui/layout/areas.hpp"
+#include "frontends/gui/layout/layouts.hpp"
+#include "frontends/gui/layout/menu_bar.hpp"
+#include "frontends/gui/layout/navigator.hpp"
+#include "frontends/gui/layout/status_bar.hpp"
+#include "frontends/gui/layout/toolbar.hpp"
+#include "frontends/gui/panels/panel_registry.hpp"
 
 namespace polybasic::gui {
 
-/// Lays the window out: menus, toolbar, status bar, and between them the panels of the chosen arrangement.
+/// Lays the window out: menus, toolbar, status bar, and between them the panels of the current layout.
 class Workbench {
 public:
-    /// A group of tabs, or two areas and the splitter between them.
-    struct Area {
-        /// Its name in the settings.
-        std::string key;
-        std::vector<std::string> panels;
-        std::vector<Area> halves;
-        bool sideBySide = false;
-        /// The first half's, until the user moves the splitter.
-        float share = 0.5F;
-    };
-
-    explicit Workbench(Desk& desk) : desk_(desk) {}
+    Workbench(MenuBar& menuBar, Toolbar& toolbar, StatusBar& statusBar, PanelRegistry& panels, const Layouts& layouts,
+              Navigator& navigator, Settings& settings)
+        : menuBar_(menuBar),
+          toolbar_(toolbar),
+          statusBar_(statusBar),
+          panels_(panels),
+          layouts_(layouts),
+          navigator_(navigator),
+          settings_(settings) {}
 
     void draw();
 
@@ -26,18 +30,14 @@ private:
     void drawArea(const Area& area, ImVec2 origin, ImVec2 size);
     void drawSplit(const Area& area, ImVec2 origin, ImVec2 size);
     void drawTabs(const Area& area, ImVec2 origin, ImVec2 size);
-    Panel& panelNamed(const std::string& name);
 
-    Desk& desk_;
-    /// Each machine has its own, so that each finds its views as it left them.
-    std::map<std::pair<const Station*, std::string>, std::unique_ptr<Panel>> panels_;
+    MenuBar& menuBar_;
+    Toolbar& toolbar_;
+    StatusBar& statusBar_;
+    PanelRegistry& panels_;
+    const Layouts& layouts_;
+    Navigator& navigator_;
+    Settings& settings_;
 };
-
-/// The areas of the desk's arrangement.
-const Workbench::Area& areasOf(const Desk& desk);
-
-void drawMenuBar(Desk& desk);
-void drawToolbar(Desk& desk);
-void drawStatusBar(Desk& desk);
 
 }  // namespace polybasic::gui

@@ -1,6 +1,6 @@
 #include <bit>
 
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -74,6 +74,6 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeBoardPanel(Desk& desk) { return std::make_unique<BoardPanel>(desk); }
+std::unique_ptr<Panel> makeBoardPanel(MachineInstance& instance) { return std::make_unique<BoardPanel>(instance); }
 
 }  // namespace polybasic::gui

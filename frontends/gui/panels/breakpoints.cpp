@@ -1,14 +1,14 @@
 #include "core/base/text.hpp"
-#include "frontends/gui/app/run_actions.hpp"
+#include "frontends/gui/layout/navigator.hpp"
 #include "frontends/gui/panels/breakpoint_list.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
 
 class BreakpointsPanel final : public BasicPanel {
 public:
-    using BasicPanel::BasicPanel;
+    BreakpointsPanel(MachineInstance& owner, Navigator& navigator) : BasicPanel(owner), navigator_(navigator) {}
 
     void draw() override {
         StopRules& rules = debugger.rules();
@@ -23,15 +23,18 @@ public:
         if (rules.lines.empty())
             paragraph("Click in the editor's margin, or press F9. To stop when a variable changes, see Watches.");
         const auto clicked = drawBreakpoints(rules.lines, [](int line) { return fmt::format("Line {}", line); });
-        if (clicked) showLine(desk, *clicked);
+        if (clicked) navigator_.showLine(*clicked);
     }
 
 private:
+    Navigator& navigator_;
     std::string number_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeBreakpointsPanel(Desk& desk) { return std::make_unique<BreakpointsPanel>(desk); }
+std::unique_ptr<Panel> makeBreakpointsPanel(MachineInstance& instance, Navigator& navigator) {
+    return std::make_unique<BreakpointsPanel>(instance, navigator);
+}
 
 }  // namespace polybasic::gui

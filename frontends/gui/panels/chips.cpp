@@ -1,4 +1,4 @@
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/panels/panels.hpp"
 #include "frontends/gui/panels/register_list.hpp"
 
 namespace polybasic::gui {
@@ -6,7 +6,7 @@ namespace {
 
 class ChipsPanel final : public Panel {
 public:
-    explicit ChipsPanel(Desk& owner) : Panel(owner) {
+    explicit ChipsPanel(MachineInstance& owner) : Panel(owner) {
         for (const Board::Part& part : machine.board().parts()) {
             if (part.name == "cpu" || part.device->registers().empty()) continue;
             parts_.push_back(&part);
@@ -40,6 +40,6 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeChipsPanel(Desk& desk) { return std::make_unique<ChipsPanel>(desk); }
+std::unique_ptr<Panel> makeChipsPanel(MachineInstance& instance) { return std::make_unique<ChipsPanel>(instance); }
 
 }  // namespace polybasic::gui

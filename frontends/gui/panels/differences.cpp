@@ -2,10 +2,11 @@
 #include <future>
 
 #include "core/base/text.hpp"
-#include "frontends/gui/app/agreement.hpp"
-#include "frontends/gui/app/run_actions.hpp"
+#include "frontends/gui/instances/agreement.hpp"
+#include "frontends/gui/instances/instances.hpp"
+#include "frontends/gui/layout/navigator.hpp"
 #include "frontends/gui/panels/group_inks.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/panels/panels.hpp"
 #include "machines/compare/comparison.hpp"
 
 namespace polybasic::gui {
@@ -14,38 +15,39 @@ namespace {
 /// Where the live machines' outputs part; and, from a traced run of the same text, the line and values that cause it.
 class DifferencesPanel final : public Panel {
 public:
-    using Panel::Panel;
+    DifferencesPanel(MachineInstance& owner, const Instances& instances, Navigator& navigator)
+        : Panel(owner), instances_(instances), navigator_(navigator) {}
 
     void draw() override {
-        const std::vector<Station*> stations = desk.active();
-        if (stations.size() < 2) return paragraph("Choose at least two machines.");
-        const std::string text = stations.front()->document.buffer().text();
+        const std::vector<MachineInstance*> instances = instances_.active();
+        if (instances.size() < 2) return paragraph("Choose at least two machines.");
+        const std::string text = instances.front()->document.buffer().text();
         if (text.empty())
             return paragraph("Write a program, and press F5 to run it on every machine, or F10 to step them together.");
-        trace(stations, text);
-        const Agreement agreement(stations);
+        trace(instances, text);
+        const Agreement agreement(instances);
         drawVerdict(agreement.likeness);
-        for (std::size_t group = 0; group < agreement.groups.size(); ++group) drawGroup(stations, agreement, group);
+        for (std::size_t group = 0; group < agreement.groups.size(); ++group) drawGroup(instances, agreement, group);
         if (traced_) drawDivergence(*traced_);
     }
 
 private:
-    void trace(const std::vector<Station*>& stations, const std::string& text) {
+    void trace(const std::vector<MachineInstance*>& instances, const std::string& text) {
         if (pending_.valid()) {
             if (pending_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
             traced_ = pending_.get();
         }
         std::vector<Contender> contenders;
         std::string subject = text;
-        for (const Station* each : stations) {
-            contenders.push_back({each->machine().profile(), each->model.engine, each->title()});
+        for (const MachineInstance* each : instances) {
+            contenders.push_back({each->machine().profile(), each->config.engine, each->title()});
             subject += each->title();
         }
         if (subject == subject_) return;
         subject_ = subject;
         traced_.reset();
         pending_ = std::async(
-            std::launch::async, [text, contenders, fixBugs = station.model.fixBugs]() -> std::optional<Comparison> {
+            std::launch::async, [text, contenders, fixBugs = instance.config.fixBugs]() -> std::optional<Comparison> {
                 constexpr double tracedSeconds = 20;
                 try {
                     return compare(asBytes(text), "the program", contenders,
@@ -68,11 +70,12 @@ private:
         landmark(fmt::format("verdict {}", nameOf(likeness)));
     }
 
-    static void drawGroup(const std::vector<Station*>& stations, const Agreement& agreement, std::size_t group) {
+    static void drawGroup(const std::vector<MachineInstance*>& instances, const Agreement& agreement,
+                          std::size_t group) {
         if (agreement.groups.size() == 1) return;
         std::vector<std::string> names;
-        for (const std::size_t index : agreement.groups[group]) names.push_back(stations[index]->title());
-        const Station& leader = *stations[agreement.groups[group].front()];
+        for (const std::size_t index : agreement.groups[group]) names.push_back(instances[index]->title());
+        const MachineInstance& leader = *instances[agreement.groups[group].front()];
         ImGui::BeginGroup();
         ImGui::PushTextWrapPos(ems(11));
         label(joined(names, ", "), inkOfGroup(group));
@@ -105,7 +108,7 @@ private:
         ImGui::Separator();
         const std::string subject = divergence.variable.empty() ? "The flow" : divergence.variable;
         if (ImGui::Selectable(fmt::format("{} first differs after line {}:", subject, divergence.line).c_str()))
-            showLine(desk, divergence.line);
+            navigator_.showLine(divergence.line);
         landmark(fmt::format("divergence {} {}", divergence.line, divergence.variable));
         for (std::size_t index = 0; index < divergence.values.size(); ++index) {
             label(comparison.runs[comparison.traced[index]].label, colour::dim);
@@ -115,6 +118,8 @@ private:
         }
     }
 
+    const Instances& instances_;
+    Navigator& navigator_;
     std::string subject_;
     std::future<std::optional<Comparison>> pending_;
     std::optional<Comparison> traced_;
@@ -122,6 +127,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeDifferencesPanel(Desk& desk) { return std::make_unique<DifferencesPanel>(desk); }
+std::unique_ptr<Panel> makeDifferencesPanel(MachineInstance& instance, const Instances& instances,
+                                            Navigator& navigator) {
+    return std::make_unique<DifferencesPanel>(instance, instances, navigator);
+}
 
 }  // namespace polybasic::gui

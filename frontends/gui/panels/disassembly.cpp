@@ -2,7 +2,9 @@
 #include <cmath>
 #include <utility>
 
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/app/notices.hpp"
+#include "frontends/gui/dialogs/dialogs.hpp"
+#include "frontends/gui/panels/panels.hpp"
 #include "machines/debug/disassembly.hpp"
 #include "machines/limits.hpp"
 
@@ -11,7 +13,8 @@ namespace {
 
 class DisassemblyPanel final : public Panel {
 public:
-    explicit DisassemblyPanel(Desk& owner) : Panel(owner), processor_(machine.processor()) {}
+    DisassemblyPanel(MachineInstance& owner, Dialogs& dialogs, Notices& notices)
+        : Panel(owner), dialogs_(dialogs), notices_(notices), processor_(machine.processor()) {}
 
     void draw() override {
         drawControls();
@@ -37,20 +40,20 @@ private:
             following_ = false;
         }
 
-        std::vector<CodeLine> lines = disassembleFrom(processor_, station.symbols, top_, rows + 1);
+        std::vector<CodeLine> lines = disassembleFrom(processor_, instance.symbols, top_, rows + 1);
         const u32 counter = processor_.programCounter();
         const auto current = std::ranges::find(lines, counter, &CodeLine::address);
         if (following_ && current - lines.begin() >= rows * 3 / 4) {
             top_ = skipInstructions(processor_, counter, -rows / 4);
-            lines = disassembleFrom(processor_, station.symbols, top_, rows + 1);
+            lines = disassembleFrom(processor_, instance.symbols, top_, rows + 1);
         }
         for (const CodeLine& line : lines) drawLine(line, font.width);
     }
 
     void drawControls() {
         if (entryField("Go to", place_, -ems(9.5F))) {
-            const std::optional<u32> address = station.symbols.resolve(place_);
-            if (!address) desk.notify(fmt::format("'{}' is neither a hexadecimal address nor a symbol", place_));
+            const std::optional<u32> address = instance.symbols.resolve(place_);
+            if (!address) notices_.show(fmt::format("'{}' is neither a hexadecimal address nor a symbol", place_));
             top_ = processor_.addressBits() == 16 ? low16(address.value_or(top_)) : address.value_or(top_);
             following_ = false;
         }
@@ -59,11 +62,11 @@ private:
         tip("Follow the program counter");
         ImGui::SameLine();
         if (!choiceButton("Symbols...", false)) return;
-        desk.chooseFile({"Read a symbol file", FileRequest::Purpose::Read, "", [this](const std::string& path) {
-                             const Bytes file = readFile(path, limits::listingBytes);
-                             desk.notify(fmt::format("{} symbols have been read",
-                                                     naming(path, [&] { return station.symbols.read(file); })));
-                         }});
+        dialogs_.chooseFile({"Read a symbol file", FileRequest::Purpose::Read, "", [this](const std::string& path) {
+                                 const Bytes file = readFile(path, limits::listingBytes);
+                                 notices_.show(fmt::format("{} symbols have been read",
+                                                           naming(path, [&] { return instance.symbols.read(file); })));
+                             }});
     }
 
     void drawLine(const CodeLine& line, float characterWidth) {
@@ -99,6 +102,8 @@ private:
             line.target ? colour::violet : colour::text, 0);
     }
 
+    Dialogs& dialogs_;
+    Notices& notices_;
     Processor& processor_;
     u32 top_ = 0;
     bool following_ = true;
@@ -108,6 +113,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeDisassemblyPanel(Desk& desk) { return std::make_unique<DisassemblyPanel>(desk); }
+std::unique_ptr<Panel> makeDisassemblyPanel(MachineInstance& instance, Dialogs& dialogs, Notices& notices) {
+    return std::make_unique<DisassemblyPanel>(instance, dialogs, notices);
+}
 
 }  // namespace polybasic::gui

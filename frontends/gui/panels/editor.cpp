@@ -5,8 +5,12 @@
 
 #include "core/base/text.hpp"
 #include "frontends/gui/app/library.hpp"
+#include "frontends/gui/app/notices.hpp"
 #include "frontends/gui/input/editor_keys.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/input/keyboard_focus.hpp"
+#include "frontends/gui/instances/instances.hpp"
+#include "frontends/gui/layout/navigator.hpp"
+#include "frontends/gui/panels/panels.hpp"
 #include "frontends/gui/panels/program_view.hpp"
 #include "machines/debug/expression.hpp"
 
@@ -15,8 +19,16 @@ namespace {
 
 class EditorPanel final : public BasicPanel {
 public:
-    explicit EditorPanel(Desk& owner) : BasicPanel(owner), document_(station.document), buffer_(document_.buffer()) {
-        if (station.language() != nullptr) reference_ = keywordReference(*station.language());
+    EditorPanel(MachineInstance& owner, const Instances& instances, KeyboardFocus& focus, Navigator& navigator,
+                Notices& notices)
+        : BasicPanel(owner),
+          instances_(instances),
+          focus_(focus),
+          navigator_(navigator),
+          notices_(notices),
+          document_(instance.document),
+          buffer_(document_.buffer()) {
+        if (instance.language() != nullptr) reference_ = keywordReference(*instance.language());
     }
 
     std::string caption(const std::string& /*name*/) override {
@@ -24,7 +36,7 @@ public:
     }
 
     void draw() override {
-        const bool focused = holdsFocus(Focus::Editor);
+        const bool focused = holdsFocus(focus_, FocusTarget::Editor);
         if (document_.diverged()) drawDivergence();
         if (finding_) drawFindField();
         ImGui::PushStyleColor(ImGuiCol_ChildBg, colour::backdrop);
@@ -46,7 +58,7 @@ private:
     void drawFindField() {
         if (std::exchange(findWantsFocus_, false)) ImGui::SetKeyboardFocusHere();
         if (entryField("Find", wanted_, -ems(2.2F))) {
-            if (!buffer_.find(wanted_)) desk.notify(fmt::format("The program has no \"{}\"", wanted_));
+            if (!buffer_.find(wanted_)) notices_.show(fmt::format("The program has no \"{}\"", wanted_));
             findWantsFocus_ = true;
             rowToShow_ = buffer_.caret().row;
         }
@@ -57,9 +69,9 @@ private:
     /// Gives what there is to say about the place under the mouse.
     std::string drawProgram(bool focused) {
         const Monospace font;
-        const ProgramView view(desk, findings_.current(desk, ImGui::GetTime()), font.width);
+        const ProgramView view(instances_, findings_.current(ImGui::GetTime()), font.width);
         const int pageRows = static_cast<int>(ImGui::GetWindowHeight() / view.rowHeight);
-        if (desk.focus == Focus::Editor) takeStrokes(pageRows);
+        if (focus_.target == FocusTarget::Editor) takeStrokes(pageRows);
         followRequests();
 
         std::size_t longest = 0;
@@ -83,9 +95,9 @@ private:
     }
 
     void takeStrokes(int pageRows) {
-        for (const Stroke& stroke : desk.strokes) {
+        for (const KeyStroke& stroke : focus_.strokes) {
             if (stroke.control && stroke.key == SDLK_f) finding_ = findWantsFocus_ = true;
-            if (stroke.key == SDLK_ESCAPE) desk.focus = Focus::Machine;
+            if (stroke.key == SDLK_ESCAPE) focus_.target = FocusTarget::Machine;
             const auto before = std::pair(buffer_.caret(), buffer_.revision());
             applyStroke(buffer_, stroke, pageRows);
             caretMoved_ = caretMoved_ || before != std::pair(buffer_.caret(), buffer_.revision());
@@ -93,12 +105,12 @@ private:
     }
 
     void followRequests() {
-        if (desk.wantedPosition) {
-            buffer_.moveTo(*std::exchange(desk.wantedPosition, std::nullopt));
+        if (const auto position = navigator_.takePosition()) {
+            buffer_.moveTo(*position);
             rowToShow_ = buffer_.caret().row;
         }
-        if (desk.active().empty()) return;
-        Station& leader = *desk.active().front();
+        if (instances_.active().empty()) return;
+        MachineInstance& leader = *instances_.active().front();
         const std::optional<BasicError>& error = leader.live.error();
         const std::optional<int> line = leader.debugger().paused() ? leader.debugger().place().line
                                         : error                    ? error->line
@@ -106,7 +118,7 @@ private:
         const std::pair event(leader.debugger().pauseCount(), line);
         if (std::exchange(followed_, event) == event || !line) return;
         rowToShow_ = document_.rowOf(*line);
-        if (rowToShow_ && desk.focus != Focus::Editor) buffer_.moveTo({*rowToShow_, 0});
+        if (rowToShow_ && focus_.target != FocusTarget::Editor) buffer_.moveTo({*rowToShow_, 0});
     }
 
     void scroll(const ProgramView& view) {
@@ -146,13 +158,13 @@ private:
 
     std::string pointAtWord(TextBuffer::Position position) {
         const std::u32string& row = buffer_.rows()[position.row];
-        for (const Lexeme& lexeme : scanRow(row, *station.language())) {
+        for (const Lexeme& lexeme : scanRow(row, *instance.language())) {
             if (static_cast<std::size_t>(position.column) - lexeme.start >= lexeme.length || lexeme.start >= row.size())
                 continue;
             if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
                 buffer_.moveTo({position.row, static_cast<int>(lexeme.start)});
                 buffer_.moveTo({position.row, static_cast<int>(lexeme.start + lexeme.length)}, true);
-                if (lexeme.kind == Lexeme::Kind::Keyword) desk.wantedKeyword = lexeme.meaning;
+                if (lexeme.kind == Lexeme::Kind::Keyword) navigator_.showKeyword(lexeme.meaning);
             }
             return explain(lexeme, row.substr(lexeme.start));
         }
@@ -169,15 +181,19 @@ private:
             rest.size() > lexeme.length && rest[lexeme.length] == U'(' && rest.find(U')') != std::u32string::npos;
         const std::string name = toUtf8(rest.substr(0, isElement ? rest.find(U')') + 1 : lexeme.length));
         std::vector<std::string> values;
-        for (const Station* each : desk.active())
-            values.push_back(fmt::format("{}{} = {}", each == &station ? "" : each->title() + ": ", name,
+        for (const MachineInstance* each : instances_.active())
+            values.push_back(fmt::format("{}{} = {}", each == &instance ? "" : each->title() + ": ", name,
                                          watchedValue(name, each->machine())));
         return joined(values, "\n");
     }
 
+    const Instances& instances_;
+    KeyboardFocus& focus_;
+    Navigator& navigator_;
+    Notices& notices_;
     Document& document_;
     TextBuffer& buffer_;
-    Findings findings_;
+    Findings findings_{instances_};
     std::vector<KeywordEntry> reference_;
     /// The pause and the line that were last brought into view.
     std::pair<u64, std::optional<int>> followed_;
@@ -190,6 +206,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeEditorPanel(Desk& desk) { return std::make_unique<EditorPanel>(desk); }
+std::unique_ptr<Panel> makeEditorPanel(MachineInstance& instance, const Instances& instances, KeyboardFocus& focus,
+                                       Navigator& navigator, Notices& notices) {
+    return std::make_unique<EditorPanel>(instance, instances, focus, navigator, notices);
+}
 
 }  // namespace polybasic::gui

@@ -1,17 +1,19 @@
-#include "frontends/gui/app/file_actions.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/actions/action_queue.hpp"
+#include "frontends/gui/actions/file_opener.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
 
 class ExamplesPanel final : public BasicPanel {
 public:
-    explicit ExamplesPanel(Desk& owner) : BasicPanel(owner) {
-        if (station.language() != nullptr) examples_ = examplesFor(*station.language());
+    ExamplesPanel(MachineInstance& owner, FileOpener& files, ActionQueue& actions)
+        : BasicPanel(owner), files_(files), actions_(actions) {
+        if (instance.language() != nullptr) examples_ = examplesFor(*instance.language());
     }
 
     void draw() override {
-        label(station.language()->title());
+        label(instance.language()->title());
         paragraph("Type at the prompt, drop a file on the window, or run one of these:");
         ImGui::Spacing();
         for (const Example& example : examples_) {
@@ -20,7 +22,7 @@ public:
             const char* words = example.description.c_str();
             ImGui::PushID(&example);
             if (ImGui::Button("", {-1, ems(1.7F) + ImGui::CalcTextSize(words, nullptr, false, wrap).y}))
-                desk.later([this, &example] { openExample(desk, example); });
+                actions_.post([this, &example] { files_.openExample(example); });
             ImGui::PopID();
             landmark("example " + example.name);
             drawText(place, colour::blue, example.name);
@@ -34,11 +36,15 @@ public:
     }
 
 private:
+    FileOpener& files_;
+    ActionQueue& actions_;
     std::vector<Example> examples_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeExamplesPanel(Desk& desk) { return std::make_unique<ExamplesPanel>(desk); }
+std::unique_ptr<Panel> makeExamplesPanel(MachineInstance& instance, FileOpener& files, ActionQueue& actions) {
+    return std::make_unique<ExamplesPanel>(instance, files, actions);
+}
 
 }  // namespace polybasic::gui

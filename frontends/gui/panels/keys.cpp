@@ -1,19 +1,19 @@
 #include "core/base/text.hpp"
-#include "frontends/gui/app/commands.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/app/settings.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
 
 class KeysPanel final : public Panel {
 public:
-    using Panel::Panel;
+    KeysPanel(MachineInstance& owner, Settings& settings) : Panel(owner), settings_(settings) {}
 
     void draw() override {
-        const MenuCommand& mode = commandNamed("Keys by position");
-        if (bool byPosition = mode.isOn(desk); ImGui::Checkbox(mode.name, &byPosition)) mode.run(desk);
-        paragraph(mode.isOn(desk) ? "For games: each key is the machine's key in the same place."
-                                  : "Characters come out as on your own keyboard. Click a row to press its keys.");
+        bool byPosition = settings_.flag(preference::keysByPosition);
+        if (ImGui::Checkbox("Keys by position", &byPosition)) settings_.setFlag(preference::keysByPosition, byPosition);
+        paragraph(byPosition ? "For games: each key is the machine's key in the same place."
+                             : "Characters come out as on your own keyboard. Click a row to press its keys.");
         if (!beginList("keys", {{"Your key"}, {"The machine's"}})) return;
         const KeyLayout& layout = machine.profile().keys;
         for (const KeyLayout::HostKey& key : layout.hostKeys()) {
@@ -22,18 +22,23 @@ public:
             ImGui::TableNextColumn();
             if (ImGui::Selectable(key.name.c_str(), false, ImGuiSelectableFlags_SpanAllColumns)) {
                 constexpr Typist::Finger mouse = -2;
-                station.live.typist().hold(mouse, key.chord);
-                station.live.typist().lift(mouse);
+                instance.live.typist().hold(mouse, key.chord);
+                instance.live.typist().lift(mouse);
             }
             ImGui::TableNextColumn();
             label(joined(names, " + "), colour::blue);
         }
         ImGui::EndTable();
     }
+
+private:
+    Settings& settings_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeKeysPanel(Desk& desk) { return std::make_unique<KeysPanel>(desk); }
+std::unique_ptr<Panel> makeKeysPanel(MachineInstance& instance, Settings& settings) {
+    return std::make_unique<KeysPanel>(instance, settings);
+}
 
 }  // namespace polybasic::gui

@@ -1,26 +1,26 @@
 #include <algorithm>
-#include <utility>
 
 #include "core/base/text.hpp"
 #include "frontends/gui/app/library.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/layout/navigator.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
 
 class KeywordsPanel final : public BasicPanel {
 public:
-    explicit KeywordsPanel(Desk& owner) : BasicPanel(owner) {
-        if (station.language() == nullptr) return;
-        entries_ = keywordReference(*station.language());
-        for (const Quirk& quirk : station.language()->quirks()) {
+    KeywordsPanel(MachineInstance& owner, Navigator& navigator) : BasicPanel(owner), navigator_(navigator) {
+        if (instance.language() == nullptr) return;
+        entries_ = keywordReference(*instance.language());
+        for (const Quirk& quirk : instance.language()->quirks()) {
             entries_.push_back({"", fmt::format("Firmware bug: {}", quirk.name),
                                 fmt::format("{} With bugs fixed: {}", quirk.firmware, quirk.fixed)});
         }
     }
 
     void draw() override {
-        if (!desk.wantedKeyword.empty()) filter_ = std::exchange(desk.wantedKeyword, "");
+        if (const auto keyword = navigator_.takeKeyword()) filter_ = *keyword;
         entryField("Find a keyword", filter_, -1);
         ImGui::BeginChild("entries");
         const std::string wanted = upperCased(trimmed(filter_));
@@ -50,12 +50,15 @@ private:
         ImGui::Spacing();
     }
 
+    Navigator& navigator_;
     std::vector<KeywordEntry> entries_;
     std::string filter_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeKeywordsPanel(Desk& desk) { return std::make_unique<KeywordsPanel>(desk); }
+std::unique_ptr<Panel> makeKeywordsPanel(MachineInstance& instance, Navigator& navigator) {
+    return std::make_unique<KeywordsPanel>(instance, navigator);
+}
 
 }  // namespace polybasic::gui

@@ -1,10 +1,15 @@
 #include <algorithm>
 #include <cmath>
 
-#include "frontends/gui/app/agreement.hpp"
+#include "frontends/gui/actions/action_queue.hpp"
 #include "frontends/gui/host/texture.hpp"
+#include "frontends/gui/input/keyboard_focus.hpp"
+#include "frontends/gui/instances/agreement.hpp"
+#include "frontends/gui/instances/compared_machines.hpp"
+#include "frontends/gui/instances/instances.hpp"
+#include "frontends/gui/instances/machine_catalogue.hpp"
 #include "frontends/gui/panels/group_inks.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -12,25 +17,32 @@ namespace {
 /// The compared machines, tiled and live.
 class MachinesPanel final : public Panel {
 public:
-    using Panel::Panel;
+    MachinesPanel(MachineInstance& owner, const Instances& instances, const MachineCatalogue& catalogue,
+                  ComparedMachines& compared, KeyboardFocus& focus, ActionQueue& actions)
+        : Panel(owner),
+          instances_(instances),
+          catalogue_(catalogue),
+          compared_(compared),
+          focus_(focus),
+          actions_(actions) {}
 
     void draw() override {
-        holdsFocus(Focus::Machine);
+        holdsFocus(focus_, FocusTarget::Machine);
         drawPicker();
-        const std::vector<Station*> stations = desk.active();
-        if (stations.empty()) return;
-        while (textures_.size() < stations.size()) textures_.emplace_back();
+        const std::vector<MachineInstance*> instances = instances_.active();
+        if (instances.empty()) return;
+        while (textures_.size() < instances.size()) textures_.emplace_back();
 
         const ImVec2 origin = ImGui::GetCursorScreenPos(), room = ImGui::GetContentRegionAvail();
-        const std::size_t columns = bestColumns(stations.size(), room),
-                          rows = (stations.size() + columns - 1) / columns;
+        const std::size_t columns = bestColumns(instances.size(), room),
+                          rows = (instances.size() + columns - 1) / columns;
         const float gap = std::round(ems(0.4F));
         const ImVec2 pitch{std::floor((room.x + gap) / static_cast<float>(columns)),
                            std::floor((room.y + gap) / static_cast<float>(rows))};
-        const Agreement agreement(stations);
-        for (std::size_t index = 0; index < stations.size(); ++index) {
+        const Agreement agreement(instances);
+        for (std::size_t index = 0; index < instances.size(); ++index) {
             const ImVec2 corner = origin + ImVec2{times(index % columns, pitch.x), times(index / columns, pitch.y)};
-            drawTile(*stations[index], textures_[index], corner, pitch - ImVec2{gap, gap},
+            drawTile(*instances[index], textures_[index], corner, pitch - ImVec2{gap, gap},
                      inkOfGroup(agreement.groupOf(index)));
         }
     }
@@ -55,29 +67,27 @@ private:
         ImGui::SameLine();
         label("Frames of one colour have printed the same.", colour::dim);
         if (!ImGui::BeginPopup("machines")) return;
-        for (const Desk::Choice& choice : desk.choices()) {
-            if (choice.profile.language == nullptr) continue;
-            ImGui::PushID(&choice);
+        for (const CatalogueEntry& entry : catalogue_.entries()) {
+            if (entry.profile.language == nullptr) continue;
+            ImGui::PushID(&entry);
             ImGui::AlignTextToFramePadding();
-            label(choice.profile.name);
+            label(entry.profile.name);
             for (const EngineKind engine : {EngineKind::Native, EngineKind::Rom}) {
-                bool compared = std::ranges::any_of(desk.compared(), [&](const auto& each) {
-                    return each->model.machine == choice.machine && each->model.engine == engine;
-                });
+                bool compared = compared_.includes(entry.machine, engine);
                 ImGui::SameLine(ems(engine == EngineKind::Native ? 14 : 20));
-                ImGui::BeginDisabled(engine == EngineKind::Rom && !choice.hasFirmware);
+                ImGui::BeginDisabled(engine == EngineKind::Rom && !entry.hasFirmware);
                 if (ImGui::Checkbox(engine == EngineKind::Native ? "Native" : "ROM", &compared))
-                    desk.later(
-                        [this, &choice, engine, compared] { desk.setCompared(choice.machine, engine, compared); });
+                    actions_.post(
+                        [this, &entry, engine, compared] { compared_.setIncluded(entry.machine, engine, compared); });
                 ImGui::EndDisabled();
-                landmark(fmt::format("compare {}:{}", choice.machine, nameOf(engine)));
+                landmark(fmt::format("compare {}:{}", entry.machine, nameOf(engine)));
             }
             ImGui::PopID();
         }
         ImGui::EndPopup();
     }
 
-    static std::pair<std::string, ImU32> stateOf(Station& each) {
+    static std::pair<std::string, ImU32> stateOf(MachineInstance& each) {
         const std::optional<int> line = each.debugger().place().line;
         if (each.document.edited()) return {"does not take the program", colour::red};
         if (each.debugger().paused()) return {line ? fmt::format("paused in line {}", *line) : "paused", colour::amber};
@@ -87,7 +97,7 @@ private:
         return {isUnderWay(each) ? "running" : "ready", colour::dim};
     }
 
-    static void drawTile(Station& each, Texture& texture, ImVec2 corner, ImVec2 size, ImU32 ink) {
+    static void drawTile(MachineInstance& each, Texture& texture, ImVec2 corner, ImVec2 size, ImU32 ink) {
         ImDrawList& canvas = *ImGui::GetWindowDrawList();
         const ImVec2 padding = ImGui::GetStyle().FramePadding;
         const float heading = ImGui::GetFrameHeight();
@@ -104,14 +114,23 @@ private:
         ImGui::SetCursorScreenPos(
             corner + ImVec2{2 + std::floor((room.x - shown.x) / 2), heading + std::floor((room.y - shown.y) / 2)});
         texture.show(each.picture(), shown);
-        landmark("tile " + each.model.machine);
+        landmark("tile " + each.config.machine);
     }
 
+    const Instances& instances_;
+    const MachineCatalogue& catalogue_;
+    ComparedMachines& compared_;
+    KeyboardFocus& focus_;
+    ActionQueue& actions_;
     std::deque<Texture> textures_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeMachinesPanel(Desk& desk) { return std::make_unique<MachinesPanel>(desk); }
+std::unique_ptr<Panel> makeMachinesPanel(MachineInstance& instance, const Instances& instances,
+                                         const MachineCatalogue& catalogue, ComparedMachines& compared,
+                                         KeyboardFocus& focus, ActionQueue& actions) {
+    return std::make_unique<MachinesPanel>(instance, instances, catalogue, compared, focus, actions);
+}
 
 }  // namespace polybasic::gui

@@ -1,7 +1,12 @@
 #include "core/base/text.hpp"
-#include "frontends/gui/app/default_media.hpp"
-#include "frontends/gui/app/file_actions.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/actions/action_queue.hpp"
+#include "frontends/gui/actions/file_opener.hpp"
+#include "frontends/gui/actions/unsaved_work.hpp"
+#include "frontends/gui/app/notices.hpp"
+#include "frontends/gui/dialogs/dialogs.hpp"
+#include "frontends/gui/instances/default_media.hpp"
+#include "frontends/gui/instances/instances.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -10,7 +15,15 @@ class MediaPanel final : public Panel {
     using Status = MediaBay::Status;
 
 public:
-    using Panel::Panel;
+    MediaPanel(MachineInstance& owner, const Instances& instances, UnsavedWork& unsavedWork, FileOpener& files,
+               Dialogs& dialogs, Notices& notices, ActionQueue& actions)
+        : Panel(owner),
+          instances_(instances),
+          unsavedWork_(unsavedWork),
+          files_(files),
+          dialogs_(dialogs),
+          notices_(notices),
+          actions_(actions) {}
 
     [[nodiscard]] bool applies() const override { return !machine.profile().media.empty(); }
 
@@ -38,15 +51,15 @@ private:
     [[nodiscard]] std::string describe(const Status& status) const {
         if (!status.filled) return "empty";
         if (status.path.empty()) return status.unsaved ? "in memory only, and written to" : "in memory only";
-        if (status.path == defaultMediumPath(station, status)) return "the machine's own, kept between starts";
+        if (status.path == defaultMediumPath(instance, status)) return "the machine's own, kept between starts";
         return withoutControls(status.path.substr(status.path.rfind('/') + 1)) +
                (status.writeProtected ? " (write-protected)" : "");
     }
 
-    void change(const std::string& slot, const Deed& deed) {
-        replaceMedium(desk, slot, [this, slot, deed] {
-            deed();
-            std::erase(station.defaultSlots, slot);
+    void change(const std::string& slot, const Action& action) {
+        unsavedWork_.replaceMedium(slot, [this, slot, action] {
+            action();
+            std::erase(instance.defaultSlots, slot);
             debugger.timeline().touch();
         });
     }
@@ -55,28 +68,30 @@ private:
         const std::string slot = status.slot.name;
         if (choiceButton("Insert...", false)) {
             const auto purpose = status.takesFolder ? FileRequest::Purpose::Folder : FileRequest::Purpose::ReadOrCreate;
-            desk.chooseFile({status.takesFolder ? "Choose a folder" : "Insert an image, or name a new one", purpose, "",
-                             [this, slot](const std::string& path) {
-                                 change(slot, [this, slot, path] { machine.media().attach(slot, path); });
-                             }});
+            dialogs_.chooseFile({status.takesFolder ? "Choose a folder" : "Insert an image, or name a new one", purpose,
+                                 "", [this, slot](const std::string& path) {
+                                     change(slot, [this, slot, path] { machine.media().attach(slot, path); });
+                                 }});
         }
         sameLineIfRoom("Eject");
         ImGui::BeginDisabled(!status.filled);
         if (choiceButton("Eject", false))
-            desk.later([this, slot] { change(slot, [this, slot] { machine.media().eject(slot); }); });
+            actions_.post([this, slot] { change(slot, [this, slot] { machine.media().eject(slot); }); });
         if (!status.takesFolder) {
             sameLineIfRoom("Save as...");
-            if (choiceButton("Save as...", false)) desk.later([this, slot] { saveMedium(desk, station, slot); });
+            if (choiceButton("Save as...", false))
+                actions_.post([this, slot] { unsavedWork_.saveMedium(instance, slot); });
         }
         drawRewindButton(status.slot);
         ImGui::EndDisabled();
-        if (status.takesFolder || !status.slot.startsBlank || status.path == defaultMediumPath(station, status)) return;
+        if (status.takesFolder || !status.slot.startsBlank || status.path == defaultMediumPath(instance, status))
+            return;
         sameLineIfRoom("Its own");
         if (!choiceButton("Its own", false)) return;
-        desk.later([this, slot] {
-            replaceMedium(desk, slot, [this, slot] {
-                station.defaultSlots.push_back(slot);
-                takeDefaultMedia(desk);
+        actions_.post([this, slot] {
+            unsavedWork_.replaceMedium(slot, [this, slot] {
+                instance.defaultSlots.push_back(slot);
+                takeDefaultMedia(instances_, notices_);
             });
         });
     }
@@ -107,12 +122,12 @@ private:
         const Monospace font;
         for (const FileEntry& file : known.files) {
             ImGui::PushID(&file);
-            const bool runs = file.runnable && station.language() != nullptr &&
+            const bool runs = file.runnable && instance.language() != nullptr &&
                               (status.slot.name == "disk" || status.slot.name == "tape");
             ImGui::BeginDisabled(!runs);
             if (ImGui::SmallButton("Run")) {
-                const Launch launch{std::nullopt, station.language()->runCommands(&file, status.slot.isTape())};
-                desk.later([this, launch] { runFromMedium(desk, launch); });
+                const Launch launch{std::nullopt, instance.language()->runCommands(&file, status.slot.isTape())};
+                actions_.post([this, launch] { files_.runFromMedium(launch); });
             }
             landmark("run " + file.name);
             ImGui::EndDisabled();
@@ -122,11 +137,20 @@ private:
         }
     }
 
+    const Instances& instances_;
+    UnsavedWork& unsavedWork_;
+    FileOpener& files_;
+    Dialogs& dialogs_;
+    Notices& notices_;
+    ActionQueue& actions_;
     std::map<std::string, Catalogue> catalogues_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeMediaPanel(Desk& desk) { return std::make_unique<MediaPanel>(desk); }
+std::unique_ptr<Panel> makeMediaPanel(MachineInstance& instance, const Instances& instances, UnsavedWork& unsavedWork,
+                                      FileOpener& files, Dialogs& dialogs, Notices& notices, ActionQueue& actions) {
+    return std::make_unique<MediaPanel>(instance, instances, unsavedWork, files, dialogs, notices, actions);
+}
 
 }  // namespace polybasic::gui

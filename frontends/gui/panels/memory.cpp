@@ -5,7 +5,11 @@
 #include <utility>
 
 #include "core/base/text.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/actions/action_queue.hpp"
+#include "frontends/gui/app/notices.hpp"
+#include "frontends/gui/input/keyboard_focus.hpp"
+#include "frontends/gui/layout/navigator.hpp"
+#include "frontends/gui/panels/panels.hpp"
 #include "machines/debug/memory_search.hpp"
 
 namespace polybasic::gui {
@@ -14,7 +18,15 @@ namespace {
 /// A hex editor for any of the machine's memory spaces.
 class MemoryPanel final : public Panel {
 public:
-    explicit MemoryPanel(Desk& owner) : Panel(owner), spaces_(machine.memorySpaces()), space_(spaces_.data()) {
+    MemoryPanel(MachineInstance& owner, KeyboardFocus& focus, Navigator& navigator, Notices& notices,
+                ActionQueue& actions)
+        : Panel(owner),
+          focus_(focus),
+          navigator_(navigator),
+          notices_(notices),
+          actions_(actions),
+          spaces_(machine.memorySpaces()),
+          space_(spaces_.data()) {
         const auto ram = std::ranges::find(spaces_, "ram", &MemorySpace::name);
         if (ram != spaces_.end()) space_ = &*ram;
     }
@@ -22,7 +34,7 @@ public:
     [[nodiscard]] bool applies() const override { return !spaces_.empty(); }
 
     void draw() override {
-        if (const auto wanted = std::exchange(desk.wantedMemory, std::nullopt)) {
+        if (const auto wanted = navigator_.takeMemoryPlace()) {
             const auto found = std::ranges::find(spaces_, wanted->space, &MemorySpace::name);
             if (found != spaces_.end()) choose(*found);
             goTo(wanted->offset);
@@ -37,8 +49,8 @@ public:
         drawBytes();
         ImGui::EndChild();
         drawCursorLine();
-        if (holdsFocus(Focus::Memory)) {
-            for (const Stroke& stroke : desk.strokes) take(stroke);
+        if (holdsFocus(focus_, FocusTarget::Memory)) {
+            for (const KeyStroke& stroke : focus_.strokes) take(stroke);
         }
     }
 
@@ -80,19 +92,19 @@ private:
         drawRegionPicker(width);
         ImGui::SameLine();
         if (entryField("Address", place_, width)) {
-            const std::optional<u32> address = station.symbols.resolve(place_);
-            if (!address) desk.notify(fmt::format("'{}' is neither a hexadecimal address nor a symbol", place_));
+            const std::optional<u32> address = instance.symbols.resolve(place_);
+            if (!address) notices_.show(fmt::format("'{}' is neither a hexadecimal address nor a symbol", place_));
             if (address) goTo(*address >= space_->base ? *address - space_->base : *address);
-            desk.focus = Focus::Memory;
+            focus_.target = FocusTarget::Memory;
         }
         ImGui::SameLine();
         const bool searches = entryField("Search", pattern_, width);
         tip("Bytes such as 3E 01, or \"text\". Enter finds the next.");
         if (!searches) return;
         ImGui::SetKeyboardFocusHere(-1);
-        desk.later([this] {
+        actions_.post([this] {
             const std::optional<u32> found = findBytes(*space_, parseBytePattern(pattern_), cursor_ + 1);
-            found ? goTo(*found) : desk.notify(fmt::format("{} is not in the {}", pattern_, space_->name));
+            found ? goTo(*found) : notices_.show(fmt::format("{} is not in the {}", pattern_, space_->name));
         });
     }
 
@@ -176,7 +188,7 @@ private:
         label(space_->write ? "Click a byte, and type two digits." : "", colour::dim);
     }
 
-    void take(const Stroke& stroke) {
+    void take(const KeyStroke& stroke) {
         constexpr i64 pageRows = 8;
         switch (stroke.key) {
         case SDLK_LEFT: return goTo(i64{cursor_} - 1);
@@ -185,7 +197,7 @@ private:
         case SDLK_DOWN: return goTo(i64{cursor_} + perRow_);
         case SDLK_PAGEUP: return goTo(cursor_ - pageRows * perRow_);
         case SDLK_PAGEDOWN: return goTo(cursor_ + pageRows * perRow_);
-        case SDLK_ESCAPE: desk.focus = Focus::Machine; return highDigit_.reset();
+        case SDLK_ESCAPE: focus_.target = FocusTarget::Machine; return highDigit_.reset();
         default: break;
         }
         const int digit = stroke.text.size() == 1 ? hexDigitValue(stroke.text.front()) : -1;
@@ -194,12 +206,16 @@ private:
             highDigit_ = digit;
             return;
         }
-        edit([space = space_, offset = cursor_, value = low8(*highDigit_ << 4 | digit)] {
+        edit(actions_, [space = space_, offset = cursor_, value = low8(*highDigit_ << 4 | digit)] {
             space->write(offset, value);
         });
         goTo(i64{cursor_} + 1);
     }
 
+    KeyboardFocus& focus_;
+    Navigator& navigator_;
+    Notices& notices_;
+    ActionQueue& actions_;
     std::vector<MemorySpace> spaces_;
     const MemorySpace* space_;
     std::vector<MemoryRegion> regions_;
@@ -215,6 +231,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeMemoryPanel(Desk& desk) { return std::make_unique<MemoryPanel>(desk); }
+std::unique_ptr<Panel> makeMemoryPanel(MachineInstance& instance, KeyboardFocus& focus, Navigator& navigator,
+                                       Notices& notices, ActionQueue& actions) {
+    return std::make_unique<MemoryPanel>(instance, focus, navigator, notices, actions);
+}
 
 }  // namespace polybasic::gui

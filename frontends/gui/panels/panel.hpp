@@ -1,15 +1,17 @@
 #pragma once
 
-#include "frontends/gui/app/desk.hpp"
+#include "frontends/gui/actions/action_queue.hpp"
 #include "frontends/gui/host/widgets.hpp"
+#include "frontends/gui/input/keyboard_focus.hpp"
+#include "frontends/gui/instances/machine_instance.hpp"
 
 namespace polybasic::gui {
 
 /// One view of one machine. Drawing it changes nothing in the machine.
 class Panel {
 public:
-    explicit Panel(Desk& owner)
-        : desk(owner), station(owner.station()), machine(station.machine()), debugger(station.debugger()) {}
+    explicit Panel(MachineInstance& owner)
+        : instance(owner), machine(instance.machine()), debugger(instance.debugger()) {}
     Panel(const Panel&) = delete;
     Panel& operator=(const Panel&) = delete;
     virtual ~Panel() = default;
@@ -21,13 +23,10 @@ public:
     virtual std::string caption(const std::string& name) { return name; }
 
 protected:
-    /// Takes the host's keys at a click, and shows by a frame that it has them.
-    bool holdsFocus(Focus mine) const;
     /// Changes the machine after the frame, and lets the debugger know.
-    void edit(Deed change) const;
+    void edit(ActionQueue& actions, Action change) const;
 
-    Desk& desk;
-    Station& station;
+    MachineInstance& instance;
     Machine& machine;
     Debugger& debugger;
 };
@@ -36,17 +35,10 @@ protected:
 class BasicPanel : public Panel {
 public:
     using Panel::Panel;
-    [[nodiscard]] bool applies() const override { return station.language() != nullptr; }
+    [[nodiscard]] bool applies() const override { return instance.language() != nullptr; }
 };
 
-/// Takes a name that the arrangements use. The panel belongs to the station in use.
-std::unique_ptr<Panel> makePanel(std::string_view name, Desk& desk);
-
-// One for each file in this folder.
-using PanelMaker = std::unique_ptr<Panel>(Desk& desk);
-PanelMaker makeScreenPanel, makeExamplesPanel, makeKeysPanel, makeKeywordsPanel, makeMediaPanel, makeBoardPanel,
-    makeSerialPanel, makePrinterPanel, makeEditorPanel, makeProblemsPanel, makeBreakpointsPanel, makeProfilePanel,
-    makeVariablesPanel, makeStackPanel, makeWatchesPanel, makeRegistersPanel, makeDisassemblyPanel, makeChipsPanel,
-    makeSoundPanel, makeTrapsPanel, makeVramPanel, makeMemoryPanel, makeDifferencesPanel, makeMachinesPanel;
+/// The panel that is being drawn takes the host's keys at a click. Returns whether it has them, and then frames it.
+bool holdsFocus(KeyboardFocus& focus, FocusTarget mine, bool framed = true);
 
 }  // namespace polybasic::gui

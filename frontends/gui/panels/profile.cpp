@@ -1,15 +1,15 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
-#include "frontends/gui/app/run_actions.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/layout/navigator.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
 
 class ProfilePanel final : public BasicPanel {
 public:
-    using BasicPanel::BasicPanel;
+    ProfilePanel(MachineInstance& owner, Navigator& navigator) : BasicPanel(owner), navigator_(navigator) {}
 
     void draw() override {
         const LineProfile& profile = debugger.profile();
@@ -35,20 +35,24 @@ private:
                                                   colour::faded(colour::violet, 110));
         if (ImGui::Selectable(fmt::format("{:.1f}%###{}", 100 * share, line).c_str(), false,
                               ImGuiSelectableFlags_SpanAllColumns))
-            showLine(desk, line);
+            navigator_.showLine(line);
         ImGui::TableNextColumn();
         label(fmt::format("{:.3f}", machine.board().scheduler().secondsIn(cost.cycles)));
         ImGui::TableNextColumn();
         label(std::to_string(cost.visits));
         ImGui::TableNextColumn();
         const Monospace font;
-        const std::optional<int> row = station.document.rowOf(line);
-        label(row ? toUtf8(station.document.buffer().rows()[*row]) : std::to_string(line), colour::dim);
+        const std::optional<int> row = instance.document.rowOf(line);
+        label(row ? toUtf8(instance.document.buffer().rows()[*row]) : std::to_string(line), colour::dim);
     }
+
+    Navigator& navigator_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeProfilePanel(Desk& desk) { return std::make_unique<ProfilePanel>(desk); }
+std::unique_ptr<Panel> makeProfilePanel(MachineInstance& instance, Navigator& navigator) {
+    return std::make_unique<ProfilePanel>(instance, navigator);
+}
 
 }  // namespace polybasic::gui

@@ -25,13 +25,13 @@ ImU32 inkOf(Lexeme::Kind kind) {
 
 }  // namespace
 
-ProgramView::ProgramView(Desk& desk, const std::vector<Findings::Entry>& findings, float characterWidth)
+ProgramView::ProgramView(const Instances& instances, const std::vector<Findings::Entry>& findings, float characterWidth)
     : rowHeight(std::round(ems(1.25F))),
       marginWidth(std::round(ems(2.2F))),
-      station_(desk.station()),
-      buffer_(station_.document.buffer()),
+      instance_(instances.current()),
+      buffer_(instance_.document.buffer()),
       findings_(findings),
-      active_(desk.active()),
+      active_(instances.active()),
       characterWidth_(characterWidth),
       origin_(ImGui::GetCursorScreenPos() + ImVec2{marginWidth + std::round(ems(0.3F)), 0}),
       left_(ImGui::GetWindowPos().x) {}
@@ -52,7 +52,7 @@ void ProgramView::shade(int row, std::size_t first, std::size_t end, ImU32 ink) 
 
 void ProgramView::drawRow(int row) const {
     const std::size_t length = buffer_.rows()[row].size();
-    const std::optional<int> line = station_.document.lineAt(row);
+    const std::optional<int> line = instance_.document.lineAt(row);
     if (line) drawStatements(row, *line);
     const TextBuffer::Position start = buffer_.selectionStart(), end = buffer_.selectionEnd();
     if (start != end && row >= start.row && row <= end.row)
@@ -72,12 +72,12 @@ void ProgramView::drawRow(int row) const {
 
 void ProgramView::drawStatements(int row, int line) const {
     constexpr std::size_t wholeWidth = 1024;
-    for (Station* station : active_) {
-        const std::optional<BasicError>& error = station->live.error();
+    for (MachineInstance* instance : active_) {
+        const std::optional<BasicError>& error = instance->live.error();
         if (error && error->line == line) shade(row, 0, wholeWidth, colour::faded(colour::red, 28));
-        const Debugger& debugger = station->debugger();
+        const Debugger& debugger = instance->debugger();
         if (debugger.place().line != line || !debugger.paused()) continue;
-        const auto [first, end] = statementSpan(buffer_.rows()[row], *station->language(), debugger.place().index);
+        const auto [first, end] = statementSpan(buffer_.rows()[row], *instance->language(), debugger.place().index);
         const auto share = static_cast<unsigned>(active_.size());
         shade(row, 0, wholeWidth, colour::faded(colour::amber, 20 / share));
         shade(row, first, end, colour::faded(colour::amber, 60 / share));
@@ -87,7 +87,7 @@ void ProgramView::drawStatements(int row, int line) const {
 void ProgramView::drawWords(int row) const {
     const std::u32string& text = buffer_.rows()[row];
     std::vector<ImU32> inks(text.size(), colour::text);
-    for (const Lexeme& lexeme : scanRow(text, *station_.language())) {
+    for (const Lexeme& lexeme : scanRow(text, *instance_.language())) {
         for (std::size_t at = lexeme.start; at < std::min(lexeme.start + lexeme.length, inks.size()); ++at)
             inks[at] = inkOf(lexeme.kind);
     }
@@ -107,12 +107,12 @@ void ProgramView::drawMargin(int row, std::optional<int> line) const {
         canvas.AddRectFilled({end.x - ems(0.2F), corner.y + 1}, end - ImVec2{0, 1}, all.front().ink);
     if (!line) return;
 
-    if (const auto share = static_cast<float>(station_.debugger().profile().shareOf(*line));
-        share > 0 && active_.front() == &station_)
+    if (const auto share = static_cast<float>(instance_.debugger().profile().shareOf(*line));
+        share > 0 && active_.front() == &instance_)
         canvas.AddRectFilled(corner + ImVec2{0, 1},
                              corner + ImVec2{std::ceil(marginWidth * std::sqrt(share)), rowHeight - 1},
                              colour::faded(colour::violet, 55));
-    const std::map<int, Breakpoint>& breakpoints = station_.debugger().rules().lines;
+    const std::map<int, Breakpoint>& breakpoints = instance_.debugger().rules().lines;
     if (const auto found = breakpoints.find(*line); found != breakpoints.end()) {
         const Breakpoint& breakpoint = found->second;
         canvas.AddCircleFilled(corner + ImVec2{ems(0.55F), rowHeight / 2}, ems(0.33F),
@@ -120,11 +120,11 @@ void ProgramView::drawMargin(int row, std::optional<int> line) const {
                                : breakpoint.condition.empty() ? colour::red
                                                               : colour::orange);
     }
-    for (Station* station : active_) {
-        if (station->debugger().place().line != line) continue;
+    for (MachineInstance* instance : active_) {
+        if (instance->debugger().place().line != line) continue;
         const ImVec2 point = corner + ImVec2{ems(1.8F), rowHeight / 2};
         canvas.AddTriangleFilled(point, point + ImVec2{-ems(0.65F), ems(0.35F)}, point - ImVec2{ems(0.65F), ems(0.35F)},
-                                 station->debugger().paused() ? colour::amber : colour::green);
+                                 instance->debugger().paused() ? colour::amber : colour::green);
     }
 }
 
@@ -137,11 +137,11 @@ void ProgramView::drawCaret() const {
 
 std::vector<ProgramView::Remark> ProgramView::remarks(int row) const {
     std::vector<Remark> all;
-    const std::optional<int> line = station_.document.lineAt(row);
-    for (const Station* station : active_) {
-        const std::optional<BasicError>& error = station->live.error();
+    const std::optional<int> line = instance_.document.lineAt(row);
+    for (const MachineInstance* instance : active_) {
+        const std::optional<BasicError>& error = instance->live.error();
         if (!error || !line || error->line != line) continue;
-        all.push_back({(active_.size() > 1 ? station->model.machine + ": " : "") + error->message, colour::red});
+        all.push_back({(active_.size() > 1 ? instance->config.machine + ": " : "") + error->message, colour::red});
     }
     const auto rowOf = [](const Findings::Entry& entry) { return entry.finding.row; };
     for (auto entry = std::ranges::lower_bound(findings_, row + 1, {}, rowOf);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "frontends/gui/app/findings.hpp"
 #include "frontends/gui/host/widgets.hpp"
+#include "frontends/gui/instances/findings.hpp"
 
 namespace polybasic::gui {
 
@@ -9,7 +9,7 @@ namespace polybasic::gui {
 class ProgramView {
 public:
     /// The text starts at ImGui's cursor, in a fixed-width font.
-    ProgramView(Desk& desk, const std::vector<Findings::Entry>& findings, float characterWidth);
+    ProgramView(const Instances& instances, const std::vector<Findings::Entry>& findings, float characterWidth);
 
     void drawRow(int row) const;
     void drawCaret() const;
@@ -37,10 +37,10 @@ private:
     void drawMargin(int row, std::optional<int> line) const;
     [[nodiscard]] std::vector<Remark> remarks(int row) const;
 
-    Station& station_;
+    MachineInstance& instance_;
     const TextBuffer& buffer_;
     const std::vector<Findings::Entry>& findings_;
-    std::vector<Station*> active_;
+    std::vector<MachineInstance*> active_;
     float characterWidth_;
     ImVec2 origin_;
     float left_;

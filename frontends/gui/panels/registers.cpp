@@ -2,14 +2,15 @@
 #include <cmath>
 
 #include "core/cpu/processor.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/actions/action_queue.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
 
 class RegistersPanel final : public Panel {
 public:
-    using Panel::Panel;
+    RegistersPanel(MachineInstance& owner, ActionQueue& actions) : Panel(owner), actions_(actions) {}
 
     void draw() override {
         const std::vector<RegisterValue> registers = machine.processor().registers();
@@ -49,8 +50,8 @@ private:
         ImGui::PushID(entry.name.c_str());
         const ImU32 ink = debugger.paused() && before != entry.value ? colour::amber : colour::text;
         if (const auto text = valueField(fmt::format("{:0{}X}", entry.value, (entry.bits + 3) / 4), ink, width)) {
-            edit([this, name = entry.name, text] {
-                const std::optional<u32> value = station.symbols.resolve(*text);
+            edit(actions_, [this, name = entry.name, text] {
+                const std::optional<u32> value = instance.symbols.resolve(*text);
                 if (!value) refuse("'{}' is neither a hexadecimal number nor a symbol", *text);
                 if (!machine.processor().setRegister(name, *value)) refuse("{} cannot be changed", name);
             });
@@ -59,6 +60,7 @@ private:
         ImGui::PopID();
     }
 
+    ActionQueue& actions_;
     std::vector<RegisterValue> atThisPause_;
     std::vector<RegisterValue> atLastPause_;
     u64 pauseCount_ = 0;
@@ -66,6 +68,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeRegistersPanel(Desk& desk) { return std::make_unique<RegistersPanel>(desk); }
+std::unique_ptr<Panel> makeRegistersPanel(MachineInstance& instance, ActionQueue& actions) {
+    return std::make_unique<RegistersPanel>(instance, actions);
+}
 
 }  // namespace polybasic::gui

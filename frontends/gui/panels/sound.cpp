@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/panels/panels.hpp"
 #include "frontends/gui/panels/register_list.hpp"
 
 namespace polybasic::gui {
@@ -8,7 +8,7 @@ namespace {
 
 class SoundPanel final : public Panel {
 public:
-    explicit SoundPanel(Desk& owner) : Panel(owner) {
+    explicit SoundPanel(MachineInstance& owner) : Panel(owner) {
         for (const Board::Part& part : machine.board().parts()) {
             if (dynamic_cast<SoundSource*>(part.device.get()) != nullptr) chips_.push_back(part.device.get());
         }
@@ -17,9 +17,9 @@ public:
     [[nodiscard]] bool applies() const override { return !chips_.empty(); }
 
     void draw() override {
-        if (station.mixer() == nullptr) paragraph("No sound is made while the machine goes flat out.");
-        if (station.mixer() != nullptr) {
-            for (const SoundMixer::Trace& trace : station.mixer()->traces()) drawScope(trace);
+        if (instance.mixer() == nullptr) paragraph("No sound is made while the machine goes flat out.");
+        if (instance.mixer() != nullptr) {
+            for (const SoundMixer::Trace& trace : instance.mixer()->traces()) drawScope(trace);
         }
         if (std::ranges::any_of(chips_, [](const Device* chip) { return !chip->registers().empty(); }))
             drawRegisters(chips_);
@@ -46,6 +46,6 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeSoundPanel(Desk& desk) { return std::make_unique<SoundPanel>(desk); }
+std::unique_ptr<Panel> makeSoundPanel(MachineInstance& instance) { return std::make_unique<SoundPanel>(instance); }
 
 }  // namespace polybasic::gui

@@ -1,12 +1,12 @@
-#include "frontends/gui/app/run_actions.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/layout/navigator.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
 
 class StackPanel final : public BasicPanel {
 public:
-    using BasicPanel::BasicPanel;
+    StackPanel(MachineInstance& owner, Navigator& navigator) : BasicPanel(owner), navigator_(navigator) {}
 
     void draw() override {
         const std::vector<OpenBlock> blocks = machine.engine().openBlocks();
@@ -18,7 +18,7 @@ public:
             ImGui::PushID(static_cast<int>(block - blocks.rbegin()));
             const std::string line = block->line ? std::to_string(*block->line) : "-";
             if (ImGui::Selectable(line.c_str(), false, ImGuiSelectableFlags_SpanAllColumns) && block->line)
-                showLine(desk, *block->line);
+                navigator_.showLine(*block->line);
             ImGui::PopID();
             ImGui::TableNextColumn();
             label(block->kind, colour::blue);
@@ -27,10 +27,15 @@ public:
         }
         ImGui::EndTable();
     }
+
+private:
+    Navigator& navigator_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeStackPanel(Desk& desk) { return std::make_unique<StackPanel>(desk); }
+std::unique_ptr<Panel> makeStackPanel(MachineInstance& instance, Navigator& navigator) {
+    return std::make_unique<StackPanel>(instance, navigator);
+}
 
 }  // namespace polybasic::gui

@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/dialogs/dialogs.hpp"
+#include "frontends/gui/panels/panels.hpp"
+#include "machines/host/output_file.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -9,19 +11,20 @@ namespace {
 /// The far end of the serial port, or the printer's paper.
 class TerminalPanel final : public Panel {
 public:
-    TerminalPanel(Desk& owner, std::string_view name, bool sends) : Panel(owner), sends_(sends) {
-        const auto found = std::ranges::find(station.terminals, name, &Station::Terminal::name);
-        if (found != station.terminals.end()) terminal_ = &*found;
+    TerminalPanel(MachineInstance& owner, Dialogs& dialogs, std::string_view name, bool sends)
+        : Panel(owner), dialogs_(dialogs), sends_(sends) {
+        const auto found = std::ranges::find(instance.terminals, name, &MachineInstance::Terminal::name);
+        if (found != instance.terminals.end()) terminal_ = &*found;
     }
 
     [[nodiscard]] bool applies() const override { return terminal_ != nullptr; }
 
     void draw() override {
-        if (!station.links.empty()) return paragraph("It is connected to the file that the command line named.");
+        if (!instance.links.empty()) return paragraph("It is connected to the file that the command line named.");
         if (choiceButton("Clear", false)) terminal_->received.clear();
         ImGui::SameLine();
         if (choiceButton("Save...", false)) {
-            desk.chooseFile(
+            dialogs_.chooseFile(
                 {"Save the text", FileRequest::Purpose::Write, terminal_->name + ".txt",
                  [text = terminal_->received](const std::string& path) { writeFile(path, asBytes(text)); }});
         }
@@ -50,14 +53,19 @@ private:
         ImGui::SetKeyboardFocusHere(-1);
     }
 
-    Station::Terminal* terminal_ = nullptr;
+    Dialogs& dialogs_;
+    MachineInstance::Terminal* terminal_ = nullptr;
     bool sends_;
     std::string line_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeSerialPanel(Desk& desk) { return std::make_unique<TerminalPanel>(desk, "serial", true); }
-std::unique_ptr<Panel> makePrinterPanel(Desk& desk) { return std::make_unique<TerminalPanel>(desk, "printer", false); }
+std::unique_ptr<Panel> makeSerialPanel(MachineInstance& instance, Dialogs& dialogs) {
+    return std::make_unique<TerminalPanel>(instance, dialogs, "serial", true);
+}
+std::unique_ptr<Panel> makePrinterPanel(MachineInstance& instance, Dialogs& dialogs) {
+    return std::make_unique<TerminalPanel>(instance, dialogs, "printer", false);
+}
 
 }  // namespace polybasic::gui

@@ -1,6 +1,7 @@
 #include "core/base/text.hpp"
+#include "frontends/gui/app/notices.hpp"
 #include "frontends/gui/panels/breakpoint_list.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/panels/panels.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -8,7 +9,7 @@ namespace {
 /// Breakpoints at addresses, and watchpoints.
 class TrapsPanel final : public Panel {
 public:
-    using Panel::Panel;
+    TrapsPanel(MachineInstance& owner, Notices& notices) : Panel(owner), notices_(notices) {}
 
     void draw() override {
         StopRules& rules = debugger.rules();
@@ -21,7 +22,7 @@ public:
                 "Stop at an instruction (or click it in the disassembly), or when memory, a port or VRAM is read or "
                 "written.");
         drawBreakpoints(rules.addresses, [this](u32 address) {
-            const std::string_view name = station.symbols.nameAt(address);
+            const std::string_view name = instance.symbols.nameAt(address);
             return name.empty() ? fmt::format("{:04X}", address) : std::string(name);
         });
         for (std::size_t index = 0; index < rules.watchpoints.size(); ++index) {
@@ -38,11 +39,11 @@ private:
 
     void add() {
         const std::size_t dash = place_.find('-');
-        const std::optional<u32> first = station.symbols.resolve(place_.substr(0, dash));
+        const std::optional<u32> first = instance.symbols.resolve(place_.substr(0, dash));
         const std::optional<u32> last =
-            dash == std::string::npos ? first : station.symbols.resolve(place_.substr(dash + 1));
+            dash == std::string::npos ? first : instance.symbols.resolve(place_.substr(dash + 1));
         if (!first || !last || *last < *first)
-            return desk.notify(fmt::format("'{}' is not a hexadecimal address, symbol or range", place_));
+            return notices_.show(fmt::format("'{}' is not a hexadecimal address, symbol or range", place_));
         if (kind_ == code) debugger.rules().addresses.try_emplace(*first);
         if (kind_ != code) debugger.rules().watchpoints.push_back({static_cast<AccessSpace>(kind_ - 1), *first, *last});
         place_.clear();
@@ -62,12 +63,15 @@ private:
         return !removed;
     }
 
+    Notices& notices_;
     int kind_ = code;
     std::string place_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeTrapsPanel(Desk& desk) { return std::make_unique<TrapsPanel>(desk); }
+std::unique_ptr<Panel> makeTrapsPanel(MachineInstance& instance, Notices& notices) {
+    return std::make_unique<TrapsPanel>(instance, notices);
+}
 
 }  // namespace polybasic::gui

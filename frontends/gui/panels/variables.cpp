@@ -2,7 +2,9 @@
 #include <set>
 
 #include "core/base/text.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/actions/action_queue.hpp"
+#include "frontends/gui/layout/navigator.hpp"
+#include "frontends/gui/panels/panels.hpp"
 #include "machines/debug/expression.hpp"
 
 namespace polybasic::gui {
@@ -10,7 +12,8 @@ namespace {
 
 class VariablesPanel final : public BasicPanel {
 public:
-    using BasicPanel::BasicPanel;
+    VariablesPanel(MachineInstance& owner, Navigator& navigator, ActionQueue& actions)
+        : BasicPanel(owner), navigator_(navigator), actions_(actions) {}
 
     void draw() override {
         if (pauseCount_ != debugger.pauseCount()) {
@@ -44,12 +47,12 @@ private:
 
     /// Where every letter is always a variable, those that are zero and that the program does not name are left out.
     std::vector<VariableInfo> variablesInUse() {
-        const TextBuffer& buffer = station.document.buffer();
+        const TextBuffer& buffer = instance.document.buffer();
         if (revision_ != buffer.revision()) {
             revision_ = buffer.revision();
             named_.clear();
             for (const std::u32string& row : buffer.rows()) {
-                for (const Lexeme& lexeme : scanRow(row, *station.language())) {
+                for (const Lexeme& lexeme : scanRow(row, *instance.language())) {
                     if (lexeme.kind == Lexeme::Kind::Name && !lexeme.meaning.empty())
                         named_.insert(toUpper(lexeme.meaning.front()));
                 }
@@ -95,7 +98,7 @@ private:
         if (const auto text = valueField(value, changed             ? colour::amber
                                                 : variable.isString ? colour::green
                                                                     : colour::text))
-            edit([this, variable, subscripts, text] { assignValue(machine, variable, subscripts, *text); });
+            edit(actions_, [this, variable, subscripts, text] { assignValue(machine, variable, subscripts, *text); });
         landmark("variable " + name);
         ImGui::PopID();
     }
@@ -105,15 +108,15 @@ private:
         for (const bool stops : {false, true}) {
             if (!ImGui::MenuItem(stops ? "Stop when it changes" : "Watch")) continue;
             debugger.rules().watches.push_back({name, stops});
-            desk.wantedPanel = "Watches";
+            navigator_.showPanel("Watches");
         }
-        if (ImGui::MenuItem("Show in memory")) {
-            desk.wantedMemory = {"ram", variable.address};
-            desk.later([this] { desk.arrange(Arrangement::Hardware); });
-        }
+        if (ImGui::MenuItem("Show in memory"))
+            actions_.post([this, address = variable.address] { navigator_.showMemory({"ram", address}); });
         ImGui::EndPopup();
     }
 
+    Navigator& navigator_;
+    ActionQueue& actions_;
     std::set<std::string> opened_;
     std::set<char> named_;
     std::optional<unsigned> revision_;
@@ -124,6 +127,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeVariablesPanel(Desk& desk) { return std::make_unique<VariablesPanel>(desk); }
+std::unique_ptr<Panel> makeVariablesPanel(MachineInstance& instance, Navigator& navigator, ActionQueue& actions) {
+    return std::make_unique<VariablesPanel>(instance, navigator, actions);
+}
 
 }  // namespace polybasic::gui

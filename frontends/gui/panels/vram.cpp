@@ -2,7 +2,8 @@
 #include <cmath>
 
 #include "frontends/gui/host/texture.hpp"
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/layout/navigator.hpp"
+#include "frontends/gui/panels/panels.hpp"
 #include "machines/debug/video_views.hpp"
 
 namespace polybasic::gui {
@@ -10,7 +11,8 @@ namespace {
 
 class VramPanel final : public Panel {
 public:
-    explicit VramPanel(Desk& owner) : Panel(owner), views_(videoViewsOf(machine)) {}
+    VramPanel(MachineInstance& owner, Navigator& navigator)
+        : Panel(owner), navigator_(navigator), views_(videoViewsOf(machine)) {}
 
     [[nodiscard]] bool applies() const override { return !views_.empty(); }
 
@@ -36,13 +38,14 @@ public:
         ImGui::GetWindowDrawList()->AddRect(pointOf(spot.x, spot.y) - ImVec2{1, 1},
                                             pointOf(spot.x + spot.width, spot.y + spot.height) + ImVec2{1, 1},
                                             colour::red, 0, 0, 2);
-        if (spot.address && ImGui::IsItemClicked()) desk.wantedMemory = {"vram", *spot.address};
+        if (spot.address && ImGui::IsItemClicked()) navigator_.showMemory({"vram", *spot.address});
         const std::string text = (spot.address ? fmt::format("{:04X}  ", *spot.address) : "") + spot.description;
         if (ImGui::CalcTextSize(text.c_str()).x > room.x) tip(text);
         label(text, colour::cyan);
     }
 
 private:
+    Navigator& navigator_;
     std::vector<VideoView> views_;
     std::size_t shown_ = 0;
     Texture texture_;
@@ -50,6 +53,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeVramPanel(Desk& desk) { return std::make_unique<VramPanel>(desk); }
+std::unique_ptr<Panel> makeVramPanel(MachineInstance& instance, Navigator& navigator) {
+    return std::make_unique<VramPanel>(instance, navigator);
+}
 
 }  // namespace polybasic::gui

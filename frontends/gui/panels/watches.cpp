@@ -1,6 +1,6 @@
 #include <utility>
 
-#include "frontends/gui/panels/panel.hpp"
+#include "frontends/gui/panels/panels.hpp"
 #include "machines/debug/expression.hpp"
 
 namespace polybasic::gui {
@@ -36,6 +36,6 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeWatchesPanel(Desk& desk) { return std::make_unique<WatchesPanel>(desk); }
+std::unique_ptr<Panel> makeWatchesPanel(MachineInstance& instance) { return std::make_unique<WatchesPanel>(instance); }
 
 }  // namespace polybasic::gui

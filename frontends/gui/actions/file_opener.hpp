@@ -1,0 +1,61 @@
+#pragma once
+
+#include "frontends/gui/actions/machine_switcher.hpp"
+#include "frontends/gui/actions/run_control.hpp"
+#include "frontends/gui/actions/state_files.hpp"
+#include "frontends/gui/actions/unsaved_work.hpp"
+#include "frontends/gui/app/library.hpp"
+#include "frontends/gui/app/notices.hpp"
+#include "frontends/gui/dialogs/dialogs.hpp"
+#include "frontends/gui/instances/instances.hpp"
+#include "frontends/gui/layout/layouts.hpp"
+
+namespace polybasic::gui {
+
+struct OpenOptions {
+    /// Whether a program is run at once.
+    bool starts = false;
+    std::string programName;
+};
+
+/// Opens files and examples. Each method may throw an InputError, and asks before any work is lost.
+class FileOpener {
+public:
+    FileOpener(const Instances& instances, MachineSwitcher& switcher, Layouts& layouts, StateFiles& states,
+               UnsavedWork& unsavedWork, RunControl& runControl, Dialogs& dialogs, Notices& notices)
+        : instances_(instances),
+          switcher_(switcher),
+          layouts_(layouts),
+          states_(states),
+          unsavedWork_(unsavedWork),
+          runControl_(runControl),
+          dialogs_(dialogs),
+          notices_(notices) {}
+
+    /// Takes a listing, program, disk, tape, snapshot or state, and switches to its machine if it is for another.
+    void open(const std::string& path, const OpenOptions& options = {});
+    void chooseAndOpen();
+    /// Starts a program of a disk or tape, which then takes the editor's place.
+    void runFromMedium(const Launch& launch);
+
+    /// Runs it on the active machines.
+    void openExample(const Example& example);
+    /// Switches to that machine first, unless the current one has the same family of BASIC.
+    void openExampleOn(const CatalogueEntry& entry, const Example& example);
+    void compareExample(const Example& example);
+
+private:
+    void openProgram(const UserFile& file, UserFile::Kind kind, bool starts);
+    void openVolume(const UserFile& file, const OpenOptions& options);
+
+    const Instances& instances_;
+    MachineSwitcher& switcher_;
+    Layouts& layouts_;
+    StateFiles& states_;
+    UnsavedWork& unsavedWork_;
+    RunControl& runControl_;
+    Dialogs& dialogs_;
+    Notices& notices_;
+};
+
+}  // namespace polybasic::gui

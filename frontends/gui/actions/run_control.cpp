@@ -1,0 +1,93 @@
+#include "frontends/gui/actions/run_control.hpp"
+
+#include <algorithm>
+
+namespace polybasic::gui {
+namespace {
+
+bool atPrompt(MachineInstance* instance) { return instance->live.atPrompt(); }
+
+}  // namespace
+
+void RunControl::startComparison(Document::Start start) {
+    for (MachineInstance* instance : instances_.active()) {
+        instance->document.open(instances_.current().document.buffer().text(), "");
+        // Each starts as if just switched on, so that random numbers and the screen are those of a first run.
+        instance->live.restart();
+        try {
+            instance->document.launch(instance->live, start);
+        } catch (const InputError& error) {
+            notices_.show(fmt::format("{} does not take the program: {}", instance->title(), error.what()));
+        }
+    }
+}
+
+void RunControl::startProgram(Document::Start start) {
+    if (instances_.comparing()) return startComparison(start);
+    MachineInstance& instance = instances_.current();
+    const auto launch = [this, &instance, start] {
+        try {
+            instance.document.launch(instance.live, start);
+            focus_.target = FocusTarget::Machine;
+        } catch (const ListingError& error) {
+            navigator_.showPosition({error.row - 1, 0});
+            notices_.show(fmt::format("The machine does not take row {}: {}", error.row, error.what()));
+        }
+    };
+    instance.document.follow(instance.live);
+    if (!instance.document.diverged()) return launch();
+    dialogs_.ask("Two programs", "The program in the machine has been changed too. The editor's will replace it.",
+                 {{"Replace it", launch}, {"Cancel"}});
+}
+
+void RunControl::runOrContinue() {
+    const bool comparing = instances_.comparing();
+    const bool startsAfresh = layouts_.current() != Layout::Hardware && !comparing &&
+                              (atPrompt(&instances_.current()) || instances_.current().document.edited());
+    if (instances_.current().language() != nullptr && (!instances_.anyPaused() || startsAfresh))
+        return startProgram(Document::Start::Running);
+    for (MachineInstance* instance : instances_.active()) instance->debugger().resume();
+    if (!comparing) focus_.target = FocusTarget::Machine;
+}
+
+void RunControl::togglePause() {
+    const bool paused = instances_.anyPaused();
+    for (MachineInstance* instance : instances_.active())
+        paused ? instance->debugger().resume() : instance->debugger().pause();
+}
+
+void RunControl::step(Debugger::Step kind) {
+    MachineInstance& instance = instances_.current();
+    if (layouts_.current() == Layout::Hardware && instance.machine().engine().inMachineCode())
+        return instance.debugger().stepInstruction(kind);
+    if (layouts_.current() == Layout::Play) layouts_.show(Layout::Basic);
+    if (std::ranges::all_of(instances_.active(), atPrompt)) return startProgram(Document::Start::Stepping);
+    for (MachineInstance* each : instances_.active()) each->debugger().stepStatement(kind);
+}
+
+void RunControl::stepBack() {
+    bool stepped = false;
+    for (MachineInstance* instance : instances_.active())
+        instance->travel([&] { stepped = instance->debugger().stepBack() || stepped; });
+    if (!stepped) return notices_.show("No program statement has run in the last minute");
+    if (layouts_.current() == Layout::Play) layouts_.show(Layout::Basic);
+}
+
+void RunControl::rewindBy(double seconds) {
+    for (MachineInstance* instance : instances_.active()) {
+        const Machine& machine = instance->machine();
+        instance->travel([&] { instance->debugger().rewindTo(machine.now() - machine.cyclesIn(seconds)); });
+    }
+}
+
+void RunControl::toggleBreakpointAtCaret() {
+    MachineInstance& instance = instances_.current();
+    const std::optional<int> line = instance.document.lineAt(instance.document.buffer().caret().row);
+    if (line) StopRules::toggle(instance.debugger().rules().lines, *line);
+}
+
+void RunControl::pressBreak() {
+    for (MachineInstance* instance : instances_.active()) instance->live.pressBreak();
+}
+
+}  // namespace polybasic::gui

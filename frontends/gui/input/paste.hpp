@@ -1,0 +1,14 @@
+#pragma once
+
+#include "frontends/gui/input/keyboard_focus.hpp"
+#include "frontends/gui/instances/instances.hpp"
+
+namespace polybasic::gui {
+
+/// Gives text to the editor if it has the focus, and otherwise types it on the active machines. Throws an InputError.
+inline void pasteText(const std::string& text, KeyboardFocus& focus, const Instances& instances) {
+    if (focus.target == FocusTarget::Editor) return focus.strokes.push_back({.text = text});
+    for (MachineInstance* instance : instances.active()) instance->live.paste(text);
+}
+
+}  // namespace polybasic::gui

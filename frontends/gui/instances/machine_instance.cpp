@@ -1,0 +1,89 @@
+#include "frontends/gui/instances/machine_instance.hpp"
+
+#include "core/base/text.hpp"
+#include "machines/limits.hpp"
+
+namespace polybasic::gui {
+namespace {
+
+void receive(std::string& text, u8 byte) {
+    constexpr std::size_t mostBytes = 1 << 18;
+    if (text.size() >= mostBytes) text.erase(0, mostBytes / 2);
+    if (byte == '\b' && !text.empty() && text.back() != '\n') text.pop_back();
+    // A return stays until the next byte shows whether a line feed belongs to it.
+    if (byte != 0 && text.ends_with('\r')) {
+        text.back() = '\n';
+        if (byte == '\n') return;
+    }
+    if (isPrintable(byte) || byte == '\r' || byte == '\n') text += static_cast<char>(byte);
+}
+
+}  // namespace
+
+MachineInstance::MachineInstance(MachineConfig kind, std::unique_ptr<Machine> built)
+    : config(std::move(kind)), live(std::move(built)) {
+    for (const Setting& stream : machine().profile().settings["streams"].members()) {
+        Terminal& terminal = terminals.emplace_back(Terminal{stream.key(), machine().stream(stream.key())});
+        terminal.stream->setSink([this, &terminal](u8 byte) {
+            if (!live.travelling()) receive(terminal.received, byte);
+        });
+    }
+}
+
+const Language* MachineInstance::language() const {
+    return machine().basicMemory() != nullptr ? machine().profile().language : nullptr;
+}
+
+std::string MachineInstance::title() const {
+    return machine().profile().name + (config.engine == EngineKind::Rom ? " (ROM)"
+                                       : config.fixBugs                 ? " (bugs fixed)"
+                                                                        : "");
+}
+
+void MachineInstance::setOutputs(bool drawn, bool heard) {
+    if (heard != (mixer_ != nullptr)) mixer_ = heard ? std::make_unique<SoundMixer>(machine().board()) : nullptr;
+    VideoSource* video = machine().video();
+    if (video == nullptr || drawn == (framesFrom_ != never)) return;
+    video->setDrawing(drawn);
+    framesFrom_ = drawn ? machine().now() + machine().cyclesIn(3 / video->framesPerSecond()) : never;
+}
+
+void MachineInstance::suspend() {
+    live.typist().liftAll();
+    setOutputs(false, false);
+}
+
+void MachineInstance::advance(double seconds) {
+    for (const auto& link : links) link->exchange();
+    if (!links.empty() && links.front()->twoWay()) debugger().timeline().touch();
+    for (Terminal& terminal : terminals) {
+        if (terminal.unsent.empty() || !terminal.stream->offer(low8(terminal.unsent.front()))) continue;
+        terminal.unsent.erase(0, 1);
+        debugger().timeline().touch();
+    }
+    live.advance(seconds);
+}
+
+void MachineInstance::travel(const std::function<void()>& action) {
+    setOutputs(false, false);
+    live.travel(action);
+}
+
+bool MachineInstance::updatePicture() {
+    const VideoSource* video = machine().video();
+    if (video == nullptr) return false;
+    const auto take = [this](const Picture& latest) {
+        if (latest.pixels == picture_.pixels) return false;
+        picture_ = latest;
+        return true;
+    };
+    return debugger().paused() || machine().now() < framesFrom_ ? take(video->still()) : take(video->lastFrame());
+}
+
+std::unique_ptr<MachineInstance> buildInstance(const MachineConfig& config) {
+    MachineOptions options{.engine = config.engine, .fixBugs = config.fixBugs};
+    if (!config.cartridge.empty()) options.cartridge = readFile(config.cartridge, limits::romBytes);
+    return std::make_unique<MachineInstance>(config, std::make_unique<Machine>(Profile::open(config.machine), options));
+}
+
+}  // namespace polybasic::gui

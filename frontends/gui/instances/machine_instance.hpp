@@ -1,0 +1,77 @@
+#pragma once
+
+#include "core/video/video_source.hpp"
+#include "frontends/common/stream_link.hpp"
+#include "machines/debug/symbols.hpp"
+#include "machines/live/document.hpp"
+#include "machines/sound_mixer.hpp"
+
+namespace polybasic::gui {
+
+/// What tells the window's machines apart.
+struct MachineConfig {
+    bool operator==(const MachineConfig&) const = default;
+
+    /// A shipped machine's id, or the path of a profile.
+    std::string machine;
+    EngineKind engine = EngineKind::Native;
+    bool fixBugs = false;
+    std::string cartridge;
+};
+
+/// One machine in the window, with all that belongs to it and is kept while another is in use.
+class MachineInstance {
+public:
+    /// The far end of a serial port or printer.
+    struct Terminal {
+        std::string name;
+        ByteStream* stream = nullptr;
+        std::string received;
+        std::string unsent;
+    };
+
+    MachineInstance(MachineConfig kind, std::unique_ptr<Machine> built);
+    MachineInstance(const MachineInstance&) = delete;
+    MachineInstance& operator=(const MachineInstance&) = delete;
+
+    [[nodiscard]] Machine& machine() const { return live.machine(); }
+    Debugger& debugger() { return live.debugger(); }
+    /// Null if the machine runs no BASIC of ours.
+    [[nodiscard]] const Language* language() const;
+    /// Such as "Sord M5 (ROM)".
+    [[nodiscard]] std::string title() const;
+
+    /// Drawing each frame and making sound cost time, and are left out when the machine goes flat out.
+    void setOutputs(bool drawn, bool heard);
+    /// It is no longer in use: its keys are let go, and nobody looks or listens.
+    void suspend();
+    void advance(double seconds);
+    /// `LiveMachine::travel`, with picture and sound starting afresh.
+    void travel(const std::function<void()>& action);
+
+    /// Returns whether the picture has changed.
+    bool updatePicture();
+    [[nodiscard]] const Picture& picture() const { return picture_; }
+    /// Null while nobody listens.
+    [[nodiscard]] SoundMixer* mixer() const { return mixer_.get(); }
+
+    const MachineConfig config;
+    LiveMachine live;
+    Document document;
+    Symbols symbols;
+    std::deque<Terminal> terminals;
+    std::vector<std::unique_ptr<StreamLink>> links;
+    /// The slots that hold the machine's default media whenever it is the one in use.
+    std::vector<std::string> defaultSlots;
+
+private:
+    std::unique_ptr<SoundMixer> mixer_;
+    Picture picture_;
+    /// From when the video chip's last frame is a whole, fresh one.
+    Cycles framesFrom_ = never;
+};
+
+/// Throws an InputError if that machine cannot be built.
+std::unique_ptr<MachineInstance> buildInstance(const MachineConfig& config);
+
+}  // namespace polybasic::gui

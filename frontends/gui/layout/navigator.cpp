@@ -1,0 +1,27 @@
+#include "frontends/gui/layout/navigator.hpp"
+
+#include <algorithm>
+
+namespace polybasic::gui {
+
+void Navigator::showPosition(TextBuffer::Position position) {
+    if (layouts_.current() != Layout::Compare && layouts_.current() != Layout::Basic) layouts_.show(Layout::Basic);
+    position_ = position;
+    focus_.target = FocusTarget::Editor;
+}
+
+void Navigator::showLine(int line) {
+    if (const std::optional<int> row = instances_.current().document.rowOf(line)) showPosition({*row, 0});
+}
+
+void Navigator::showMemory(MemoryPlace place) {
+    if (layouts_.current() != Layout::Hardware) layouts_.show(Layout::Hardware);
+    memory_ = std::move(place);
+}
+
+std::optional<std::string> Navigator::takePanelAmong(const std::vector<std::string>& names) {
+    if (!panel_ || std::ranges::count(names, *panel_) == 0) return std::nullopt;
+    return std::exchange(panel_, std::nullopt);
+}
+
+}  // namespace polybasic::gui

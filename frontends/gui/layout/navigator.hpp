@@ -1,0 +1,47 @@
+#pragma once
+
+#include <utility>
+
+#include "frontends/gui/input/keyboard_focus.hpp"
+#include "frontends/gui/instances/instances.hpp"
+#include "frontends/gui/layout/layouts.hpp"
+
+namespace polybasic::gui {
+
+struct MemoryPlace {
+    std::string space;
+    u32 offset = 0;
+};
+
+/// Leads the user to a place in another panel. That panel takes the request as it is next drawn.
+class Navigator {
+public:
+    Navigator(const Instances& instances, Layouts& layouts, KeyboardFocus& focus)
+        : instances_(instances), layouts_(layouts), focus_(focus) {}
+
+    /// These two put the editor's caret there, and change to a layout that has the editor.
+    void showPosition(TextBuffer::Position position);
+    void showLine(int line);
+    /// Changes to the layout that has the Memory panel.
+    void showMemory(MemoryPlace place);
+    void showKeyword(std::string keyword) { keyword_ = std::move(keyword); }
+    /// Brings its tab to the front.
+    void showPanel(std::string name) { panel_ = std::move(name); }
+
+    std::optional<TextBuffer::Position> takePosition() { return std::exchange(position_, std::nullopt); }
+    std::optional<MemoryPlace> takeMemoryPlace() { return std::exchange(memory_, std::nullopt); }
+    std::optional<std::string> takeKeyword() { return std::exchange(keyword_, std::nullopt); }
+    /// Leaves a request for a panel that is not one of these.
+    std::optional<std::string> takePanelAmong(const std::vector<std::string>& names);
+
+private:
+    const Instances& instances_;
+    Layouts& layouts_;
+    KeyboardFocus& focus_;
+    std::optional<TextBuffer::Position> position_;
+    std::optional<MemoryPlace> memory_;
+    std::optional<std::string> keyword_;
+    std::optional<std::string> panel_;
+};
+
+}  // namespace polybasic::gui
