@@ -1,6 +1,7 @@
 """Drives the real window on a display of its own, as a person would: by keys and clicks.
 
-What the window shows, and where its controls are, is read from the report that it keeps for tests.
+What the window shows, and where its controls are, is read from the report that it keeps for tests. The window
+runs at its own pace, so a test waits for each thing that it asserts, with one of the `until` methods.
 """
 
 import os
@@ -39,7 +40,8 @@ class Report:
 @contextmanager
 def virtual_display(size: str = "1280x720") -> Iterator[str]:
     """Starts Xvfb on a free display, and gives that display's name."""
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"]
+    # -r: keys do not repeat, however long a busy host takes to let one go.
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset", "-r"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         try:
             assert server.stdout is not None
@@ -82,12 +84,12 @@ class Window:
         finally:
             self.process.kill()
 
-    def report(self) -> Report:
+    def _report(self) -> Report:
         return Report(self.report_path.read_text(errors="replace") if self.report_path.exists() else "")
 
     def until(self, what: str, condition: Callable[[Report], bool]) -> Report:
         deadline = time.monotonic() + PATIENCE_SECONDS
-        while not condition(report := self.report()):
+        while not condition(report := self._report()):
             if self.process.poll() is not None:
                 raise AssertionError(f"the window ended with status {self.process.returncode} before {what}")
             if time.monotonic() > deadline:
@@ -97,6 +99,15 @@ class Window:
 
     def until_is(self, key: str, value: str) -> Report:
         return self.until(f"{key} to be {value!r}", lambda report: report[key] == value)
+
+    def until_has(self, key: str, value: str) -> Report:
+        return self.until(f"{value!r} among {key}", lambda report: value in report.all(key))
+
+    def until_file_has(self, path: Path, text: str) -> None:
+        self.until(f"{text!r} in {path.name}", lambda _: path.exists() and text in path.read_text())
+
+    def until_ended(self) -> int:
+        return self.process.wait(PATIENCE_SECONDS)
 
     def until_row(self, text: str) -> Report:
         return self.until(f"the row {text!r}", lambda report: text in report.rows())
@@ -109,17 +120,17 @@ class Window:
 
     def settle(self) -> Report:
         """Waits until the events sent so far have had their effect: the report is only written then."""
-        serial = int(self.report()["serial"])
+        serial = int(self._report()["serial"])
         return self.until("the window to settle", lambda report: int(report["serial"]) >= serial + 2)
 
     def xdotool(self, *arguments: str) -> str:
-        return subprocess.run(
-            ["xdotool", *arguments], env=self.environment, check=True, capture_output=True, text=True
-        ).stdout
+        command = ["xdotool", *arguments]
+        return subprocess.check_output(command, env=self.environment, text=True, timeout=PATIENCE_SECONDS)
 
     def focus(self) -> None:
         """There is no window manager to place the window, or to give it the keys."""
-        window = self.xdotool("search", "--all", "--pid", str(self.process.pid), "--name", "polybasic").split()[-1]
+        found = self.xdotool("search", "--sync", "--all", "--pid", str(self.process.pid), "--name", "polybasic")
+        window = found.split()[-1]
         self.xdotool("windowmove", window, "0", "0", "windowraise", window, "windowfocus", "--sync", window)
         self.settle()
 
@@ -129,13 +140,15 @@ class Window:
 
     def keys(self, *names: str) -> None:
         self.xdotool("key", *names)
+        self.settle()
 
     def type(self, text: str) -> None:
         for number, line in enumerate(text.split("\n")):
             if number > 0:
-                self.keys("Return")
+                self.xdotool("key", "Return")
             if line:
                 self.xdotool("type", "--", line)
+        self.settle()
 
     def point(self, name: str) -> None:
         self.until_item(name)

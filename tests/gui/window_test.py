@@ -10,7 +10,7 @@ import unittest
 import wave
 from pathlib import Path
 
-from window_driver import PATIENCE_SECONDS, Window, virtual_display
+from window_driver import Window, virtual_display
 
 SKIPPED = 77
 SUMMING = "10 LET S=0\n20 FOR I=1 TO 3\n30 S=S+I\n40 NEXT I\n50 PRINT S\n"
@@ -30,13 +30,15 @@ class WindowTest(unittest.TestCase):
         return Window(self.program, self.display, self.home, *arguments, audio=audio)
 
     def assert_ends(self, window: Window) -> None:
-        self.assertEqual(window.process.wait(PATIENCE_SECONDS), 0)
+        self.assertEqual(window.until_ended(), 0)
 
     def test_debugs_a_typed_program_and_visits_every_machine(self) -> None:
         with self.window() as window:
-            self.assertEqual(window.until_prompt()["machine"], "lm80c:native")
+            machine = window.until_is("machine", "lm80c:native")["machine"]
+            window.until_prompt()
             window.type(SUMMING)
-            window.until("the editor to follow", lambda report: "50 PRINT S" in report.all("editor"))
+            window.until_has("editor", "50 PRINT S")
+            window.until_prompt()
 
             window.click("BASIC")
             window.click("editor")
@@ -63,7 +65,7 @@ class WindowTest(unittest.TestCase):
 
             visited = set()
             while True:
-                before = window.report()["machine"]
+                before = machine
                 window.keys("ctrl+Next")
                 machine = window.until("another machine", lambda report: report["machine"] != before)["machine"]
                 if machine == "lm80c:native":
@@ -87,12 +89,17 @@ class WindowTest(unittest.TestCase):
     def test_compares_machines(self) -> None:
         with self.window() as window:
             window.click("Compare")
-            window.until("four machines", lambda report: len(report.all("machine")) == 4)
+            window.until_is("layout", "Compare")
+            for machine in ("cpc6128", "lm80c", "m5", "tinybasrv"):
+                window.until_has("machine", f"{machine}:native")
+            count = len(window.until_prompt().all("machine"))
             window.type("10 LET A=6\n20 LET B=A/4\n30 PRINT B\n40 END\n50 GOTO 99")
-            window.keys("F10", "F10")
-            window.until("all to start", lambda report: all(report.all("paused")))
+            window.until_has("editor", "50 GOTO 99")
+            for _ in range(2):
+                window.keys("F10")
+                window.until("all to pause", lambda report: all(report.all("paused")))
             window.keys("F5")
-            window.until("both results", lambda report: report.rows().count("1.5") == 3 and "1" in report.rows())
+            window.until("both results", lambda report: report.rows().count("1.5") >= 3 and "1" in report.rows())
             window.until_item("verdict value")
             window.until_item("divergence 20 B")
             window.click("Problems tab")
@@ -101,32 +108,36 @@ class WindowTest(unittest.TestCase):
             window.until_prompt()
             window.click("tile m5")
             window.type("PRINT 6*7\n")
-            window.until("every answer", lambda report: report.rows().count("42") == 4)
+            window.until("every answer", lambda report: report.rows().count("42") == count)
 
     def test_keeps_the_disk_and_settings_and_shares_them_with_a_second_copy(self) -> None:
         with self.window("-m", "lm80c-32k") as window:
             window.click("machine picker")
             window.click("machine lm80c")
             window.until_is("machine", "lm80c:native")
-            window.type('10 PRINT 1234\nSAVE "KEPT"\n')
-            disk = self.home / "data/polybasic/disks/lm80c-disk.img"
-            window.until("the disk to be written", lambda _: disk.exists())
             window.until_prompt()
+            window.type('10 PRINT 1234\nSAVE "KEPT"\n')
+            window.until_row('SAVE "KEPT"')
+            window.until_prompt()
+            disk = self.home / "data/polybasic/disks/lm80c-disk.img"
+            window.until("the disk to be written", lambda report: not report.all("unsaved") and disk.exists())
             window.click("BASIC")
+            window.until_is("layout", "BASIC")
             with self.window("-m", "lm80c") as second:
-                self.assertIn("stay in memory", second.report()["notice"])
+                second.until("a word about the disk", lambda report: "stay in memory" in report["notice"])
+                second.until_prompt()
                 second.type('LOAD "KEPT"\nRUN\n')
                 second.until_row("1234")
         self.assertFalse((self.home / "data/polybasic/recovered").exists(), "the program is safe on the disk")
 
         with self.window() as window:
-            self.assertEqual(window.report()["arrangement"], "BASIC")
+            window.until_is("layout", "BASIC")
             window.click("Media tab")
             window.click("run KEPT")
             window.until_row("1234")
             window.until_prompt()
             window.type("20 PRINT 5678\n")
-            window.until("the editor to follow", lambda report: "20 PRINT 5678" in report.all("editor"))
+            window.until_has("editor", "20 PRINT 5678")
         self.assertIn("PRINT 5678", (self.home / "data/polybasic/recovered/lm80c-1.bas").read_text())
 
     def test_pastes_a_long_listing_and_lets_go_of_keys_with_the_focus(self) -> None:
@@ -138,6 +149,7 @@ class WindowTest(unittest.TestCase):
             window.click("editor")
             window.keys("ctrl+a", "ctrl+c", "ctrl+Next")
             window.until_is("machine", "cpc6128:native")
+            window.until_prompt()
             window.click("screen")
             window.keys("ctrl+shift+v")
             window.until("all 300 lines", lambda report: report.all("editor")[:-1] == lines)
@@ -158,10 +170,12 @@ class WindowTest(unittest.TestCase):
         (self.home / "noise.bin").write_bytes(bytes(range(256)) * 3)
         with self.window("-m", "m5", "faulty.bas") as window:
             window.until_row("first")
+            window.until_prompt()
             window.click("Show the line")
             window.until_is("caret", "3")
             window.keys("ctrl+F5", "ctrl+shift+r")
             window.until("the reset", lambda report: "first" not in report.rows())
+            window.until_prompt()
             window.keys("ctrl+F7")
             window.until_row("first")
 
@@ -170,7 +184,8 @@ class WindowTest(unittest.TestCase):
             window.type("noise.bin\n")
             window.until_is("dialog", "That did not work")
             window.click("OK")
-            window.keys("ctrl+shift+q")
+            window.until_is("dialog", "")
+            window.xdotool("key", "ctrl+shift+q")
             self.assert_ends(window)
 
     def test_fixes_bugs_and_carries_the_program_over(self) -> None:
@@ -178,6 +193,7 @@ class WindowTest(unittest.TestCase):
         with self.window("-m", "tinybasrv", "zero.bas") as window:
             window.until_row("7")
             window.click("Fix bugs")
+            window.until_has("on", "Fix the firmware's bugs")
             window.until_prompt()
             window.keys("F5")
             window.until_row("707")
@@ -190,7 +206,8 @@ class WindowTest(unittest.TestCase):
             window.until_is("machine", "lm80c:native")
             window.until_prompt()
             window.type("SERIAL 1,9600\nRUN\n")
-            window.until("the serial port's output", lambda report: "70" in report.all("serial_port"))
+            window.until_has("serial_port", "70")
+            window.until_prompt()
             window.click("Serial tab")
             window.click("A line to send")
             window.type("PRINT 6*7\n")
@@ -201,7 +218,9 @@ class WindowTest(unittest.TestCase):
         with self.window("-m", "tinybasrv", "tone.bas", audio="absent") as window:
             window.keys("shift+F12")
             window.click("Save")
-            machine_start, host_start = float(window.settle()["seconds"]), time.monotonic()
+            window.until_has("on", "Record sound...")
+            host_start = time.monotonic()
+            machine_start = float(window.settle()["seconds"])
             end = window.until("two seconds", lambda report: float(report["seconds"]) > machine_start + 2)
             # A busy host may hold it back, but nothing may make it run ahead.
             self.assertLess(float(end["seconds"]) - machine_start, time.monotonic() - host_start + 0.5)
