@@ -4,12 +4,13 @@ import os
 import shutil
 import subprocess
 import sys
-import tempfile
 import time
 import unittest
 import wave
 from pathlib import Path
 
+from settings_test import SettingsTest  # noqa: F401 (unittest.main runs it)
+from window_case import WindowCase
 from window_driver import Window, virtual_display
 
 SKIPPED = 77
@@ -17,18 +18,7 @@ SUMMING = "10 LET S=0\n20 FOR I=1 TO 3\n30 S=S+I\n40 NEXT I\n50 PRINT S\n"
 DEBUGGER_TABS = ["Problems", "Breakpoints", "Profile", "Keywords", "Keys", "Media", "Watches", "Stack"]
 
 
-class WindowTest(unittest.TestCase):
-    program: Path
-    display: str
-
-    def setUp(self) -> None:
-        folder = tempfile.TemporaryDirectory(prefix="polybasic-window-")
-        self.addCleanup(folder.cleanup)
-        self.home = Path(folder.name)
-
-    def window(self, *arguments: str, audio: str = "dummy") -> Window:
-        return Window(self.program, self.display, self.home, *arguments, audio=audio)
-
+class WindowTest(WindowCase):
     def assert_ends(self, window: Window) -> None:
         self.assertEqual(window.until_ended(), 0)
 
@@ -256,8 +246,8 @@ def main() -> int:
     if missing:
         print(f"skipped: {' and '.join(missing)} must be installed to drive the window")
         return SKIPPED
-    WindowTest.program = Path(sys.argv.pop(1)).resolve()
-    with virtual_display() as WindowTest.display:
+    WindowCase.program = Path(sys.argv.pop(1)).resolve()
+    with virtual_display() as WindowCase.display:
         return 0 if unittest.main(exit=False, verbosity=2).result.wasSuccessful() else 1
 
 

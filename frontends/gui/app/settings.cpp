@@ -1,11 +1,15 @@
 #include "frontends/gui/app/settings.hpp"
 
+#include <fcntl.h>
+#include <sys/file.h>
+
 #include <charconv>
 #include <utility>
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "frontends/common/command_line.hpp"
+#include "machines/host/files.hpp"
 #include "machines/host/output_file.hpp"
 #include "machines/limits.hpp"
 
@@ -16,22 +20,37 @@ constexpr int settingsFormat = 1;
 
 std::string settingsPath() { return configFolder() + "/window.conf"; }
 
+using SettingValues = std::map<std::string, std::string>;
+
+/// Nothing, if a newer polybasic made the file. Throws an InputError.
+std::optional<SettingValues> readSettingsFile() {
+    SettingValues values;
+    const Bytes file = readFile(settingsPath(), limits::mebibyte);
+    for (const std::string_view line : split(asText(file), '\n')) {
+        const std::size_t sign = line.find('=');
+        if (sign != std::string_view::npos)
+            values.emplace(trimmed(line.substr(0, sign)), trimmed(line.substr(sign + 1)));
+    }
+    if (parseInteger(values["format"]).value_or(0) > settingsFormat) return std::nullopt;
+    values.erase("format");
+    return values;
+}
+
+/// Windows take turns to read and rewrite the file. Where the file system has no locks, they go ahead.
+Descriptor lockConfigFolder() {
+    Descriptor folder(::open(configFolder().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    ::flock(folder.number(), LOCK_EX);
+    return folder;
+}
+
 }  // namespace
 
 Settings::Settings() {
     try {
-        const Bytes file = fileExists(settingsPath()) ? readFile(settingsPath(), limits::mebibyte) : Bytes();
-        for (const std::string_view line : split(asText(file), '\n')) {
-            const std::size_t sign = line.find('=');
-            if (sign != std::string_view::npos)
-                values_.emplace(trimmed(line.substr(0, sign)), trimmed(line.substr(sign + 1)));
-        }
+        if (fileExists(settingsPath())) values_ = readSettingsFile().value_or(SettingValues());
     } catch (const InputError& error) {
         tell(fmt::format("warning: {}", error.what()));
     }
-    fromNewerVersion_ = parseInteger(text("format")).value_or(0) > settingsFormat;
-    if (fromNewerVersion_) values_.clear();
-    values_.erase("format");
 }
 
 std::string Settings::text(const std::string& key, std::string_view fallback) const {
@@ -48,21 +67,40 @@ double Settings::number(const std::string& key, double fallback, double lowest, 
 
 void Settings::set(const std::string& key, std::string_view value) {
     value = value.substr(0, value.find('\n'));
-    if (std::exchange(values_[key], std::string(value)) != value) changed_ = true;
+    if (std::exchange(values_[key], std::string(value)) == value) return;
+    unsavedKeys_.insert(key);
+    changed_ = true;
 }
 
 void Settings::setNumber(const std::string& key, double value) { set(key, fmt::format("{:.5g}", value)); }
 
 void Settings::eraseAll(std::string_view prefix) {
-    if (std::erase_if(values_, [&](const auto& entry) { return entry.first.starts_with(prefix); }) > 0) changed_ = true;
+    for (auto entry = values_.lower_bound(std::string(prefix));
+         entry != values_.end() && entry->first.starts_with(prefix); entry = values_.erase(entry)) {
+        unsavedKeys_.insert(entry->first);
+        changed_ = true;
+    }
 }
 
 void Settings::save() {
-    if (!std::exchange(changed_, false) || fromNewerVersion_) return;
-    std::string file = fmt::format("format={}\n", settingsFormat);
-    for (const auto& [key, value] : values_) file += fmt::format("{}={}\n", key, value);
+    if (!std::exchange(changed_, false)) return;
     createFolders(configFolder());
+    const Descriptor lock = lockConfigFolder();
+    std::optional<SettingValues> stored = values_;
+    try {
+        stored = readSettingsFile();
+    } catch (const InputError&) {
+        // A file that is missing, or cannot be read, gets all of this window's settings.
+    }
+    if (!stored) return;
+    for (const std::string& key : unsavedKeys_) {
+        stored->erase(key);
+        if (const auto found = values_.find(key); found != values_.end()) stored->insert(*found);
+    }
+    std::string file = fmt::format("format={}\n", settingsFormat);
+    for (const auto& [key, value] : *stored) file += fmt::format("{}={}\n", key, value);
     writeFile(settingsPath(), asBytes(file));
+    unsavedKeys_.clear();
 }
 
 }  // namespace polybasic::gui

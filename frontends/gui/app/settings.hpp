@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 
 namespace polybasic::gui {
@@ -34,13 +35,16 @@ public:
     void setFlag(Flag which, bool value) { setNumber(which.key, value ? 1 : 0); }
     void eraseAll(std::string_view prefix);
 
-    /// Writes the file if anything has changed, unless a newer polybasic made it. Throws an InputError.
+    /// Writes what has been changed here, and keeps what other windows have written meanwhile. It leaves alone a file
+    /// that a newer polybasic made. Throws an InputError.
     void save();
 
 private:
     std::map<std::string, std::string> values_;
+    /// Those that have been set or erased, and not yet written.
+    std::set<std::string> unsavedKeys_;
+    /// Since the last attempt to save.
     bool changed_ = false;
-    bool fromNewerVersion_ = false;
 };
 
 }  // namespace polybasic::gui

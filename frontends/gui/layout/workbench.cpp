@@ -55,7 +55,7 @@ void Workbench::drawSplit(const Area& area, ImVec2 origin, ImVec2 size) {
     ImGui::SetCursorScreenPos(origin + step(first));
     const ImVec2 splitter = across + step(gap);
     ImGui::InvisibleButton("splitter", {std::max(splitter.x, 1.0F), std::max(splitter.y, 1.0F)});
-    landmark("splitter " + area.key);
+    landmark(fmt::format("splitter {} {:.3f}", area.key, first / room));
     if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
         ImGui::SetMouseCursor(area.sideBySide ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_ResizeNS);
         ImGui::GetWindowDrawList()->AddRectFilled(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), colour::accent);
