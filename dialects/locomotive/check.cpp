@@ -3,65 +3,61 @@
 #include <map>
 
 #include "core/base/text.hpp"
-#include "dialects/basic/checker.hpp"
+#include "dialects/basic/check/checked_listing.hpp"
 #include "dialects/locomotive/compiler/compiler.hpp"
 #include "dialects/locomotive/text/tokeniser.hpp"
 
 namespace polybasic::locomotive {
 namespace {
 
-class LocomotiveListing final : public basic::CheckedProgram {
+/// For each stored byte of a line, where the first lexeme begins that has at least so many bytes before it.
+std::vector<std::size_t> columnsOf(const std::string& text, Version version) {
+    std::vector<std::size_t> columns;
+    for (const Lexeme& lexeme : tokeniseLine(text, version).lexemes) {
+        const TokenisedLine before = tokeniseLine(text.substr(0, lexeme.start), version);
+        if (before.number && before.tokens.size() >= columns.size())
+            columns.resize(before.tokens.size() + 1, lexeme.start);
+    }
+    columns.push_back(text.size());
+    return columns;
+}
+
+class CheckedListing final : public basic::CheckedListing {
 public:
     /// Throws a ListingError.
-    LocomotiveListing(std::span<const SourceLine> lines, const LocomotiveBasic& language)
-        : version_(language.version()) {
+    CheckedListing(std::span<const SourceLine> lines, const LocomotiveBasic& language)
+        : version_(language.version()), quirks_(quirkTable(version_), false) {
         const Bytes program = language.tokenise(lines);
         if (programStart + program.size() > systemVariablesOf(version_).listHeads) {
             throw ListingError(lines.back().row, "Memory full: the program does not fit the memory");
         }
-        ram_.write(programStart, program);
+        ram.write(programStart, program);
         for (const SourceLine& line : lines) sources_[tokeniseLine(line.text, version_).number.value_or(0)] = &line;
         for (const basic::LineStart& line : listLines()) starts_[line.number] = firstStatementOf(line).address;
     }
 
-    [[nodiscard]] std::vector<basic::LineStart> listLines() const override { return lineStartsIn(ram_); }
+    [[nodiscard]] std::vector<basic::LineStart> listLines() const override { return lineStartsIn(ram); }
     [[nodiscard]] Place firstStatementOf(const basic::LineStart& line) const override {
         return locomotive::firstStatementOf(line);
     }
-
-    void compile(basic::Builder& builder, const Place& place) override {
-        Compiler compiler(builder, {ram_, version_, Quirks(version_, true)}, place);
-        try {
-            compiler.compile();
-        } catch (const basic::Error&) {
-            failedAt_ = compiler.text.position();
-            throw;
-        }
+    [[nodiscard]] std::unique_ptr<basic::StatementCompiler> makeCompiler(basic::Builder& builder,
+                                                                         const Place& place) const override {
+        return std::make_unique<Compiler>(builder, place, CompileContext{ram, version_, quirks_});
     }
-    [[nodiscard]] Failure describeFailure(int errorCode) const override {
-        return {failedAt_, std::string(messageOf(errorCode, version_))};
+    [[nodiscard]] std::string describeError(int errorCode, int /*line*/, u16 /*address*/) const override {
+        return std::string(messageOf(errorCode, version_));
     }
-
-    [[nodiscard]] Position positionOf(int line, u16 address) const override {
-        if (!sources_.contains(line) || !starts_.contains(line)) return {};
+    [[nodiscard]] std::optional<Origin> originOf(int line) const override {
+        if (!sources_.contains(line) || !starts_.contains(line)) return std::nullopt;
         const SourceLine& source = *sources_.at(line);
-        // The first lexeme before which at least so many bytes have been stored.
-        const std::size_t offset = low16(address - starts_.at(line));
-        for (const Lexeme& lexeme : tokeniseLine(source.text, version_).lexemes) {
-            const TokenisedLine before = tokeniseLine(source.text.substr(0, lexeme.start), version_);
-            if (before.number && before.tokens.size() >= offset)
-                return {source.row, static_cast<int>(lexeme.start) + 1};
-        }
-        return {source.row, static_cast<int>(source.text.size()) + 1};
+        return Origin{source.row, starts_.at(line), columnsOf(source.text, version_)};
     }
 
 private:
     Version version_;
-    Bytes memory_ = Bytes(basic::Ram::size);
-    basic::Ram ram_{std::span(memory_).first<basic::Ram::size>()};
+    Quirks quirks_;
     std::map<int, const SourceLine*> sources_;
     std::map<int, u16> starts_;
-    u16 failedAt_ = 0;
 };
 
 /// `PRINT1` and `GOTO10` are names, where other BASICs see a keyword.
@@ -96,20 +92,11 @@ std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Locom
     std::vector<Finding> findings;
     std::vector<SourceLine> usable;
     for (const SourceLine& line : lines) {
-        try {
-            static_cast<void>(language.tokenise({&line, 1}));
-            usable.push_back(line);
-            warnOfHiddenKeywords(line, language, findings);
-        } catch (const ListingError& error) {
-            findings.push_back({.row = error.row, .message = error.what()});
-        }
+        if (!basic::loads([&] { static_cast<void>(language.tokenise({&line, 1})); }, findings)) continue;
+        usable.push_back(line);
+        warnOfHiddenKeywords(line, language, findings);
     }
-    try {
-        LocomotiveListing program(usable, language);
-        for (Finding& finding : basic::checkProgram(program)) findings.push_back(std::move(finding));
-    } catch (const ListingError& error) {
-        findings.push_back({.row = error.row, .message = error.what()});
-    }
+    basic::loads([&] { basic::checkProgram(CheckedListing(usable, language), findings); }, findings);
     return findings;
 }
 

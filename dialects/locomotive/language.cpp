@@ -7,6 +7,7 @@
 #include "core/media/amsdos_disc.hpp"
 #include "core/media/amsdos_header.hpp"
 #include "dialects/locomotive/check.hpp"
+#include "dialects/locomotive/keywords.hpp"
 #include "dialects/locomotive/memory/memory_reader.hpp"
 #include "dialects/locomotive/runtime/interpreter.hpp"
 #include "dialects/locomotive/text/character_set.hpp"
@@ -90,16 +91,12 @@ std::vector<std::string> LocomotiveBasic::runCommands(const FileEntry* file, boo
 std::vector<std::string_view> LocomotiveBasic::keywords() const {
     std::vector<std::string_view> words;
     for (const Keyword& keyword : keywordTable()) {
-        if (!keyword.existsIn(version_) || !isLetter(keyword.pattern[0])) continue;
-        switch (keyword.token) {
-        case token::Goto: words.emplace_back("GOTO"); break;
-        case token::Gosub: words.emplace_back("GOSUB"); break;
-        case token::OnErrorGoto0: words.emplace_back("ON ERROR GOTO 0"); break;
-        default: words.push_back(keyword.pattern);
-        }
+        if (existsIn(keyword, version_) && isLetter(keyword.spelling[0])) words.push_back(keyword.spelling);
     }
     return words;
 }
+
+Vocabulary LocomotiveBasic::vocabulary() const { return locomotive::vocabulary(); }
 
 std::vector<Lexeme> LocomotiveBasic::scan(std::string_view line) const { return tokeniseLine(line, version_).lexemes; }
 
@@ -107,7 +104,7 @@ std::vector<Finding> LocomotiveBasic::check(std::span<const SourceLine> lines) c
     return checkListing(lines, *this);
 }
 
-std::vector<Quirk> LocomotiveBasic::quirks() const { return describeQuirks(version_); }
+std::vector<Quirk> LocomotiveBasic::quirks() const { return basic::describeQuirks(quirkTable(version_)); }
 
 std::unique_ptr<Engine> LocomotiveBasic::makeInterpreter(Board& board, bool fixBugs) const {
     return std::make_unique<Interpreter>(board, version_, fixBugs);

@@ -1,37 +1,25 @@
 #pragma once
 
-#include "dialects/engine/quirks.hpp"
+#include "dialects/basic/quirks.hpp"
 #include "dialects/locomotive/version.hpp"
 
 namespace polybasic::locomotive {
 
-/// The firmware's bugs; `describeQuirks` says what each is.
-struct Quirks {
-    Quirks(Version version, bool on) : Quirks(on, on && version == Version::Basic10) {}
-
-    bool waitMask;
-    bool nextList;
-    bool seedExponent;
-    bool eofUsesMark;
-    bool decBracket;
-    bool dataColon;
-    bool stackStaysFull;
-    bool unsetPosition;
-    bool usingLimits;
-
-private:
-    Quirks(bool both, bool early)
-        : waitMask(both),
-          nextList(both),
-          seedExponent(both),
-          eofUsesMark(both),
-          decBracket(early),
-          dataColon(early),
-          stackStaysFull(early),
-          unsetPosition(early),
-          usingLimits(early) {}
+/// The firmware's bugs; `quirkTable` says what each is.
+enum class Bug : u8 {
+    WaitMask,
+    NextList,
+    SeedExponent,
+    EofUsesMark,
+    DecBracket,
+    DataColon,
+    StackStaysFull,
+    UnsetPosition,
+    UsingLimits,
 };
 
-std::vector<Quirk> describeQuirks(Version version);
+using Quirks = basic::Quirks<Bug>;
+
+basic::QuirkTable<Bug> quirkTable(Version version);
 
 }  // namespace polybasic::locomotive

@@ -1,83 +1,74 @@
-#include <utility>
-
 #include "dialects/locomotive/compiler/compiler.hpp"
 
 #include <fmt/core.h>
+
+#include <utility>
 
 #include "dialects/locomotive/text/lister.hpp"
 
 namespace polybasic::locomotive {
 
-void Compiler::compile() {
+void Compiler::compilePlace() {
     switch (place.kind) {
     case EndOfProgram:
-        emit([](Interpreter& basic) {
-            basic.errors.continuation.reset();
-            if (basic.errors.inHandler) fail(Error::ResumeMissing);
+        emit([](Interpreter& machine) {
+            machine.state.errors.continuePlace.reset();
+            if (machine.state.errors.inHandler) fail(Error::ResumeMissing);
         });
         return compileEnding(*this);
-    case EndOfCommand: emit([](Interpreter& basic) { return basic.finishCommand(); }); return;
+    case EndOfCommand: emitExit([](Interpreter& machine) { return machine.prompt.show(); }); return;
     case WhileTest: return compileWhileTest(*this);
-    case NextInList: return compileNext(*this, place.detail == 0);
+    case NextInList: return compileLoopEnd(*this, place.detail == 0);
     case FunctionBody: return compileFunctionBody(*this);
     case Malformed: fail(Error::Syntax);
     default: statement();
     }
-    if (ended_) return;
+}
+
+Place Compiler::finishStatement() {
     if (selectedStream_) {
-        emit([](Interpreter& basic) { basic.streams.select(0); });
+        emit([](Interpreter& machine) { machine.streams.select(0); });
     }
-    goTo(following());
+    return following();
 }
 
 void Compiler::statement() {
     const basic::LineStart* line = place.line == Place::direct ? nullptr : builder.code.findLine(place.line);
     if (line != nullptr && firstStatementOf(*line).address == place.address) {
         builder.charge(cost::line);
-        if (context.tracing) emit([](Interpreter& basic) { basic.streams.put(fmt::format("[{}]", basic.line())); });
+        if (context.tracing)
+            emit([](Interpreter& machine) { machine.streams.put(fmt::format("[{}]", machine.line())); });
     }
     if (text.atEnd()) return builder.charge(cost::emptyStatement);
     builder.charge(place.detail == 0 ? cost::statement : cost::statement / 3);
-    if (text.item().isName()) return assignment();
+    if (text.item().isName()) return compileLet(*this);
 
     if (place.detail != 0 && text.item().isNumber()) {
         // A line number after THEN or ELSE.
         builder.charge(cost::ofKeyword(token::Goto));
         const basic::Jump target = jump();
         if (target.place) requireEnd();
-        Control::goTo(builder, target);
+        ControlOps::goTo(builder, target);
         return markEnded();
     }
-    const u16 start = text.position();
-    const Item keyword = text.take();
+    const Item keyword = takeKeyword();
     builder.charge(cost::ofKeyword(keyword.token));
-    if (keyword.token == token::Let) return assignment();
     if (keyword.token == token::Bar)
-        return compileBarCommand(*this, low16(start + keyword.size - keyword.payload.size()), keyword.payload.size());
-    if (keywordOf(keyword.token, context.version) != nullptr) {
-        for (const auto group :
-             {compileControlStatement, compileLoopStatement, compileEventStatement, compilePrintStatement,
-              compileInputStatement, compileTextStatement, compileGraphicsStatement, compileSoundStatement,
-              compileVariableStatement, compileMachineStatement, compileProgramStatement, compileFileStatement}) {
-            if (group(*this, keyword.token)) return;
-        }
-    }
-    text.seek(start);
-    fail(Error::Syntax);
+        return compileBarCommand(*this, low16(keywordStart_ + keyword.size - keyword.payload.size()),
+                                 keyword.payload.size());
+    const Keyword* row = keywordOf(keyword.token, context.version);
+    if (row == nullptr || row->compile.statement == nullptr) rejectKeyword();
+    row->compile.statement(*this);
 }
 
-void Compiler::assignment() {
-    const auto [variable, subscripts] = reference();
-    builder.charge(cost::assignment);
-    if (variable.isArray) {
-        Variables::address(builder, variable, subscripts);
-    } else {
-        Variables::create(builder, variable);
-    }
-    expect(token::Equal);
-    require(basic::kindOf(variable.type), any());
-    if (variable.isArray) return Variables::assignThrough(builder, variable.type);
-    Variables::assign(builder, variable);
+Item Compiler::takeKeyword() {
+    keywordStart_ = text.position();
+    return text.take();
+}
+
+void Compiler::rejectKeyword() {
+    text.seek(keywordStart_);
+    fail(Error::Syntax);
 }
 
 void Compiler::expect(u16 wanted) {
@@ -94,12 +85,7 @@ Place Compiler::following() {
     return placeAfter(context.ram, text.position(), place.line);
 }
 
-void Compiler::goTo(const Place& next) {
-    builder.goTo(next);
-    markEnded();
-}
-
-Kind Compiler::any() {
+Kind Compiler::anyExpression() {
     builder.charge(cost::expression);
     return expression();
 }
@@ -116,8 +102,8 @@ void Compiler::toInteger(int lowest, int highest) {
         if (known->isInteger() && known->asInteger() >= lowest && known->asInteger() <= highest) return;
     }
     emit(
-        [](Interpreter& basic, const Op* op) {
-            const int value = basic.toInteger(basic.pop());
+        [](Interpreter& machine, const Op* op) {
+            const int value = machine.toInteger(machine.pop());
             if (value < static_cast<i16>(op->number) || value > static_cast<i16>(op->number >> 16))
                 fail(Error::ImproperArgument);
             return Value::integer(value);
@@ -128,7 +114,7 @@ void Compiler::toInteger(int lowest, int highest) {
 void Compiler::address() {
     number();
     builder.charge(cost::argument);
-    emit([](Interpreter& basic) { return Value::integer(basic.toInteger(basic.pop(), 0xFFFF)); });
+    emit([](Interpreter& machine) { return Value::integer(machine.toInteger(machine.pop(), 0xFFFF)); });
 }
 
 void Compiler::optionalInteger(int lowest, int highest, int fallback, bool skippable) {
@@ -141,7 +127,9 @@ void Compiler::optionalStream(int highest) {
     integer(0, Streams::fileStream);
     if (!comma()) requireEnd();
     if (highest < Streams::fileStream) toInteger(0, highest);
-    emit([](Interpreter& basic) { basic.streams.select(std::min<unsigned>(basic.popInteger(), Streams::fileStream)); });
+    emit([](Interpreter& machine) {
+        machine.streams.select(std::min<unsigned>(machine.popInteger(), Streams::fileStream));
+    });
     builder.charge(cost::streamChange);
     selectedStream_ = true;
 }
@@ -180,7 +168,7 @@ Compiler::Reference Compiler::reference() {
         number();
         builder.charge(cost::subscript);
         more = comma();
-        if (more) Variables::subscript(builder);
+        if (more) VariableOps::subscript(builder);
     }
     if (!text.accept(']')) expect(')');
     return taken;
@@ -188,7 +176,7 @@ Compiler::Reference Compiler::reference() {
 
 Type Compiler::target() {
     const auto [variable, subscripts] = reference();
-    Variables::address(builder, variable, subscripts);
+    VariableOps::address(builder, variable, subscripts);
     return variable.type;
 }
 

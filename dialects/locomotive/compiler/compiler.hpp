@@ -1,14 +1,18 @@
 #pragma once
 
-#include "dialects/basic/expression_compiler.hpp"
+#include "dialects/basic/compiler/statement_compiler.hpp"
 #include "dialects/basic/ops/control.hpp"
+#include "dialects/basic/ops/strings.hpp"
+#include "dialects/locomotive/compiler/statements.hpp"
+#include "dialects/locomotive/keywords.hpp"
 #include "dialects/locomotive/runtime/interpreter.hpp"
 
 namespace polybasic::locomotive {
 
 using basic::Kind;
-using Control = basic::ControlOps<Interpreter>;
-using Variables = basic::VariableOps<Interpreter>;
+using ControlOps = basic::ControlOps<Interpreter>;
+using StringOps = basic::StringOps<Interpreter>;
+using VariableOps = basic::VariableOps<Interpreter>;
 
 /// All that compiling depends on.
 struct CompileContext {
@@ -18,29 +22,22 @@ struct CompileContext {
     bool tracing = false;
 };
 
-/// Compiles what is at one place. The statements are compiled by the functions declared below, out of these parts.
-class Compiler final : public basic::ExpressionCompiler {
+/// Compiles what is at one place. The statements themselves are in the files beside this one, by subject.
+class Compiler final : public basic::CompilerFor<Interpreter> {
 public:
     /// What an argument that was left out pushes.
     static constexpr int absent = -1;
 
-    Compiler(basic::Builder& target, const CompileContext& given, const Place& start)
-        : ExpressionCompiler(target, Interpreter::rules.errors),
-          context(given),
-          place(start),
-          text(given.ram, start.address) {}
+    Compiler(basic::Builder& target, const Place& start, const CompileContext& given)
+        : CompilerFor(target, start), context(given), text(given.ram, start.address) {}
 
-    void compile();
+    [[nodiscard]] u16 errorAddress() override { return text.position(); }
 
-    template <class Action>
-    Op& emit(Action action, u32 number = 0) {
-        return builder.action<Interpreter>(action, number);
-    }
-    /// For a `bool(Interpreter&)` that returns false while it waits for a key.
+    /// A step for a `bool(Interpreter&)` that returns false while it waits for a key.
     template <class Attempt>
-    void emitRetried(Attempt /*attempt*/) {
-        emit([](Interpreter& basic, const Op* op) {
-            return Attempt{}(basic) ? basic.next(op) : basic.waitForEvent(op);
+    void emitRetried(std::string_view step, Attempt /*attempt*/) {
+        emitStep(step, [](Interpreter& machine, const Op* op) {
+            return Attempt{}(machine) ? machine.next(op) : machine.waitForEvent(op);
         });
     }
 
@@ -48,11 +45,13 @@ public:
     void expect(u16 wanted);
     bool comma() { return text.accept(','); }
     void requireEnd() const;
+    /// A syntax error at the keyword that has just been taken.
+    [[noreturn]] void rejectKeyword();
 
     // Each compiles an expression and leaves its value on the stack.
-    Kind any();
-    void number() { require(Kind::Number, any()); }
-    void string() { require(Kind::String, any()); }
+    Kind anyExpression();
+    void number() { require(Kind::Number, anyExpression()); }
+    void string() { require(Kind::String, anyExpression()); }
     /// Out of these bounds it is an Improper argument.
     void integer(int lowest = -0x8000, int highest = 0x7FFF);
     /// For a number that has been compiled already.
@@ -62,7 +61,6 @@ public:
     void address();
     /// After a comma. With no comma, or with `skippable` and a second comma, it is the fallback.
     void optionalInteger(int lowest, int highest, int fallback = absent, bool skippable = false);
-    void constant(int value) { builder.constant(Value::integer(value)); }
 
     /// Selects the stream that follows a `#`, until the end of the statement.
     void optionalStream(int highest);
@@ -85,60 +83,41 @@ public:
     Place existingLine();
     /// The statement that follows this one, which has to end here.
     Place following();
-    /// The statement has gone somewhere by itself.
-    void markEnded() { ended_ = true; }
-    void goTo(const Place& next);
 
     const CompileContext context;
-    const Place place;
     TokenReader text;
     /// The names of the parameters, in a function's body.
     std::vector<const Variable*> parameters;
 
 private:
+    void compilePlace() override;
+    Place finishStatement() override;
     Kind operand() override;
     const basic::Operator* takeOperator(int precedence) override;
     Kind rightOperand(const basic::Operator& taken, Kind left) override;
     Kind variableOperand();
     void statement();
-    void assignment();
+    Item takeKeyword();
 
-    bool ended_ = false;
+    u16 keywordStart_ = 0;
     bool selectedStream_ = false;
 };
 
-inline Value realValue(Real bits) { return Value::real(bits); }
 /// What addresses and sizes are.
 inline Value unsignedValue(unsigned number) { return Value::real(real40::fromMagnitude(number)); }
 
-// Each is called with the keyword taken, and returns false, or nothing, for one that is not its own.
-bool compileControlStatement(Compiler& compiler, u16 keyword);
-bool compileLoopStatement(Compiler& compiler, u16 keyword);
-bool compileEventStatement(Compiler& compiler, u16 keyword);
-bool compilePrintStatement(Compiler& compiler, u16 keyword);
-bool compileInputStatement(Compiler& compiler, u16 keyword);
-bool compileTextStatement(Compiler& compiler, u16 keyword);
-bool compileGraphicsStatement(Compiler& compiler, u16 keyword);
-bool compileSoundStatement(Compiler& compiler, u16 keyword);
-bool compileVariableStatement(Compiler& compiler, u16 keyword);
-bool compileMachineStatement(Compiler& compiler, u16 keyword);
-bool compileProgramStatement(Compiler& compiler, u16 keyword);
-bool compileFileStatement(Compiler& compiler, u16 keyword);
-std::optional<Kind> compileNumberFunction(Compiler& compiler, u16 keyword);
-std::optional<Kind> compileStringFunction(Compiler& compiler, u16 keyword);
-std::optional<Kind> compileMachineFunction(Compiler& compiler, u16 keyword);
-
+// What one file of statements needs of another.
 void compileBarCommand(Compiler& compiler, u16 nameAddress, std::size_t nameLength);
-Kind compileFunctionCall(Compiler& compiler);
 void compileFunctionBody(Compiler& compiler);
 void compileWhileTest(Compiler& compiler);
-void compileNext(Compiler& compiler, bool steps);
+/// One variable of a NEXT. Unless it `steps`, the loop is only tested.
+void compileLoopEnd(Compiler& compiler, bool steps);
 void compileRunFile(Compiler& compiler);
 /// Closes the files, and goes to the prompt.
 void compileEnding(Compiler& compiler);
 /// `[first][-[last]]`, as the low and high words.
 u32 compileLineRange(Compiler& compiler);
 /// To the selected stream.
-void listLines(Interpreter& basic, u32 range);
+void listLines(Interpreter& machine, u32 range);
 
 }  // namespace polybasic::locomotive

@@ -16,27 +16,33 @@ void compileTimer(Compiler& compiler, bool repeats) {
     basic::Statement* handler = handlerAfterGosub(compiler);
     compiler
         .emit(
-            [](Interpreter& basic, const Op* op) {
-                const unsigned timer = basic.popInteger() & 3;
-                const u16 delay = basic.pop().asAddress();
-                basic.events.handlers[timer] = op->first.statement->place;
-                basic.events.startTimer(timer, delay, op->number != 0 ? delay : 0);
+            [](Interpreter& machine, const Op* op) {
+                const unsigned timer = machine.popInteger() & 3;
+                const u16 delay = machine.pop().asAddress();
+                machine.events.handlers[timer] = op->first.statement->place;
+                machine.events.startTimer(timer, delay, op->number != 0 ? delay : 0);
             },
             repeats ? 1 : 0)
         .first.statement = handler;
 }
 
-void compileOnSound(Compiler& compiler) {
+}  // namespace
+
+void compileAfter(Compiler& compiler) { compileTimer(compiler, false); }
+
+void compileEvery(Compiler& compiler) { compileTimer(compiler, true); }
+
+void compileOnSq(Compiler& compiler) {
     compiler.expect('(');
     compiler.integer(1, 4);
     compiler.expect(')');
     basic::Statement* handler = handlerAfterGosub(compiler);
     compiler
-        .emit([](Interpreter& basic, const Op* op) {
-            const unsigned channels = basic.popInteger() & 7;
+        .emit([](Interpreter& machine, const Op* op) {
+            const unsigned channels = machine.popInteger() & 7;
             if (!std::has_single_bit(channels)) fail(Error::ImproperArgument);
-            basic.events.handlers[Events::firstSoundSource + std::countr_zero(channels)] = op->first.statement->place;
-            basic.console.sound.arm(std::countr_zero(channels));
+            machine.events.handlers[Events::firstSoundSource + std::countr_zero(channels)] = op->first.statement->place;
+            machine.console.sound.arm(std::countr_zero(channels));
         })
         .first.statement = handler;
 }
@@ -46,31 +52,27 @@ void compileOnBreak(Compiler& compiler) {
     basic::Statement* handler = ignores || compiler.text.accept(token::Stop) ? nullptr : handlerAfterGosub(compiler);
     compiler
         .emit(
-            [](Interpreter& basic, const Op* op) {
-                basic.ignoresBreak = op->number != 0;
-                basic.breakHandler =
+            [](Interpreter& machine, const Op* op) {
+                machine.state.ignoresBreak = op->number != 0;
+                machine.state.breakHandler =
                     op->first.statement != nullptr ? std::optional(op->first.statement->place) : std::nullopt;
-                basic.console.keys.breakRequested = false;
-                basic.armBreak();
+                machine.console.keys.breakRequested = false;
+                machine.dispatcher.armBreak();
             },
             ignores ? 1 : 0)
         .first.statement = handler;
 }
 
-}  // namespace
+void compileDi(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { machine.events.setEnabled(false); });
+}
 
-bool compileEventStatement(Compiler& compiler, u16 keyword) {
-    switch (keyword) {
-    case token::After:
-    case token::Every: compileTimer(compiler, keyword == token::Every); break;
-    case token::OnSq: compileOnSound(compiler); break;
-    case token::OnBreak: compileOnBreak(compiler); break;
-    case token::Di: compiler.emit([](Interpreter& basic) { basic.events.setEnabled(false); }); break;
-    case token::Ei: compiler.emit([](Interpreter& basic) { basic.events.setEnabled(true); }); break;
-    case token::Frame: compiler.emit([](Interpreter& basic) { basic.console.frames.awaitFlyback(); }); break;
-    default: return false;
-    }
-    return true;
+void compileEi(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { machine.events.setEnabled(true); });
+}
+
+void compileFrame(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { machine.console.frames.awaitFlyback(); });
 }
 
 }  // namespace polybasic::locomotive

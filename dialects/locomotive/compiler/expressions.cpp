@@ -1,6 +1,5 @@
 // The part of the compiler that knows operands and operators.
 
-#include "dialects/basic/ops/strings.hpp"
 #include "dialects/locomotive/compiler/compiler.hpp"
 
 namespace polybasic::locomotive {
@@ -23,44 +22,45 @@ enum Precedence : u8 {
 /// Charges for turning an integer into a real where the shared operation does so.
 template <class Operation>
 struct Mixed {
-    POLYBASIC_INLINE static Value apply(Interpreter& basic, Value left, Value right) {
-        if (left.type != right.type) basic.charge(cost::typeChange);
-        return Operation::apply(basic, left, right);
+    POLYBASIC_INLINE static Value apply(Interpreter& machine, Value left, Value right) {
+        if (left.type != right.type) machine.charge(cost::typeChange);
+        return Operation::apply(machine, left, right);
     }
 };
 
 struct RealDivision {
-    POLYBASIC_INLINE static Value apply(Interpreter& basic, Value left, Value right) {
-        return realValue(basic.checked(real40::divide(basic.toReal(left), basic.toReal(right)), cost::realDivision));
+    POLYBASIC_INLINE static Value apply(Interpreter& machine, Value left, Value right) {
+        return Value::real(
+            machine.checked(real40::divide(machine.toReal(left), machine.toReal(right)), cost::realDivision));
     }
 };
 
 struct RealPower {
-    static Value apply(Interpreter& basic, Value left, Value right) {
-        const Real index = basic.toReal(right);
+    static Value apply(Interpreter& machine, Value left, Value right) {
+        const Real index = machine.toReal(right);
         const bool byProducts = real40::truncated(index) == index && real40::exponent(index) <= 5;
         const auto count = static_cast<u32>(real40::nearestInteger(real40::absolute(index)));
         const int products = std::max(real40::exponent(index) + std::popcount(count) - 2, 0);
         const Cycles time = byProducts ? products * cost::powerProduct : cost::powerByLogarithm;
-        return realValue(basic.checked(real40::power(basic.toReal(left), index), time));
+        return Value::real(machine.checked(real40::power(machine.toReal(left), index), time));
     }
 };
 
 template <class Operation>
 struct WholeDivision {
-    static Value apply(Interpreter& basic, Value left, Value right) {
-        const int dividend = basic.toInteger(left);
-        const int divisor = basic.toInteger(right);
+    static Value apply(Interpreter& machine, Value left, Value right) {
+        const int dividend = machine.toInteger(left);
+        const int divisor = machine.toInteger(right);
         if (divisor == 0) fail(Error::DivisionByZero);
         const int result = Operation{}(dividend, divisor);
-        return basic::fitsInteger(result) ? Value::integer(result) : realValue(real40::fromInteger(result));
+        return basic::fitsInteger(result) ? Value::integer(result) : Value::real(real40::fromInteger(result));
     }
 };
 
 template <unsigned Relation>
 basic::Operator comparisonOperator(u16 symbol) {
     return {OfComparison, basic::binaryHandlers<Interpreter, Mixed<basic::Compare<Interpreter, Relation>>>,
-            basic::StringOps<Interpreter>::compare<Relation>, Kind::Number, cost::ofKeyword(symbol)};
+            StringOps::compare<Relation>, Kind::Number, cost::ofKeyword(symbol)};
 }
 
 template <class Operation>
@@ -85,7 +85,7 @@ const std::array<basic::Operator, 16>& operatorTable() {
         comparisonOperator<less | greater>(token::Less),
         comparisonOperator<less | equal>(token::Less),
         basic::Operator{OfSum, basic::binaryHandlers<Interpreter, Mixed<basic::Add<Interpreter>>>,
-                        basic::StringOps<Interpreter>::concatenate, Kind::String, cost::ofKeyword(token::Plus)},
+                        StringOps::concatenate, Kind::String, cost::ofKeyword(token::Plus)},
         numberOperator<Mixed<basic::Subtract<Interpreter>>>(OfSum, token::Minus),
         numberOperator<Mixed<basic::Multiply<Interpreter>>>(OfProduct, token::Times),
         numberOperator<RealDivision>(OfProduct, token::Divide),
@@ -105,7 +105,7 @@ Value constantIn(const Item& item) {
     case token::Word:
     case token::BinaryWord:
     case token::HexadecimalWord: return Value::integer(static_cast<i16>(readWord(item.payload.data())));
-    case token::RealNumber: return realValue(real40::load(item.payload.data()));
+    case token::RealNumber: return Value::real(real40::load(item.payload.data()));
     default: return Value::integer(item.token - token::Zero);
     }
 }
@@ -117,8 +117,8 @@ void compileLiteral(Compiler& compiler) {
     const bool closed = item.size == text.size() + 2;
     if (!closed) text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
     compiler.builder.charge(cost::stringConstant + std::ssize(text) * cost::stringCharacter);
-    compiler.emit([](Interpreter& basic,
-                     const Op* op) { return basic.workspace.strings.describe(low16(op->number), op->number >> 16); },
+    compiler.emit([](Interpreter& machine,
+                     const Op* op) { return machine.workspace.strings.describe(low16(op->number), op->number >> 16); },
                   u32{low8(text.size())} << 16 | start);
 }
 
@@ -126,17 +126,17 @@ void compileAddressOf(Compiler& compiler) {
     const auto [variable, subscripts] = compiler.reference();
     if (!variable.isArray) {
         compiler
-            .emit([](Interpreter& basic, const Op* op) {
-                basic.findVariable(*op->first.variable);
+            .emit([](Interpreter& machine, const Op* op) {
+                machine.findVariable(*op->first.variable);
                 if (op->first.variable->bytes == nullptr) fail(Error::ImproperArgument);
             })
             .first.variable = &variable;
     }
-    Variables::address(compiler.builder, variable, subscripts);
+    VariableOps::address(compiler.builder, variable, subscripts);
     compiler.emit(
-        [](Interpreter& basic, const Op* op) {
-            const u16 address = basic.pop().asAddress();
-            if (op->number != 0) basic.workspace.strings.own(address);
+        [](Interpreter& machine, const Op* op) {
+            const u16 address = machine.pop().asAddress();
+            if (op->number != 0) machine.workspace.strings.own(address);
             return unsignedValue(address);
         },
         variable.type == Type::String && compiler.isBasic11() ? 1 : 0);
@@ -160,16 +160,18 @@ Kind Compiler::variableOperand() {
     const auto [variable, subscripts] = reference();
     const auto parameter = std::find(parameters.rbegin(), parameters.rend(), &variable);
     if (variable.isArray) {
-        Variables::readElement(builder, variable, subscripts);
+        VariableOps::readElement(builder, variable, subscripts);
     } else if (parameter != parameters.rend()) {
         builder.charge(cost::parameterSearch);
         emit(
-            [](Interpreter& basic, const Op* op) {
-                return op->number < basic.arguments.size() ? basic.arguments.rbegin()[op->number] : Value{};
+            [](Interpreter& machine, const Op* op) {
+                return op->number < machine.state.functionArguments.size()
+                           ? machine.state.functionArguments.rbegin()[op->number]
+                           : Value{};
             },
             static_cast<u32>(parameter - parameters.rbegin()));
     } else {
-        Variables::read(builder, variable);
+        VariableOps::read(builder, variable);
     }
     return basic::kindOf(variable.type);
 }
@@ -189,34 +191,32 @@ Kind Compiler::operand() {
         builder.constant(value);
         return Kind::Number;
     }
-    const u16 start = text.position();
-    const u16 keyword = text.take().token;
-    builder.charge(keyword == '(' ? cost::bracket : cost::ofKeyword(keyword));
-    switch (keyword) {
-    case '(': {
-        const Kind kind = any();
+    const u16 first = takeKeyword().token;
+    builder.charge(first == '(' ? cost::bracket : cost::ofKeyword(first));
+    if (first == '(') {
+        const Kind kind = anyExpression();
         expect(')');
         return kind;
     }
-    case token::Minus:
-        numberExpression(OfNegation);
-        basic::emitNegation<Interpreter>(builder);
+    if (first == '@') {
+        compileAddressOf(*this);
         return Kind::Number;
-    case token::Not:
-        numberExpression(OfNot);
-        basic::emitNot<Interpreter>(builder);
-        return Kind::Number;
-    case '@': compileAddressOf(*this); return Kind::Number;
-    case token::Fn: return compileFunctionCall(*this);
-    default: break;
     }
-    if (keywordOf(keyword, context.version) != nullptr) {
-        for (const auto group : {compileNumberFunction, compileStringFunction, compileMachineFunction}) {
-            if (const std::optional<Kind> kind = group(*this, keyword)) return *kind;
-        }
-    }
-    text.seek(start);
-    fail(Error::Syntax);
+    const Keyword* row = keywordOf(first, context.version);
+    if (row == nullptr || row->compile.function == nullptr) rejectKeyword();
+    return row->compile.function(*this);
+}
+
+Kind compileNegation(Compiler& compiler) {
+    compiler.numberExpression(OfNegation);
+    basic::emitNegation<Interpreter>(compiler.builder);
+    return Kind::Number;
+}
+
+Kind compileNot(Compiler& compiler) {
+    compiler.numberExpression(OfNot);
+    basic::emitNot<Interpreter>(compiler.builder);
+    return Kind::Number;
 }
 
 }  // namespace polybasic::locomotive

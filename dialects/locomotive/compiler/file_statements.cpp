@@ -1,5 +1,4 @@
 #include "core/base/text.hpp"
-#include "core/bus/board.hpp"
 #include "dialects/locomotive/compiler/compiler.hpp"
 #include "dialects/locomotive/files/text_input.hpp"
 #include "dialects/locomotive/text/lister.hpp"
@@ -12,95 +11,121 @@ namespace {
 constexpr u32 allLines = 0xFFFF0001;
 
 void compileFileName(Compiler& compiler, bool abandonsOthers) {
-    if (abandonsOthers) compiler.emit([](Interpreter& basic) { basic.files.abandon(); });
+    if (abandonsOthers) compiler.emit([](Interpreter& machine) { machine.files.abandon(); });
     compiler.string();
-    compiler.emit([](Interpreter& basic) { basic.files.setName(basic.popText()); });
+    compiler.emit([](Interpreter& machine) { machine.files.setName(machine.popText()); });
 }
 
 void compileOpenInput(Compiler& compiler, bool abandonsOthers) {
     compileFileName(compiler, abandonsOthers);
-    compiler.emitRetried([](Interpreter& basic) { return basic.files.openInput(); });
+    compiler.emitRetried("open-input", [](Interpreter& machine) { return machine.files.openInput(); });
 }
 
 void compileOpenOutput(Compiler& compiler, bool abandonsOthers) {
     compileFileName(compiler, abandonsOthers);
-    compiler.emit([](Interpreter& basic) {
-        basic.files.openOutput();
-        basic.streams.startFileLine();
+    compiler.emit([](Interpreter& machine) {
+        machine.files.openOutput();
+        machine.streams.startFileLine();
     });
 }
 
 void emitCloseOutput(Compiler& compiler) {
-    compiler.emitRetried([](Interpreter& basic) { return basic.files.closeOutput(); });
+    compiler.emitRetried("close-output", [](Interpreter& machine) { return machine.files.closeOutput(); });
 }
 
-void mergeListing(Interpreter& basic, ByteView file) {
-    basic.resetRun();
+void mergeListing(Interpreter& machine, ByteView file) {
+    machine.program.resetRun();
     for (const std::string_view line : linesOfListing(file)) {
         if (trimmed(line).empty()) continue;
         if (line.size() > longestTypedLine + 1) fail(Error::LineTooLong);
-        basic.charge(std::ssize(line) * cost::tokenisedCharacter);
-        if (!basic.storeLine(basic.tokenise(line))) fail(Error::DirectCommandFound);
+        machine.charge(std::ssize(line) * cost::tokenisedCharacter);
+        if (!machine.program.storeLine(machine.program.tokenise(line))) fail(Error::DirectCommandFound);
     }
 }
 
 /// Reads the open file into the program, over or among the lines that are there. Errors count as a command's.
-void loadOpenProgram(Interpreter& basic, bool merges) {
-    const AmsdosHeader header = basic.files.inputHeader();
-    Bytes contents = basic.files.inputContents();
+void loadOpenProgram(Interpreter& machine, bool merges) {
+    const AmsdosHeader header = machine.files.inputHeader();
+    Bytes contents = machine.files.inputContents();
     if (header.type != AmsdosHeader::text && (!header.isBasic() || (merges && header.isProtected())))
         fail(Error::FileType);
-    basic.errors.blamedLine = Place::direct;
-    if (!merges) basic.replaceProgram(Bytes(2));
+    machine.state.errors.blamedLine = Place::direct;
+    if (!merges) machine.program.replace(Bytes(2));
     if (header.type == AmsdosHeader::text) {
-        mergeListing(basic, contents);
+        mergeListing(machine, contents);
     } else if (merges) {
-        ProgramEditor editor(basic.workspace.program());
+        ProgramEditor editor(machine.program.text());
         editor.merge(contents);
-        basic.replaceProgram(editor.program());
+        machine.program.replace(editor.program());
     } else {
         contents.resize(std::max(contents.size(), endOfLines(contents) + 2));
         restoreTypedForm(contents);
-        basic.replaceProgram(contents);
-        basic.programProtected = header.isProtected();
+        machine.program.replace(contents);
+        machine.state.programProtected = header.isProtected();
     }
-    basic.errors.blamedLine.reset();
-    basic.files.closeInput();
+    machine.state.errors.blamedLine.reset();
+    machine.files.closeInput();
 }
 
 /// The op is followed by those for a binary file, which find its address on the stack. A program has none.
 void compileLoading(Compiler& compiler, bool runs) {
     compileOpenInput(compiler, true);
     compiler
-        .emit(
-            [](Interpreter& basic, const Op* op) {
-                if (basic.files.inputHeader().isBinary()) return basic.next(op);
+        .emitStep(
+            "load-program",
+            [](Interpreter& machine, const Op* op) {
+                if (machine.files.inputHeader().isBinary()) return machine.next(op);
                 if (op->first.bits == 0) fail(Error::Syntax);
-                basic.clearProgram();
-                loadOpenProgram(basic, false);
-                return op->number != 0 ? basic.startAt(placeAtStart(basic.ram)) : basic.finishCommand();
+                machine.program.erase();
+                loadOpenProgram(machine, false);
+                return op->number != 0 ? machine.program.startAt(placeAtStart(machine.ram)) : machine.prompt.show();
             },
             runs ? 1 : 0)
         .first.bits = compiler.text.atEnd() ? 1 : 0;
     if (compiler.comma()) {
         compiler.address();
     } else {
-        compiler.emit([](Interpreter& basic) { return Value::integer(basic.files.inputHeader().load); });
+        compiler.emit([](Interpreter& machine) { return Value::integer(machine.files.inputHeader().load); });
     }
     compiler.requireEnd();
-    compiler.emit(
-        [](Interpreter& basic, const Op* op) {
-            const u16 address = basic.pop().asAddress();
-            const u16 entry = basic.files.inputHeader().entry;
-            const Bytes contents = basic.files.inputContents();
-            if (op->number == 0) basic.highMemory.makeRoomForFile(address, contents.size());
-            basic.files.closeInput();
-            BankedRam(basic.board.memoryMap()).write(address, contents);
-            basic.recheckMemory();
-            return op->number != 0 ? basic.takeOver(entry) : basic.next(op);
+    compiler.emitStep(
+        "load-binary",
+        [](Interpreter& machine, const Op* op) {
+            const u16 address = machine.pop().asAddress();
+            const u16 entry = machine.files.inputHeader().entry;
+            const Bytes contents = machine.files.inputContents();
+            if (op->number == 0) machine.highMemory.makeRoomForFile(address, contents.size());
+            machine.files.closeInput();
+            machine.machineCode.memory().write(address, contents);
+            machine.recheckMemory();
+            return op->number != 0 ? machine.machineCode.runProgram(entry) : machine.next(op);
         },
         runs ? 1 : 0);
 }
+
+void compileBinarySave(Compiler& compiler) {
+    for (int index = 0; index < 2; ++index) {
+        compiler.expect(',');
+        compiler.address();
+    }
+    compiler.comma() ? compiler.address() : compiler.constant(0);
+    compiler.requireEnd();
+    compiler.emit([](Interpreter& machine) {
+        const AmsdosHeader header{AmsdosHeader::binary, machine.peek(2).asAddress(), machine.peek(1).asAddress(),
+                                  machine.top().asAddress()};
+        machine.drop(3);
+        machine.files.setContents(header, machine.machineCode.memory().read(header.load, header.length));
+    });
+}
+
+}  // namespace
+
+void compileRunFile(Compiler& compiler) {
+    compileLoading(compiler, true);
+    compiler.markEnded();
+}
+
+void compileLoad(Compiler& compiler) { compileLoading(compiler, false); }
 
 void compileChain(Compiler& compiler) {
     const bool merges = compiler.text.accept(token::Merge);
@@ -114,41 +139,25 @@ void compileChain(Compiler& compiler) {
     compiler.requireEnd();
     compiler.builder.noteComputedJump();
     compiler
-        .emit(
-            [](Interpreter& basic, const Op* op) {
-                const u16 first = basic.pop().asAddress();
+        .emitExit(
+            [](Interpreter& machine, const Op* op) {
+                const u16 first = machine.pop().asAddress();
                 if (op->number != 0) {
-                    ProgramEditor editor(basic.workspace.program());
+                    ProgramEditor editor(machine.program.text());
                     editor.erase(low16(op->number), low16(op->number >> 16));
-                    basic.replaceProgram(editor.program());
+                    machine.program.replace(editor.program());
                 }
-                if (op->first.bits == 0) basic.streams.zone = Streams::usualZone;
-                loadOpenProgram(basic, op->first.bits != 0);
-                basic.workspace.strings.collect();
-                if (first == 0) return basic.jumpTo(placeAtStart(basic.ram));
-                if (const basic::LineStart* line = basic.code.findLine(first))
-                    return basic.jumpTo(firstStatementOf(*line));
-                basic.errors.blamedLine = Place::direct;
+                if (op->first.bits == 0) machine.streams.zone = Streams::usualZone;
+                loadOpenProgram(machine, op->first.bits != 0);
+                machine.workspace.strings.collect();
+                if (first == 0) return machine.jumpTo(placeAtStart(machine.ram));
+                if (const basic::LineStart* line = machine.code.findLine(first))
+                    return machine.jumpTo(firstStatementOf(*line));
+                machine.state.errors.blamedLine = Place::direct;
                 fail(Error::NoSuchLine);
             },
             deleted)
         .first.bits = merges ? 1 : 0;
-    compiler.markEnded();
-}
-
-void compileBinarySave(Compiler& compiler) {
-    for (int index = 0; index < 2; ++index) {
-        compiler.expect(',');
-        compiler.address();
-    }
-    compiler.comma() ? compiler.address() : compiler.constant(0);
-    compiler.requireEnd();
-    compiler.emit([](Interpreter& basic) {
-        const AmsdosHeader header{AmsdosHeader::binary, basic.peek(2).asAddress(), basic.peek(1).asAddress(),
-                                  basic.top().asAddress()};
-        basic.drop(3);
-        basic.files.setContents(header, BankedRam(basic.board.memoryMap()).read(header.load, header.length));
-    });
 }
 
 void compileSave(Compiler& compiler) {
@@ -163,57 +172,50 @@ void compileSave(Compiler& compiler) {
     if (kind == "B") {
         compileBinarySave(compiler);
     } else if (kind == "A") {
-        compiler.emit([](Interpreter& basic) {
-            basic.streams.select(Streams::fileStream);
-            listLines(basic, allLines);
-            basic.streams.select(0);
+        compiler.emit([](Interpreter& machine) {
+            machine.streams.select(Streams::fileStream);
+            listLines(machine, allLines);
+            machine.streams.select(0);
         });
     } else {
         compiler.emit(
-            [](Interpreter& basic, const Op* op) {
-                basic.files.setContents({low8(op->number), programStart}, basic.workspace.program());
+            [](Interpreter& machine, const Op* op) {
+                machine.files.setContents({low8(op->number), programStart}, machine.program.text());
             },
             kind == "P" ? AmsdosHeader::protectedFlag : AmsdosHeader::basic);
     }
     emitCloseOutput(compiler);
 }
 
-}  // namespace
+void compileOpenout(Compiler& compiler) { compileOpenOutput(compiler, false); }
 
-void compileRunFile(Compiler& compiler) { compileLoading(compiler, true); }
+void compileCloseout(Compiler& compiler) { emitCloseOutput(compiler); }
 
-bool compileFileStatement(Compiler& compiler, u16 keyword) {
-    switch (keyword) {
-    case token::Load: compileLoading(compiler, false); break;
-    case token::Chain: compileChain(compiler); break;
-    case token::Save: compileSave(compiler); break;
-    case token::Openout: compileOpenOutput(compiler, false); break;
-    case token::Closeout: emitCloseOutput(compiler); break;
-    case token::Closein: compiler.emit([](Interpreter& basic) { basic.files.closeInput(); }); break;
-    case token::Openin:
-        compileOpenInput(compiler, false);
-        compiler.emit([](Interpreter& basic) {
-            if (basic.files.inputHeader().type != AmsdosHeader::text) fail(Error::FileType);
-        });
-        break;
-    case token::Merge:
-        compileOpenInput(compiler, true);
-        compiler.requireEnd();
-        compiler.emit([](Interpreter& basic) {
-            basic.workspace.clearVariables();
-            loadOpenProgram(basic, true);
-            return basic.finishCommand();
-        });
-        compiler.markEnded();
-        break;
-    case token::Cat:
-        compiler.requireEnd();
-        compiler.emit([](Interpreter& basic) { basic.files.abandon(); });
-        compiler.emitRetried([](Interpreter& basic) { return basic.files.catalogue(); });
-        break;
-    default: return false;
-    }
-    return true;
+void compileClosein(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { machine.files.closeInput(); });
+}
+
+void compileOpenin(Compiler& compiler) {
+    compileOpenInput(compiler, false);
+    compiler.emit([](Interpreter& machine) {
+        if (machine.files.inputHeader().type != AmsdosHeader::text) fail(Error::FileType);
+    });
+}
+
+void compileMerge(Compiler& compiler) {
+    compileOpenInput(compiler, true);
+    compiler.requireEnd();
+    compiler.emitExit([](Interpreter& machine) {
+        machine.workspace.clearVariables();
+        loadOpenProgram(machine, true);
+        return machine.prompt.show();
+    });
+}
+
+void compileCat(Compiler& compiler) {
+    compiler.requireEnd();
+    compiler.emit([](Interpreter& machine) { machine.files.abandon(); });
+    compiler.emitRetried("catalogue", [](Interpreter& machine) { return machine.files.catalogue(); });
 }
 
 }  // namespace polybasic::locomotive

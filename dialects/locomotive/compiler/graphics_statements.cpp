@@ -5,30 +5,30 @@ namespace {
 
 constexpr int lastGraphicsPen = 15;
 
-void compilePoint(Compiler& compiler) {
+void compileCoordinates(Compiler& compiler) {
     compiler.integer();
     compiler.expect(',');
     compiler.integer();
 }
 
-Point popPoint(Interpreter& basic) {
-    const int y = basic.popInteger();
-    return {basic.popInteger(), y};
+Point popPoint(Interpreter& machine) {
+    const int y = machine.popInteger();
+    return {machine.popInteger(), y};
 }
 
 void compileGraphicsPen(Compiler& compiler) {
     compiler.integer(0, lastGraphicsPen);
     compiler.builder.charge(cost::ofKeyword(token::Graphics));
-    compiler.emit([](Interpreter& basic) { basic.console.graphics.setPen(basic.popInteger()); });
+    compiler.emit([](Interpreter& machine) { machine.console.graphics.setPen(machine.popInteger()); });
 }
 
 void compileGraphicsPaper(Compiler& compiler) {
     compiler.integer(0, lastGraphicsPen);
-    compiler.emit([](Interpreter& basic) { basic.console.graphics.setPaper(basic.popInteger()); });
+    compiler.emit([](Interpreter& machine) { machine.console.graphics.setPaper(machine.popInteger()); });
 }
 
-void compileDrawing(Compiler& compiler, u16 keyword) {
-    compilePoint(compiler);
+void compileDrawing(Compiler& compiler, token::Token keyword) {
+    compileCoordinates(compiler);
     const bool moves = keyword == token::Move || keyword == token::Mover;
     if ((compiler.isBasic11() || !moves) && compiler.comma() &&
         (!compiler.isBasic11() || compiler.text.token() != ',')) {
@@ -36,14 +36,14 @@ void compileDrawing(Compiler& compiler, u16 keyword) {
     }
     if (compiler.isBasic11() && compiler.comma()) {
         compiler.integer(0, 3);
-        compiler.emit([](Interpreter& basic) {
-            basic.console.screen.inkMode = static_cast<Screen::InkMode>(basic.popInteger() & 3);
+        compiler.emit([](Interpreter& machine) {
+            machine.console.screen.inkMode = static_cast<Screen::InkMode>(machine.popInteger() & 3);
         });
     }
     compiler.emit(
-        [](Interpreter& basic, const Op* op) {
-            Graphics& graphics = basic.console.graphics;
-            const Point given = popPoint(basic);
+        [](Interpreter& machine, const Op* op) {
+            Graphics& graphics = machine.console.graphics;
+            const Point given = popPoint(machine);
             switch (op->number) {
             case token::Move: graphics.cursor = given; break;
             case token::Mover: graphics.cursor = graphics.cursor + given; break;
@@ -56,70 +56,68 @@ void compileDrawing(Compiler& compiler, u16 keyword) {
         keyword);
 }
 
+}  // namespace
+
+void compileMove(Compiler& compiler) { compileDrawing(compiler, token::Move); }
+
+void compileMover(Compiler& compiler) { compileDrawing(compiler, token::Mover); }
+
+void compilePlot(Compiler& compiler) { compileDrawing(compiler, token::Plot); }
+
+void compilePlotr(Compiler& compiler) { compileDrawing(compiler, token::Plotr); }
+
+void compileDraw(Compiler& compiler) { compileDrawing(compiler, token::Draw); }
+
+void compileDrawr(Compiler& compiler) { compileDrawing(compiler, token::Drawr); }
+
 void compileOrigin(Compiler& compiler) {
-    compilePoint(compiler);
+    compileCoordinates(compiler);
     if (compiler.comma()) {
-        compilePoint(compiler);
+        compileCoordinates(compiler);
         compiler.expect(',');
-        compilePoint(compiler);
-        compiler.emit([](Interpreter& basic) {
-            const Point heights = popPoint(basic);
-            const Point sides = popPoint(basic);
-            basic.console.graphics.setTopAndBottom(heights.x, heights.y);
-            basic.console.graphics.setSides(sides.x, sides.y);
+        compileCoordinates(compiler);
+        compiler.emit([](Interpreter& machine) {
+            const Point heights = popPoint(machine);
+            const Point sides = popPoint(machine);
+            machine.console.graphics.setTopAndBottom(heights.x, heights.y);
+            machine.console.graphics.setSides(sides.x, sides.y);
         });
     }
-    compiler.emit([](Interpreter& basic) { basic.console.graphics.setOrigin(popPoint(basic)); });
+    compiler.emit([](Interpreter& machine) { machine.console.graphics.setOrigin(popPoint(machine)); });
 }
 
-void compileGraphicsColours(Compiler& compiler) {
+void compileGraphics(Compiler& compiler) {
     if (compiler.text.accept(token::Paper)) return compileGraphicsPaper(compiler);
     compiler.expect(token::Pen);
     if (compiler.text.token() != ',') compileGraphicsPen(compiler);
     if (!compiler.comma()) return;
     compiler.integer(0, 1);
-    compiler.emit([](Interpreter& basic) { basic.console.graphics.transparent = basic.popInteger() != 0; });
+    compiler.emit([](Interpreter& machine) { machine.console.graphics.transparent = machine.popInteger() != 0; });
 }
 
 void compileMask(Compiler& compiler) {
     if (compiler.text.token() != ',') {
         compiler.byte();
-        compiler.emit([](Interpreter& basic) { basic.console.graphics.lineMask = low8(basic.popInteger()); });
+        compiler.emit([](Interpreter& machine) { machine.console.graphics.lineMask = low8(machine.popInteger()); });
     }
     if (!compiler.comma()) return;
     compiler.integer(0, 1);
-    compiler.emit([](Interpreter& basic) { basic.console.graphics.drawsFirstPoint = basic.popInteger() != 0; });
+    compiler.emit([](Interpreter& machine) { machine.console.graphics.drawsFirstPoint = machine.popInteger() != 0; });
 }
 
-}  // namespace
+void compileClg(Compiler& compiler) {
+    if (!compiler.text.atEnd()) compileGraphicsPaper(compiler);
+    compiler.emit([](Interpreter& machine) { machine.console.graphics.clear(); });
+}
 
-bool compileGraphicsStatement(Compiler& compiler, u16 keyword) {
-    switch (keyword) {
-    case token::Move:
-    case token::Mover:
-    case token::Plot:
-    case token::Plotr:
-    case token::Draw:
-    case token::Drawr: compileDrawing(compiler, keyword); break;
-    case token::Origin: compileOrigin(compiler); break;
-    case token::Graphics: compileGraphicsColours(compiler); break;
-    case token::Mask: compileMask(compiler); break;
-    case token::Clg:
-        if (!compiler.text.atEnd()) compileGraphicsPaper(compiler);
-        compiler.emit([](Interpreter& basic) { basic.console.graphics.clear(); });
-        break;
-    case token::Fill:
-        compiler.integer(0, lastGraphicsPen);
-        compiler.emit([](Interpreter& basic) {
-            constexpr int leastWorkingRoom = 29;
-            basic.workspace.strings.collect();
-            if (basic.workspace.strings.freeBytes() < leastWorkingRoom) fail(Error::MemoryFull);
-            basic.console.graphics.flood(basic.popInteger());
-        });
-        break;
-    default: return false;
-    }
-    return true;
+void compileFill(Compiler& compiler) {
+    compiler.integer(0, lastGraphicsPen);
+    compiler.emit([](Interpreter& machine) {
+        constexpr int leastWorkingRoom = 29;
+        machine.workspace.strings.collect();
+        if (machine.workspace.strings.freeBytes() < leastWorkingRoom) fail(Error::MemoryFull);
+        machine.console.graphics.flood(machine.popInteger());
+    });
 }
 
 }  // namespace polybasic::locomotive

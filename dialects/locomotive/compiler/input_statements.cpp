@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t mostInputVariables = 64;
 enum PromptFlag : u32 { AsksWithMark = 1 << 24 };
 
-bool readsFile(const Interpreter& basic) { return basic.streams.selected() == Streams::fileStream; }
+bool readsFile(const Interpreter& machine) { return machine.streams.selected() == Streams::fileStream; }
 
 std::size_t pastBlanks(std::string_view text, std::size_t place) {
     return std::min(text.find_first_not_of(" \t\n", place), text.size());
@@ -22,14 +22,14 @@ basic::Field stringField(std::string_view text, std::size_t place, std::string_v
     return basic::readField(asBytes(text), place, {terminators, false});
 }
 
-std::string fileItem(Interpreter& basic, FileItem kind) {
-    if (!basic.files.hasInput() && basic.version == Version::Basic11) fail(Error::FileNotOpen);
-    return readFileItem(basic.files, kind);
+std::string fileItem(Interpreter& machine, FileItem kind) {
+    if (!machine.files.hasInput() && machine.version == Version::Basic11) fail(Error::FileNotOpen);
+    return readFileItem(machine.files, kind);
 }
 
 /// Whether the answer has exactly one fitting item for each variable. Bit n of `strings` says that the nth is a string.
-bool answerFits(Interpreter& basic, unsigned count, u64 strings) {
-    const std::string_view text = basic.answer;
+bool answerFits(Interpreter& machine, unsigned count, u64 strings) {
+    const std::string_view text = machine.state.answer;
     std::size_t place = 0;
     for (unsigned index = 0; index < count; ++index) {
         if (index > 0 && (place == text.size() || text[place++] != ',')) return false;
@@ -38,53 +38,53 @@ bool answerFits(Interpreter& basic, unsigned count, u64 strings) {
             continue;
         }
         const real40::Reading reading = real40::readSigned(text.substr(place));
-        if (!basic.numberRead(reading)) return false;
+        if (!machine.numberFromText(reading)) return false;
         place = pastBlanks(text, place + reading.length);
     }
     return place == text.size();
 }
 
 /// A string that lies in the editor's buffer, as an answer does until it is assigned.
-Value bufferedString(Interpreter& basic, std::string_view text) {
-    const u16 buffer = basic.version == Version::Basic10 ? 0xACA4 : 0xAC8A;
+Value bufferedString(Interpreter& machine, std::string_view text) {
+    const u16 buffer = machine.version == Version::Basic10 ? 0xACA4 : 0xAC8A;
     text = text.substr(0, 0xFF);
-    basic.ram.write(buffer, asBytes(text));
-    return basic.workspace.strings.describe(buffer, text.size());
+    machine.ram.write(buffer, asBytes(text));
+    return machine.workspace.strings.describe(buffer, text.size());
 }
 
-Value nextAnswer(Interpreter& basic, Type type) {
-    if (readsFile(basic)) {
-        basic.answer = fileItem(basic, type == Type::String ? FileItem::String : FileItem::Number);
-        basic.answerUsed = 0;
-        if (type == Type::String) return bufferedString(basic, basic.answer);
+Value nextAnswer(Interpreter& machine, Type type) {
+    if (readsFile(machine)) {
+        machine.state.answer = fileItem(machine, type == Type::String ? FileItem::String : FileItem::Number);
+        machine.state.answerUsed = 0;
+        if (type == Type::String) return bufferedString(machine, machine.state.answer);
     }
-    const std::string_view text = basic.answer;
-    const std::size_t place = std::min<std::size_t>(basic.answerUsed, text.size());
+    const std::string_view text = machine.state.answer;
+    const std::size_t place = std::min<std::size_t>(machine.state.answerUsed, text.size());
     if (type == Type::String) {
         const basic::Field field = stringField(text, place, ",");
-        basic.answerUsed = low16(field.end + 1);
-        return bufferedString(basic, text.substr(field.start, field.length));
+        machine.state.answerUsed = low16(field.end + 1);
+        return bufferedString(machine, text.substr(field.start, field.length));
     }
     const real40::Reading reading = real40::readSigned(text.substr(place));
-    basic.answerUsed = low16(pastBlanks(text, place + reading.length) + 1);
-    const std::optional<Value> value = basic.numberRead(reading);
+    machine.state.answerUsed = low16(pastBlanks(text, place + reading.length) + 1);
+    const std::optional<Value> value = machine.numberFromText(reading);
     if (!value) fail(Error::TypeMismatch);
     return *value;
 }
 
 /// Edits the answer. Gives where to go instead, if there is none yet or Esc was pressed.
-std::optional<const Op*> awaitAnswer(Interpreter& basic, const Op* op, bool endsLine) {
-    Console& console = basic.console;
+std::optional<const Op*> awaitAnswer(Interpreter& machine, const Op* op, bool endsLine) {
+    Console& console = machine.console;
     if (!console.editing()) console.beginLine();
     const LineEditor::Outcome outcome = console.editLine(Waiting::Answer);
-    if (outcome == LineEditor::Outcome::Editing) return basic.waitForEvent(op);
+    if (outcome == LineEditor::Outcome::Editing) return machine.waitForEvent(op);
     if (outcome == LineEditor::Outcome::Escaped) {
-        basic.streams.select(0);
-        return basic.jumpTo(wholeStatementOf(basic.statement()->place));
+        machine.streams.select(0);
+        return machine.jumpTo(wholeStatementOf(machine.statement()->place));
     }
-    basic.answer = console.editor.text();
-    basic.answerUsed = 0;
-    if (endsLine) basic.streams.newLine();
+    machine.state.answer = console.editor.text();
+    machine.state.answerUsed = 0;
+    if (endsLine) machine.streams.newLine();
     return std::nullopt;
 }
 
@@ -103,14 +103,66 @@ bool compilePrompt(Compiler& compiler, bool usuallyAsks) {
         }
     }
     compiler.emit(
-        [](Interpreter& basic, const Op* op) {
-            if (readsFile(basic)) return;
-            basic.streams.put(asText(basic.ram.range(low16(op->number), low8(op->number >> 16))));
-            if ((op->number & AsksWithMark) != 0) basic.streams.put("? ");
+        [](Interpreter& machine, const Op* op) {
+            if (readsFile(machine)) return;
+            machine.streams.put(asText(machine.ram.range(low16(op->number), low8(op->number >> 16))));
+            if ((op->number & AsksWithMark) != 0) machine.streams.put("? ");
         },
         prompt);
     return endsLine;
 }
+
+struct DataItem {
+    u16 text;
+    /// The items of other statements that lie before it.
+    Cycles passed;
+};
+
+/// Finds the next item, and moves the place in the DATA to its line.
+DataItem findDataItem(Interpreter& machine) {
+    Place& data = machine.state.dataPlace;
+    TokenReader text(machine.ram, data.address);
+    if (machine.ram[data.address] == ',') return {low16(data.address + 1), 0};
+    do {
+        text.skipStatement();
+        const Place next = placeAfter(machine.ram, text.position(), std::max(data.line, 0));
+        if (next.kind != StatementPlaceKind) fail(Error::DataExhausted);
+        data = {text.position(), next.line};
+        text.seek(next.address);
+    } while (text.token() != token::Data);
+    return {low16(text.position() + 1), static_cast<Cycles>(text.itemsPassed)};
+}
+
+/// Takes the variable's address from the stack.
+void readDataItem(Interpreter& machine, Type type) {
+    const Place before = machine.state.dataPlace;
+    const u16 start = findDataItem(machine).text;
+    const i32 line = std::exchange(machine.state.dataPlace, before).line;
+    std::string_view text = asText(machine.ram.range(start, 0xFF));
+    text = text.substr(0, text.find('\0'));
+    std::size_t end = 0;
+    Value value;
+    if (type == Type::String) {
+        const basic::Field field = stringField(text, 0, machine.quirks.has(Bug::DataColon) ? "," : ",\x01");
+        value = machine.workspace.strings.describe(start + low16(field.start), field.length);
+        machine.charge(static_cast<Cycles>(field.length) * cost::stringCharacter);
+        end = field.end;
+    } else {
+        const real40::Reading reading = real40::readSigned(text);
+        const std::optional<Value> number = machine.numberFromText(reading);
+        if (!number) fail(Error::TypeMismatch);
+        value = *number;
+        end = pastBlanks(text, reading.length);
+    }
+    basic::storeAt(machine, type, machine.pop().asAddress(), value);
+    if (end < text.size() && text[end] != ',' && (text[end] != token::Colon || machine.quirks.has(Bug::DataColon))) {
+        machine.state.errors.blamedLine = line;
+        fail(Error::Syntax);
+    }
+    machine.state.dataPlace = {low16(start + end), line};
+}
+
+}  // namespace
 
 void compileInput(Compiler& compiler) {
     const bool endsLine = compilePrompt(compiler, true);
@@ -125,12 +177,13 @@ void compileInput(Compiler& compiler) {
             depth += taken == '(' || taken == '[' ? 1 : taken == ')' || taken == ']' ? -1 : 0;
         }
     }
-    Op& waiting = compiler.emit(
-        [](Interpreter& basic, const Op* op) {
-            if (readsFile(basic)) return basic.next(op);
-            if (const auto instead = awaitAnswer(basic, op, op->second.bits != 0)) return *instead;
-            if (op->number == 0 || answerFits(basic, op->number, op->first.bits)) return basic.next(op);
-            basic.streams.put("?Redo from start\r\n");
+    Op& waiting = compiler.emitStep(
+        "answer",
+        [](Interpreter& machine, const Op* op) {
+            if (readsFile(machine)) return machine.next(op);
+            if (const auto instead = awaitAnswer(machine, op, op->second.bits != 0)) return *instead;
+            if (op->number == 0 || answerFits(machine, op->number, op->first.bits)) return machine.next(op);
+            machine.streams.put("?Redo from start\r\n");
             return op - 1;
         },
         count);
@@ -138,127 +191,70 @@ void compileInput(Compiler& compiler) {
     waiting.second.bits = endsLine ? 1 : 0;
     do {
         const Type type = compiler.target();
-        compiler.emit([](Interpreter& basic, const Op* op) { return nextAnswer(basic, op->firstType); }).firstType =
+        compiler.emit([](Interpreter& machine, const Op* op) { return nextAnswer(machine, op->firstType); }).firstType =
             type;
-        Variables::assignThrough(compiler.builder, type);
+        VariableOps::assignThrough(compiler.builder, type);
     } while (compiler.comma());
 }
 
-void compileLineInput(Compiler& compiler) {
+void compileLine(Compiler& compiler) {
     compiler.expect(token::Input);
     const bool endsLine = compilePrompt(compiler, compiler.isBasic11());
     if (compiler.target() != Type::String) fail(Error::TypeMismatch);
-    compiler.emit(
-        [](Interpreter& basic, const Op* op) {
-            if (readsFile(basic)) {
-                basic.answer = fileItem(basic, FileItem::Line);
-            } else if (const auto instead = awaitAnswer(basic, op, op->number != 0)) {
+    compiler.emitStep(
+        "answer",
+        [](Interpreter& machine, const Op* op) {
+            if (readsFile(machine)) {
+                machine.state.answer = fileItem(machine, FileItem::Line);
+            } else if (const auto instead = awaitAnswer(machine, op, op->number != 0)) {
                 return *instead;
             }
-            basic.push(bufferedString(basic, basic.answer));
-            return basic.next(op);
+            machine.push(bufferedString(machine, machine.state.answer));
+            return machine.next(op);
         },
         endsLine ? 1 : 0);
-    Variables::assignThrough(compiler.builder, Type::String);
+    VariableOps::assignThrough(compiler.builder, Type::String);
 }
 
 void compileRandomize(Compiler& compiler) {
     if (!compiler.text.atEnd()) {
         compiler.number();
     } else {
-        compiler.emit([](Interpreter& basic) { basic.streams.put("Random number seed ? "); });
-        compiler.emit([](Interpreter& basic, const Op* op) {
-            if (const auto instead = awaitAnswer(basic, op, true)) return *instead;
-            if (!answerFits(basic, 1, 0)) return op - 1;
-            basic.push(nextAnswer(basic, Type::Real));
-            return basic.next(op);
+        compiler.emit([](Interpreter& machine) { machine.streams.put("Random number seed ? "); });
+        compiler.emitStep("answer", [](Interpreter& machine, const Op* op) {
+            if (const auto instead = awaitAnswer(machine, op, true)) return *instead;
+            if (!answerFits(machine, 1, 0)) return op - 1;
+            machine.push(nextAnswer(machine, Type::Real));
+            return machine.next(op);
         });
     }
-    compiler.emit([](Interpreter& basic) { basic.randomise(basic.toReal(basic.pop())); });
-}
-
-struct DataItem {
-    u16 text;
-    /// The items of other statements that lie before it.
-    Cycles passed;
-};
-
-/// Finds the next item, and moves the place in the DATA to its line.
-DataItem findDataItem(Interpreter& basic) {
-    Place& data = basic.data;
-    TokenReader text(basic.ram, data.address);
-    if (basic.ram[data.address] == ',') return {low16(data.address + 1), 0};
-    do {
-        text.skipStatement();
-        const Place next = placeAfter(basic.ram, text.position(), std::max(data.line, 0));
-        if (next.kind != StatementPlaceKind) fail(Error::DataExhausted);
-        data = {text.position(), next.line};
-        text.seek(next.address);
-    } while (text.token() != token::Data);
-    return {low16(text.position() + 1), static_cast<Cycles>(text.itemsPassed)};
-}
-
-/// Takes the variable's address from the stack.
-void readDataItem(Interpreter& basic, Type type) {
-    const Place before = basic.data;
-    const u16 start = findDataItem(basic).text;
-    const i32 line = std::exchange(basic.data, before).line;
-    std::string_view text = asText(basic.ram.range(start, 0xFF));
-    text = text.substr(0, text.find('\0'));
-    std::size_t end = 0;
-    Value value;
-    if (type == Type::String) {
-        const basic::Field field = stringField(text, 0, basic.quirks.dataColon ? "," : ",\x01");
-        value = basic.workspace.strings.describe(start + low16(field.start), field.length);
-        basic.charge(static_cast<Cycles>(field.length) * cost::stringCharacter);
-        end = field.end;
-    } else {
-        const real40::Reading reading = real40::readSigned(text);
-        const std::optional<Value> number = basic.numberRead(reading);
-        if (!number) fail(Error::TypeMismatch);
-        value = *number;
-        end = pastBlanks(text, reading.length);
-    }
-    basic::storeAt(basic, type, basic.pop().asAddress(), value);
-    if (end < text.size() && text[end] != ',' && (text[end] != token::Colon || basic.quirks.dataColon)) {
-        basic.errors.blamedLine = line;
-        fail(Error::Syntax);
-    }
-    basic.data = {low16(start + end), line};
+    compiler.emit(
+        [](Interpreter& machine) { machine.state.seedRandom(machine.toReal(machine.pop()), machine.quirks); });
 }
 
 void compileRead(Compiler& compiler) {
     do {
         // The item is looked for before the variable is made.
-        compiler.emit([](Interpreter& basic) {
-            const Place before = basic.data;
-            basic.charge(findDataItem(basic).passed * cost::skippedItem);
-            basic.data = before;
+        compiler.emit([](Interpreter& machine) {
+            const Place before = machine.state.dataPlace;
+            machine.charge(findDataItem(machine).passed * cost::skippedItem);
+            machine.state.dataPlace = before;
         });
         const Type type = compiler.target();
         compiler.builder.charge(cost::dataItem);
-        compiler.emit([](Interpreter& basic, const Op* op) { readDataItem(basic, op->firstType); }).firstType = type;
+        compiler.emit([](Interpreter& machine, const Op* op) { readDataItem(machine, op->firstType); }).firstType =
+            type;
     } while (compiler.comma());
 }
 
 void compileRestore(Compiler& compiler) {
     const u32 separator =
         compiler.text.atEnd() ? programStart - 1U : compiler.existingLine().address - u32{ProgramLine::headerSize} - 1;
-    compiler.emit([](Interpreter& basic, const Op* op) { basic.data = {low16(op->number), 0}; }, separator);
-}
-
-}  // namespace
-
-bool compileInputStatement(Compiler& compiler, u16 keyword) {
-    switch (keyword) {
-    case token::Input: compileInput(compiler); break;
-    case token::Line: compileLineInput(compiler); break;
-    case token::Randomize: compileRandomize(compiler); break;
-    case token::Read: compileRead(compiler); break;
-    case token::Restore: compileRestore(compiler); break;
-    default: return false;
-    }
-    return true;
+    compiler.emit(
+        [](Interpreter& machine, const Op* op) {
+            machine.state.dataPlace = {low16(op->number), 0};
+        },
+        separator);
 }
 
 }  // namespace polybasic::locomotive

@@ -66,14 +66,71 @@ Place placeAfterLoop(const Compiler& compiler, TokenReader text, i32 line, bool 
                         : Place{text.position(), line, Malformed};
 }
 
-bool loopGoesOn(Interpreter& basic, const Frame& loop) {
-    const Value value = Interpreter::loadNumber(loop.type, basic.ram.slot(loop.variable, sizeOf(loop.type)));
+bool loopGoesOn(Interpreter& machine, const Frame& loop) {
+    const Value value = Interpreter::loadNumber(loop.type, machine.ram.slot(loop.variable, sizeOf(loop.type)));
     return basic::compareNumbers<Interpreter>(value, loop.limit) != loop.direction;
+}
+
+template <bool Steps>
+const Op* nextLoopOp(basic::Vm& vm, const Op* op) {
+    auto& machine = basic::engineOf<Interpreter>(vm);
+    const u32 tag = op->number;
+    const Frame* loop =
+        vm.control.unwindTo([tag](const Frame& frame) { return frame.tag == tag && frame.kind == Frame::Kind::For; });
+    if (loop == nullptr) fail(Error::UnexpectedNext);
+    vm.charge(loop->type == Type::Real ? cost::realNext : cost::integerNext);
+    if (Steps ? ControlOps::stepLoop(machine, *loop) : loopGoesOn(machine, *loop)) return vm.enter(loop->resume);
+    vm.control.pop();
+    return vm.enter(op->second.statement);
+}
+
+/// The scanner stops just after the WEND.
+StatementScanner scanToWend(const Compiler& compiler) {
+    StatementScanner scanner(compiler, Error::WendMissing);
+    for (int depth = 1; depth > 0;) {
+        const u16 first = scanner.nextStatement();
+        depth += first == token::While ? 1 : first == token::Wend ? -1 : 0;
+    }
+    return scanner;
+}
+
+Frame* unwindToWhile(Interpreter& machine, u32 tag) {
+    return machine.control.unwindTo(
+        [tag](const Frame& frame) { return frame.tag == tag && frame.kind == Frame::Kind::While; });
+}
+
+}  // namespace
+
+void compileLoopEnd(Compiler& compiler, bool steps) {
+    basic::Statement* after =
+        compiler.builder.link(placeAfterLoop(compiler, compiler.text, compiler.place.line, steps));
+    Op& op = compiler.builder.emit(steps ? nextLoopOp<true> : nextLoopOp<false>);
+    op.number = compiler.text.position();
+    op.second.statement = after;
+    compiler.markEnded();
+}
+
+void compileWhileTest(Compiler& compiler) {
+    const StatementScanner scanner = scanToWend(compiler);
+    const u16 end = scanner.text.position();
+    compiler.number();
+    const Place body =
+        compiler.text.atEnd() ? compiler.following() : Place{compiler.text.position(), compiler.place.line, Malformed};
+    compiler.emit(
+        [](Interpreter& machine, const Op* op) {
+            if (basic::signOf<Interpreter>(machine.top()) == 0 && unwindToWhile(machine, op->number) != nullptr)
+                machine.control.pop();
+        },
+        end);
+    ControlOps::branch(compiler.builder, body,
+                       scanner.text.atEnd() ? placeAfter(compiler.context.ram, end, scanner.line)
+                                            : Place{end, scanner.line, Malformed});
+    compiler.markEnded();
 }
 
 void compileFor(Compiler& compiler) {
     Variable& variable = compiler.name(false);
-    Variables::create(compiler.builder, variable);
+    VariableOps::create(compiler.builder, variable);
     StatementScanner scanner(compiler, Error::NextMissing);
     scanToNext(scanner);
     compiler.builder.charge(scanner.text.itemsPassed * cost::skippedItem);
@@ -82,9 +139,9 @@ void compileFor(Compiler& compiler) {
         const bool same = compiler.text.item().isName() && &compiler.name(false) == &variable;
         compiler.text = own;
         if (!same) {
-            compiler.emit(
-                [](Interpreter& basic, const Op* op) { basic.errors.blamedLine = static_cast<i32>(op->number); },
-                scanner.line);
+            compiler.emit([](Interpreter& machine,
+                             const Op* op) { machine.state.errors.blamedLine = static_cast<i32>(op->number); },
+                          scanner.line);
             fail(Error::UnexpectedNext);
         }
     }
@@ -101,23 +158,26 @@ void compileFor(Compiler& compiler) {
         const std::optional<Value> known = compiler.builder.takeConstant();
         if (known) compiler.builder.constant(*known);
         mayRunNoTimes |= !known;
-        compiler.emit([](Interpreter& basic, const Op* op) { return basic.converted(basic.pop(), op->firstType); })
+        compiler
+            .emit([](Interpreter& machine, const Op* op) { return machine.converted(machine.pop(), op->firstType); })
             .firstType = variable.type;
     }
     basic::Statement* body = compiler.builder.link(compiler.following());
-    const Place skipped = placeAfterLoop(compiler, scanner.text, scanner.line, !compiler.context.quirks.nextList);
+    const Place skipped =
+        placeAfterLoop(compiler, scanner.text, scanner.line, !compiler.context.quirks.has(Bug::NextList));
     if (skipped.kind == NextInList && compiler.builder.checking() && mayRunNoTimes) {
         compiler.builder.warn(compiler.place.address,
                               "if this loop runs no times, the next one of its NEXT is not stepped (quirk next-list)");
     }
-    Op& op = compiler.emit(
-        [](Interpreter& basic, const Op* self) {
-            const Variable& counter = basic::target(basic, *self->first.variable);
-            const Frame& loop = Control::pushLoop(basic, counter, self->second.statement, self->number);
-            basic.storeNumber(counter.type, counter.bytes, basic.pop());
-            if (loopGoesOn(basic, loop)) return basic.enter(loop.resume);
-            basic.control.pop();
-            return basic.next(self);
+    Op& op = compiler.emitStep(
+        "enter-loop",
+        [](Interpreter& machine, const Op* self) {
+            const Variable& counter = basic::target(machine, *self->first.variable);
+            const Frame& loop = ControlOps::pushLoop(machine, counter, self->second.statement, self->number);
+            machine.storeNumber(counter.type, counter.bytes, machine.pop());
+            if (loopGoesOn(machine, loop)) return machine.enter(loop.resume);
+            machine.control.pop();
+            return machine.next(self);
         },
         scanner.text.position());
     op.first.variable = &variable;
@@ -125,97 +185,34 @@ void compileFor(Compiler& compiler) {
     compiler.goTo(skipped);
 }
 
-template <bool Steps>
-const Op* nextLoopOp(basic::Vm& vm, const Op* op) {
-    auto& basic = basic::engineOf<Interpreter>(vm);
-    const u32 tag = op->number;
-    const Frame* loop =
-        vm.control.unwindTo([tag](const Frame& frame) { return frame.tag == tag && frame.kind == Frame::Kind::For; });
-    if (loop == nullptr) fail(Error::UnexpectedNext);
-    vm.charge(loop->type == Type::Real ? cost::realNext : cost::integerNext);
-    if (Steps ? Control::stepLoop(basic, *loop) : loopGoesOn(basic, *loop)) return vm.enter(loop->resume);
-    vm.control.pop();
-    return vm.enter(op->second.statement);
-}
-
-/// The scanner stops just after the WEND.
-StatementScanner scanToWend(const Compiler& compiler) {
-    StatementScanner scanner(compiler, Error::WendMissing);
-    for (int depth = 1; depth > 0;) {
-        const u16 first = scanner.nextStatement();
-        depth += first == token::While ? 1 : first == token::Wend ? -1 : 0;
-    }
-    return scanner;
-}
-
-Frame* unwindToWhile(Interpreter& basic, u32 tag) {
-    return basic.control.unwindTo(
-        [tag](const Frame& frame) { return frame.tag == tag && frame.kind == Frame::Kind::While; });
-}
+void compileNext(Compiler& compiler) { compileLoopEnd(compiler, true); }
 
 void compileWhile(Compiler& compiler) {
     const StatementScanner scanner = scanToWend(compiler);
     compiler.builder.charge(scanner.text.itemsPassed * cost::skippedItem);
     basic::Statement* test = compiler.builder.link({compiler.text.position(), compiler.place.line, WhileTest});
     compiler
-        .emit(
-            [](Interpreter& basic, const Op* op) {
-                if (unwindToWhile(basic, op->number) != nullptr) basic.control.pop();
-                basic.requireStackRoom(whileFrameBytes);
-                basic.control.push(Frame::Kind::While, whileFrameBytes, op->first.statement, basic.line()).tag =
+        .emitExit(
+            [](Interpreter& machine, const Op* op) {
+                if (unwindToWhile(machine, op->number) != nullptr) machine.control.pop();
+                machine.requireStackRoom(whileFrameBytes);
+                machine.control.push(Frame::Kind::While, whileFrameBytes, op->first.statement, machine.line()).tag =
                     op->number;
-                return basic.enter(op->first.statement);
+                return machine.enter(op->first.statement);
             },
             scanner.text.position())
         .first.statement = test;
 }
 
-}  // namespace
-
-void compileNext(Compiler& compiler, bool steps) {
-    basic::Statement* after =
-        compiler.builder.link(placeAfterLoop(compiler, compiler.text, compiler.place.line, steps));
-    Op& op = compiler.builder.emit(steps ? nextLoopOp<true> : nextLoopOp<false>);
-    op.number = compiler.text.position();
-    op.second.statement = after;
-}
-
-void compileWhileTest(Compiler& compiler) {
-    const StatementScanner scanner = scanToWend(compiler);
-    const u16 end = scanner.text.position();
-    compiler.number();
-    const Place body =
-        compiler.text.atEnd() ? compiler.following() : Place{compiler.text.position(), compiler.place.line, Malformed};
-    compiler.emit(
-        [](Interpreter& basic, const Op* op) {
-            if (basic::signOf<Interpreter>(basic.top()) == 0 && unwindToWhile(basic, op->number) != nullptr)
-                basic.control.pop();
+void compileWend(Compiler& compiler) {
+    compiler.requireEnd();
+    compiler.emitExit(
+        [](Interpreter& machine, const Op* op) {
+            const Frame* loop = unwindToWhile(machine, op->number);
+            if (loop == nullptr) fail(Error::UnexpectedWend);
+            return machine.enter(loop->resume);
         },
-        end);
-    Control::branch(compiler.builder, body,
-                    scanner.text.atEnd() ? placeAfter(compiler.context.ram, end, scanner.line)
-                                         : Place{end, scanner.line, Malformed});
-}
-
-bool compileLoopStatement(Compiler& compiler, u16 keyword) {
-    switch (keyword) {
-    case token::For: compileFor(compiler); break;
-    case token::Next: compileNext(compiler, true); break;
-    case token::While: compileWhile(compiler); break;
-    case token::Wend:
-        compiler.requireEnd();
-        compiler.emit(
-            [](Interpreter& basic, const Op* op) {
-                const Frame* loop = unwindToWhile(basic, op->number);
-                if (loop == nullptr) fail(Error::UnexpectedWend);
-                return basic.enter(loop->resume);
-            },
-            compiler.text.position());
-        break;
-    default: return false;
-    }
-    compiler.markEnded();
-    return true;
+        compiler.text.position());
 }
 
 }  // namespace polybasic::locomotive

@@ -2,7 +2,6 @@
 
 #include <bit>
 
-#include "core/bus/board.hpp"
 #include "dialects/locomotive/compiler/compiler.hpp"
 
 namespace polybasic::locomotive {
@@ -23,138 +22,174 @@ void ofStream(Compiler& compiler, int highest, Reading /*reading*/) {
     compiler.expect('#');
     compiler.integer(0, highest);
     compiler.expect(')');
-    compiler.emit([](Interpreter& basic) {
-        const u8 stream = basic.streams.selected();
-        const u8 window = basic.console.text.selected();
-        basic.streams.select(low8(basic.popInteger()));
-        const Value result = Reading{}(basic);
-        basic.streams.select(stream);
-        basic.console.text.select(window);
+    compiler.emit([](Interpreter& machine) {
+        const u8 stream = machine.streams.selected();
+        const u8 window = machine.console.text.selected();
+        machine.streams.select(low8(machine.popInteger()));
+        const Value result = Reading{}(machine);
+        machine.streams.select(stream);
+        machine.console.text.select(window);
         return result;
     });
 }
 
-Value characterString(Interpreter& basic, std::optional<u8> code) {
-    return basic.workspace.strings.filled(code ? 1 : 0, code.value_or(0));
+Value characterString(Interpreter& machine, std::optional<u8> code) {
+    return machine.workspace.strings.filled(code ? 1 : 0, code.value_or(0));
 }
 
-void compileTest(Compiler& compiler, bool relative) {
+void compileTestOfPoint(Compiler& compiler, bool relative) {
     compiler.expect('(');
     compiler.integer();
     compiler.expect(',');
     compiler.integer();
     compiler.expect(')');
     compiler.emit(
-        [](Interpreter& basic, const Op* op) {
-            Graphics& graphics = basic.console.graphics;
-            const int y = basic.popInteger();
+        [](Interpreter& machine, const Op* op) {
+            Graphics& graphics = machine.console.graphics;
+            const int y = machine.popInteger();
             return Value::integer(
-                graphics.test(Point(basic.popInteger(), y) + (op->number != 0 ? graphics.cursor : Point())));
+                graphics.test(Point(machine.popInteger(), y) + (op->number != 0 ? graphics.cursor : Point())));
         },
         relative ? 1 : 0);
 }
 
-bool compileStateFunction(Compiler& compiler, u16 keyword) {
-    switch (keyword) {
-    case token::Eof: compiler.emit([](Interpreter& basic) { return Value::truth(basic.files.atEnd()); }); break;
-    case token::Err: compiler.emit([](Interpreter& basic) { return Value::integer(basic.errors.number); }); break;
-    case token::Derr: compiler.emit([](Interpreter& basic) { return Value::integer(basic.files.discError); }); break;
-    case token::Erl:
-        compiler.emit([](Interpreter& basic) { return unsignedValue(std::max(basic.errors.line, 0)); });
-        break;
-    case token::Himem: compiler.emit([](Interpreter& basic) { return unsignedValue(basic.workspace.himem()); }); break;
-    case token::Time: compiler.emit([](Interpreter& basic) { return unsignedValue(basic.jumpBlock.time()); }); break;
-    case token::Xpos:
-        compiler.emit([](Interpreter& basic) { return Value::integer(basic.console.graphics.cursor.x); });
-        break;
-    case token::Ypos:
-        compiler.emit([](Interpreter& basic) { return Value::integer(basic.console.graphics.cursor.y); });
-        break;
-    case token::Fre:
-        compiler.expect('(');
-        compiler.any();
-        compiler.expect(')');
-        compiler.emit([](Interpreter& basic) {
-            if (const Value given = basic.pop(); given.type == Type::String) {
-                basic.release(given);
-                basic.workspace.strings.collect();
-            }
-            return unsignedValue(low16(basic.workspace.strings.freeBytes()));
-        });
-        break;
-    case token::Remain:
-        ofInteger(compiler, 0, Events::timerCount - 1, [](Interpreter& basic) {
-            return Value::integer(static_cast<int>(basic.events.stopTimer(basic.popInteger() & 3)));
-        });
-        break;
-    default: return false;
-    }
-    return true;
-}
-
-bool compileHardwareFunction(Compiler& compiler, u16 keyword) {
-    switch (keyword) {
-    case token::Peek:
-        compiler.expect('(');
-        compiler.address();
-        compiler.expect(')');
-        compiler.emit([](Interpreter& basic) {
-            return Value::integer(BankedRam(basic.board.memoryMap())[basic.pop().asAddress()]);
-        });
-        break;
-    case token::Inp:
-        ofInteger(compiler, -0x8000, 0x7FFF,
-                  [](Interpreter& basic) { return Value::integer(basic.board.ports().read(basic.pop().asAddress())); });
-        break;
-    case token::Inkey:
-        ofInteger(compiler, 0, KeyManager::keyCount - 1, [](Interpreter& basic) {
-            const KeyManager& keys = basic.console.keys;
-            return Value::integer(keys.isDown(basic.popInteger()) ? keys.modifiers() : -1);
-        });
-        break;
-    case token::Joy:
-        ofInteger(compiler, 0, 1,
-                  [](Interpreter& basic) { return Value::integer(basic.console.keys.joystick(basic.popInteger())); });
-        break;
-    case token::Sq:
-        ofInteger(compiler, 1, 4, [](Interpreter& basic) {
-            const unsigned channel = basic.popInteger() & 7;
-            if (!std::has_single_bit(channel)) fail(Error::ImproperArgument);
-            return Value::integer(basic.console.sound.status(std::countr_zero(channel)));
-        });
-        break;
-    case token::Test:
-    case token::Testr: compileTest(compiler, keyword == token::Testr); break;
-    case token::Pos:
-        ofStream(compiler, Streams::fileStream,
-                 [](Interpreter& basic) { return Value::integer(low8(basic.streams.column())); });
-        break;
-    case token::Vpos:
-        ofStream(compiler, TextWindows::count - 1, [](Interpreter& basic) {
-            return Value::integer(basic.console.text.forced(basic.console.text.cursor()).point.y);
-        });
-        break;
-    default: return false;
-    }
-    return true;
-}
-
 }  // namespace
 
-std::optional<Kind> compileMachineFunction(Compiler& compiler, u16 keyword) {
-    if (compileStateFunction(compiler, keyword) || compileHardwareFunction(compiler, keyword)) return Kind::Number;
-    if (keyword == token::Copychr) {
-        ofStream(compiler, TextWindows::count - 1,
-                 [](Interpreter& basic) { return characterString(basic, basic.console.text.read()); });
-    } else if (keyword == token::InkeyString) {
-        compiler.emit([](Interpreter& basic) {
-            const std::optional<u8> code = basic.console.keys.readCharacter();
-            const bool hidden = code && (*code == key::Escape || *code == key::BreakMark);
-            return characterString(basic, hidden ? std::nullopt : code);
-        });
-    } else {
-        return std::nullopt;
-    }
+Kind compileEof(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return Value::truth(machine.files.atEnd()); });
+    return Kind::Number;
+}
+
+Kind compileErr(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return Value::integer(machine.state.errors.number); });
+    return Kind::Number;
+}
+
+Kind compileDerr(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return Value::integer(machine.files.discError); });
+    return Kind::Number;
+}
+
+Kind compileErl(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return unsignedValue(std::max(machine.state.errors.line, 0)); });
+    return Kind::Number;
+}
+
+Kind compileHimem(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return unsignedValue(machine.workspace.himem()); });
+    return Kind::Number;
+}
+
+Kind compileTime(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return unsignedValue(machine.jumpBlock.time()); });
+    return Kind::Number;
+}
+
+Kind compileXpos(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return Value::integer(machine.console.graphics.cursor.x); });
+    return Kind::Number;
+}
+
+Kind compileYpos(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { return Value::integer(machine.console.graphics.cursor.y); });
+    return Kind::Number;
+}
+
+Kind compileFre(Compiler& compiler) {
+    compiler.expect('(');
+    compiler.anyExpression();
+    compiler.expect(')');
+    compiler.emit([](Interpreter& machine) {
+        if (const Value given = machine.pop(); given.type == Type::String) {
+            machine.release(given);
+            machine.workspace.strings.collect();
+        }
+        return unsignedValue(low16(machine.workspace.strings.freeBytes()));
+    });
+    return Kind::Number;
+}
+
+Kind compileRemain(Compiler& compiler) {
+    ofInteger(compiler, 0, Events::timerCount - 1, [](Interpreter& machine) {
+        return Value::integer(static_cast<int>(machine.events.stopTimer(machine.popInteger() & 3)));
+    });
+    return Kind::Number;
+}
+
+Kind compilePeek(Compiler& compiler) {
+    compiler.expect('(');
+    compiler.address();
+    compiler.expect(')');
+    compiler.emit(
+        [](Interpreter& machine) { return Value::integer(machine.machineCode.memory()[machine.pop().asAddress()]); });
+    return Kind::Number;
+}
+
+Kind compileInp(Compiler& compiler) {
+    ofInteger(compiler, -0x8000, 0x7FFF, [](Interpreter& machine) {
+        return Value::integer(machine.machineCode.readPort(machine.pop().asAddress()));
+    });
+    return Kind::Number;
+}
+
+Kind compileInkey(Compiler& compiler) {
+    ofInteger(compiler, 0, KeyManager::keyCount - 1, [](Interpreter& machine) {
+        const KeyManager& keys = machine.console.keys;
+        return Value::integer(keys.isDown(machine.popInteger()) ? keys.modifiers() : -1);
+    });
+    return Kind::Number;
+}
+
+Kind compileJoy(Compiler& compiler) {
+    ofInteger(compiler, 0, 1,
+              [](Interpreter& machine) { return Value::integer(machine.console.keys.joystick(machine.popInteger())); });
+    return Kind::Number;
+}
+
+Kind compileSq(Compiler& compiler) {
+    ofInteger(compiler, 1, 4, [](Interpreter& machine) {
+        const unsigned channel = machine.popInteger() & 7;
+        if (!std::has_single_bit(channel)) fail(Error::ImproperArgument);
+        return Value::integer(machine.console.sound.status(std::countr_zero(channel)));
+    });
+    return Kind::Number;
+}
+
+Kind compilePos(Compiler& compiler) {
+    ofStream(compiler, Streams::fileStream,
+             [](Interpreter& machine) { return Value::integer(low8(machine.streams.column())); });
+    return Kind::Number;
+}
+
+Kind compileVpos(Compiler& compiler) {
+    ofStream(compiler, TextWindows::count - 1, [](Interpreter& machine) {
+        return Value::integer(machine.console.text.forced(machine.console.text.cursor()).point.y);
+    });
+    return Kind::Number;
+}
+
+Kind compileTest(Compiler& compiler) {
+    compileTestOfPoint(compiler, false);
+    return Kind::Number;
+}
+
+Kind compileTestr(Compiler& compiler) {
+    compileTestOfPoint(compiler, true);
+    return Kind::Number;
+}
+
+Kind compileCopychr(Compiler& compiler) {
+    ofStream(compiler, TextWindows::count - 1,
+             [](Interpreter& machine) { return characterString(machine, machine.console.text.read()); });
+    return Kind::String;
+}
+
+Kind compileInkeyString(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) {
+        const std::optional<u8> code = machine.console.keys.readCharacter();
+        const bool hidden = code && (*code == key::Escape || *code == key::BreakMark);
+        return characterString(machine, hidden ? std::nullopt : code);
+    });
     return Kind::String;
 }
 

@@ -7,30 +7,6 @@ constexpr int longestPeriod = 4095;
 constexpr int lastEnvelope = 15;
 constexpr u32 mostSections = 5;
 
-void compileSound(Compiler& compiler) {
-    constexpr Note usual;
-    compiler.byte();
-    compiler.expect(',');
-    compiler.integer(0, longestPeriod);
-    compiler.optionalInteger(-0x8000, 0x7FFF, usual.duration);
-    compiler.optionalInteger(0, 15, usual.volume, true);
-    compiler.optionalInteger(0, lastEnvelope, 0, true);
-    compiler.optionalInteger(0, lastEnvelope, 0, true);
-    compiler.optionalInteger(0, 31, 0, true);
-    compiler.requireEnd();
-    compiler.emit([](Interpreter& basic, const Op* op) {
-        const auto byte = [&](unsigned depth) { return low8(basic.peek(depth).bits); };
-        const Note note{
-            byte(6), basic.peek(5).asAddress(), static_cast<i16>(basic.peek(4).bits), byte(3), byte(2), byte(1),
-            byte(0)};
-        basic.drop(7);
-        if (basic.console.sound.add(note)) return basic.next(op);
-        // The whole statement is tried again, so that timers and Esc are served meanwhile.
-        basic.jumpTo(wholeStatementOf(basic.statement()->place));
-        return basic.sleepUntil(nullptr, basic.console.sound.nextStep());
-    });
-}
-
 /// Leaves a section's three bytes on the stack.
 void compileSection(Compiler& compiler, bool ofTone) {
     constexpr int mostVolumeSteps = 127;
@@ -45,13 +21,13 @@ void compileSection(Compiler& compiler, bool ofTone) {
     }
     ofTone ? compiler.byte() : compiler.address();
     compiler.emit(
-        [](Interpreter& basic, const Op* op) {
-            const u16 second = basic.pop().asAddress();
-            const u16 first = basic.pop().asAddress();
+        [](Interpreter& machine, const Op* op) {
+            const u16 second = machine.pop().asAddress();
+            const u16 first = machine.pop().asAddress();
             const bool tone = op->number != 0;
-            basic.push(Value::integer(tone ? high8(first) | 0xF0 : first | 0x80));
-            basic.push(Value::integer(low8(tone ? first : second)));
-            basic.push(Value::integer(tone ? second : high8(second)));
+            machine.push(Value::integer(tone ? high8(first) | 0xF0 : first | 0x80));
+            machine.push(Value::integer(low8(tone ? first : second)));
+            machine.push(Value::integer(tone ? second : high8(second)));
         },
         ofTone ? 1 : 0);
 }
@@ -63,13 +39,13 @@ void compileEnvelope(Compiler& compiler, bool ofTone) {
     compiler.requireEnd();
     compiler
         .emit(
-            [](Interpreter& basic, const Op* op) {
+            [](Interpreter& machine, const Op* op) {
                 Envelope envelope{};
-                for (unsigned place = 3 * op->number; place > 0; --place) envelope[place] = low8(basic.popInteger());
-                const int number = basic.popInteger();
+                for (unsigned place = 3 * op->number; place > 0; --place) envelope[place] = low8(machine.popInteger());
+                const int number = machine.popInteger();
                 if (number == 0) fail(Error::ImproperArgument);
                 envelope[0] = low8(op->number | (number < 0 ? 0x80 : 0));
-                SoundQueues& sound = basic.console.sound;
+                SoundQueues& sound = machine.console.sound;
                 (op->first.bits != 0 ? sound.toneEnvelopes : sound.volumeEnvelopes)[std::abs(number) & lastEnvelope] =
                     envelope;
             },
@@ -79,18 +55,37 @@ void compileEnvelope(Compiler& compiler, bool ofTone) {
 
 }  // namespace
 
-bool compileSoundStatement(Compiler& compiler, u16 keyword) {
-    switch (keyword) {
-    case token::Sound: compileSound(compiler); break;
-    case token::Env:
-    case token::Ent: compileEnvelope(compiler, keyword == token::Ent); break;
-    case token::Release:
-        compiler.integer(0, 7);
-        compiler.emit([](Interpreter& basic) { basic.console.sound.release(basic.popInteger()); });
-        break;
-    default: return false;
-    }
-    return true;
+void compileSound(Compiler& compiler) {
+    constexpr Note usual;
+    compiler.byte();
+    compiler.expect(',');
+    compiler.integer(0, longestPeriod);
+    compiler.optionalInteger(-0x8000, 0x7FFF, usual.duration);
+    compiler.optionalInteger(0, 15, usual.volume, true);
+    compiler.optionalInteger(0, lastEnvelope, 0, true);
+    compiler.optionalInteger(0, lastEnvelope, 0, true);
+    compiler.optionalInteger(0, 31, 0, true);
+    compiler.requireEnd();
+    compiler.emitStep("queue-note", [](Interpreter& machine, const Op* op) {
+        const auto byte = [&](unsigned depth) { return low8(machine.peek(depth).bits); };
+        const Note note{
+            byte(6), machine.peek(5).asAddress(), static_cast<i16>(machine.peek(4).bits), byte(3), byte(2), byte(1),
+            byte(0)};
+        machine.drop(7);
+        if (machine.console.sound.add(note)) return machine.next(op);
+        // The whole statement is tried again, so that timers and Esc are served meanwhile.
+        machine.jumpTo(wholeStatementOf(machine.statement()->place));
+        return machine.sleepUntil(nullptr, machine.console.sound.nextStep());
+    });
 }
+
+void compileRelease(Compiler& compiler) {
+    compiler.integer(0, 7);
+    compiler.emit([](Interpreter& machine) { machine.console.sound.release(machine.popInteger()); });
+}
+
+void compileEnv(Compiler& compiler) { compileEnvelope(compiler, false); }
+
+void compileEnt(Compiler& compiler) { compileEnvelope(compiler, true); }
 
 }  // namespace polybasic::locomotive

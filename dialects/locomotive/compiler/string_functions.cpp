@@ -1,5 +1,4 @@
 #include "core/base/text.hpp"
-#include "dialects/basic/ops/strings.hpp"
 #include "dialects/locomotive/compiler/compiler.hpp"
 #include "dialects/locomotive/text/lister.hpp"
 #include "dialects/locomotive/text/using_format.hpp"
@@ -7,44 +6,140 @@
 namespace polybasic::locomotive {
 namespace {
 
-using Strings = basic::StringOps<Interpreter>;
-
-Value firstCode(Interpreter& basic) {
-    const std::string_view text = basic.popText();
+Value firstCode(Interpreter& machine) {
+    const std::string_view text = machine.popText();
     if (text.empty()) fail(Error::ImproperArgument);
     return Value::integer(low8(text[0]));
 }
 
-void compileSlice(Compiler& compiler, u16 keyword) {
-    compiler.string();
-    compiler.expect(',');
-    compiler.integer(keyword == token::Mid ? 1 : 0, 0xFF);
-    if (keyword == token::Mid) compiler.optionalInteger(0, 0xFF, 0xFF);
-    (keyword == token::Mid    ? Strings::middle
-     : keyword == token::Left ? Strings::left
-                              : Strings::right)(compiler.builder);
+/// Without the bracket, the error is put down to the keyword.
+void openBracket(Compiler& compiler) {
+    if (!compiler.text.accept('(')) compiler.rejectKeyword();
 }
 
-void compileRepetition(Compiler& compiler, u16 keyword) {
-    if (keyword == token::Chr) compiler.constant(1);
-    compiler.byte();
-    if (keyword == token::Space) compiler.constant(' ');
-    if (keyword == token::String) {
-        compiler.expect(',');
-        if (compiler.any() == Kind::String) {
-            compiler.emit([](Interpreter& basic) { return firstCode(basic); });
-        } else {
-            compiler.toInteger(0, 0xFF);
-        }
-    }
-    compiler.emit([](Interpreter& basic) {
-        const u8 code = low8(basic.popInteger());
-        return basic.workspace.strings.filled(low8(basic.popInteger()), code);
+Kind closeBracket(Compiler& compiler, Kind result) {
+    compiler.expect(')');
+    return result;
+}
+
+void stringAndInteger(Compiler& compiler, int lowest) {
+    compiler.string();
+    compiler.expect(',');
+    compiler.integer(lowest, 0xFF);
+}
+
+/// The stack holds a count and a code.
+void emitRepetition(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) {
+        const u8 code = low8(machine.popInteger());
+        return machine.workspace.strings.filled(low8(machine.popInteger()), code);
     });
 }
 
-void compileSearch(Compiler& compiler) {
-    const bool hasStart = compiler.any() == Kind::Number;
+Kind compileDigits(Compiler& compiler, u32 bitsPerDigit) {
+    openBracket(compiler);
+    compiler.address();
+    compiler.optionalInteger(0, 16, 0);
+    compiler.emit(
+        [](Interpreter& machine, const Op* op) {
+            const u8 width = machine.popInteger() & 31;
+            return machine.makeString(digitsInBase(machine.pop().asAddress(), op->number, width));
+        },
+        bitsPerDigit);
+    return closeBracket(compiler, Kind::String);
+}
+
+Kind compileCaseChange(Compiler& compiler, bool toCapitals) {
+    openBracket(compiler);
+    compiler.string();
+    compiler.emit(
+        [](Interpreter& machine, const Op* op) {
+            if (machine.version == Version::Basic10) machine.top() = machine.workspace.strings.copied(machine.top());
+            const std::string_view text = machine.popText();
+            machine.charge(std::ssize(text) * cost::searchedCharacter);
+            return machine.makeString(op->number != 0 ? upperCased(text) : lowerCased(text));
+        },
+        toCapitals ? 1 : 0);
+    return closeBracket(compiler, Kind::String);
+}
+
+}  // namespace
+
+Kind compileLeft(Compiler& compiler) {
+    openBracket(compiler);
+    stringAndInteger(compiler, 0);
+    StringOps::left(compiler.builder);
+    return closeBracket(compiler, Kind::String);
+}
+
+Kind compileRight(Compiler& compiler) {
+    openBracket(compiler);
+    stringAndInteger(compiler, 0);
+    StringOps::right(compiler.builder);
+    return closeBracket(compiler, Kind::String);
+}
+
+Kind compileMid(Compiler& compiler) {
+    openBracket(compiler);
+    stringAndInteger(compiler, 1);
+    compiler.optionalInteger(0, 0xFF, 0xFF);
+    StringOps::middle(compiler.builder);
+    return closeBracket(compiler, Kind::String);
+}
+
+Kind compileChr(Compiler& compiler) {
+    openBracket(compiler);
+    compiler.constant(1);
+    compiler.byte();
+    emitRepetition(compiler);
+    return closeBracket(compiler, Kind::String);
+}
+
+Kind compileSpace(Compiler& compiler) {
+    openBracket(compiler);
+    compiler.byte();
+    compiler.constant(' ');
+    emitRepetition(compiler);
+    return closeBracket(compiler, Kind::String);
+}
+
+Kind compileString(Compiler& compiler) {
+    openBracket(compiler);
+    compiler.byte();
+    compiler.expect(',');
+    if (compiler.anyExpression() == Kind::String) {
+        compiler.emit([](Interpreter& machine) { return firstCode(machine); });
+    } else {
+        compiler.toInteger(0, 0xFF);
+    }
+    emitRepetition(compiler);
+    return closeBracket(compiler, Kind::String);
+}
+
+Kind compileDec(Compiler& compiler) {
+    openBracket(compiler);
+    if (compiler.context.quirks.has(Bug::DecBracket) && !compiler.text.accept('(')) {
+        compiler.builder.warn(compiler.text.position(),
+                              "BASIC 1.0 needs two opening brackets after DEC$ (quirk dec-bracket)");
+        fail(Error::Syntax);
+    }
+    compiler.number();
+    compiler.expect(',');
+    compiler.string();
+    compiler.emit([](Interpreter& machine) {
+        const std::string_view format = machine.popText();
+        const std::optional<NumberField> field = NumberField::at(format);
+        if (!field || field->tooWide() || field->length != format.size()) fail(Error::ImproperArgument);
+        machine.charge(cost::realText);
+        return machine.makeString(field->apply(
+            machine.toReal(machine.pop()), machine.quirks.has(Bug::UsingLimits) ? Version::Basic10 : Version::Basic11));
+    });
+    return closeBracket(compiler, Kind::String);
+}
+
+Kind compileInstr(Compiler& compiler) {
+    openBracket(compiler);
+    const bool hasStart = compiler.anyExpression() == Kind::Number;
     if (hasStart) {
         compiler.toInteger(1, 0xFF);
         compiler.expect(',');
@@ -53,110 +148,60 @@ void compileSearch(Compiler& compiler) {
     compiler.expect(',');
     compiler.string();
     compiler.emit(
-        [](Interpreter& basic, const Op* op) {
-            const std::string_view wanted = basic.popText();
-            const std::string_view text = basic.popText();
-            const std::size_t start = op->number != 0 ? basic.popInteger() - 1 : 0;
+        [](Interpreter& machine, const Op* op) {
+            const std::string_view wanted = machine.popText();
+            const std::string_view text = machine.popText();
+            const std::size_t start = op->number != 0 ? machine.popInteger() - 1 : 0;
             const std::size_t found = start < text.size() ? text.find(wanted, start) : std::string_view::npos;
-            basic.charge(static_cast<Cycles>(std::min(found, text.size()) - std::min(start, text.size())) *
-                         cost::searchedCharacter);
+            machine.charge(static_cast<Cycles>(std::min(found, text.size()) - std::min(start, text.size())) *
+                           cost::searchedCharacter);
             return Value::integer(found == std::string_view::npos ? 0 : low8(found + 1));
         },
         hasStart ? 1 : 0);
+    return closeBracket(compiler, Kind::Number);
 }
 
-void compileFormatted(Compiler& compiler) {
-    if (compiler.context.quirks.decBracket && !compiler.text.accept('(')) {
-        compiler.builder.warn(compiler.text.position(),
-                              "BASIC 1.0 needs two opening brackets after DEC$ (quirk dec-bracket)");
-        fail(Error::Syntax);
-    }
+Kind compileStr(Compiler& compiler) {
+    openBracket(compiler);
     compiler.number();
-    compiler.expect(',');
-    compiler.string();
-    compiler.emit([](Interpreter& basic) {
-        const std::string_view format = basic.popText();
-        const std::optional<NumberField> field = NumberField::at(format);
-        if (!field || field->tooWide() || field->length != format.size()) fail(Error::ImproperArgument);
-        basic.charge(cost::realText);
-        return basic.makeString(
-            field->apply(basic.toReal(basic.pop()), basic.quirks.usingLimits ? Version::Basic10 : Version::Basic11));
+    compiler.emit([](Interpreter& machine) {
+        const std::string text = machine.numberToText(machine.pop());
+        return machine.makeString(text[0] == '-' ? text : ' ' + text);
     });
+    return closeBracket(compiler, Kind::String);
 }
 
-/// Compiles what stands between the brackets.
-std::optional<Kind> compileStringArguments(Compiler& compiler, u16 keyword) {
-    switch (keyword) {
-    case token::Left:
-    case token::Right:
-    case token::Mid: compileSlice(compiler, keyword); return Kind::String;
-    case token::Chr:
-    case token::Space:
-    case token::String: compileRepetition(compiler, keyword); return Kind::String;
-    case token::Dec: compileFormatted(compiler); return Kind::String;
-    case token::Instr: compileSearch(compiler); return Kind::Number;
-    case token::Bin:
-    case token::Hex:
-        compiler.address();
-        compiler.optionalInteger(0, 16, 0);
-        compiler.emit(
-            [](Interpreter& basic, const Op* op) {
-                const u8 width = basic.popInteger() & 31;
-                return basic.makeString(digitsInBase(basic.pop().asAddress(), op->number, width));
-            },
-            keyword == token::Bin ? 1 : 4);
-        return Kind::String;
-    case token::Str:
-        compiler.number();
-        compiler.emit([](Interpreter& basic) {
-            const std::string text = basic.numberText(basic.pop());
-            return basic.makeString(text[0] == '-' ? text : ' ' + text);
-        });
-        return Kind::String;
-    case token::Lower:
-    case token::Upper:
-        compiler.string();
-        compiler.emit(
-            [](Interpreter& basic, const Op* op) {
-                if (basic.version == Version::Basic10) basic.top() = basic.workspace.strings.copied(basic.top());
-                const std::string_view text = basic.popText();
-                basic.charge(std::ssize(text) * cost::searchedCharacter);
-                return basic.makeString(op->number == token::Upper ? upperCased(text) : lowerCased(text));
-            },
-            keyword);
-        return Kind::String;
-    case token::Len:
-        compiler.string();
-        Strings::length(compiler.builder);
-        return Kind::Number;
-    case token::Asc:
-        compiler.string();
-        compiler.emit([](Interpreter& basic) { return firstCode(basic); });
-        return Kind::Number;
-    case token::Val:
-        compiler.string();
-        compiler.emit([](Interpreter& basic) {
-            const std::optional<Value> value = basic.numberRead(real40::readSigned(basic.popText()));
-            if (!value) fail(Error::TypeMismatch);
-            return *value;
-        });
-        return Kind::Number;
-    default: return std::nullopt;
-    }
+Kind compileLen(Compiler& compiler) {
+    openBracket(compiler);
+    compiler.string();
+    StringOps::length(compiler.builder);
+    return closeBracket(compiler, Kind::Number);
 }
 
-}  // namespace
-
-std::optional<Kind> compileStringFunction(Compiler& compiler, u16 keyword) {
-    const TokenReader start = compiler.text;
-    const std::optional<Kind> kind =
-        compiler.text.accept('(') ? compileStringArguments(compiler, keyword) : std::nullopt;
-    if (kind) {
-        compiler.expect(')');
-    } else {
-        compiler.text = start;
-    }
-    return kind;
+Kind compileAsc(Compiler& compiler) {
+    openBracket(compiler);
+    compiler.string();
+    compiler.emit([](Interpreter& machine) { return firstCode(machine); });
+    return closeBracket(compiler, Kind::Number);
 }
+
+Kind compileVal(Compiler& compiler) {
+    openBracket(compiler);
+    compiler.string();
+    compiler.emit([](Interpreter& machine) {
+        const std::optional<Value> value = machine.numberFromText(real40::readSigned(machine.popText()));
+        if (!value) fail(Error::TypeMismatch);
+        return *value;
+    });
+    return closeBracket(compiler, Kind::Number);
+}
+
+Kind compileBin(Compiler& compiler) { return compileDigits(compiler, 1); }
+
+Kind compileHex(Compiler& compiler) { return compileDigits(compiler, 4); }
+
+Kind compileLower(Compiler& compiler) { return compileCaseChange(compiler, false); }
+
+Kind compileUpper(Compiler& compiler) { return compileCaseChange(compiler, true); }
 
 }  // namespace polybasic::locomotive

@@ -7,18 +7,18 @@ namespace {
 void compileDimension(Compiler& compiler) {
     const auto [array, subscripts] = compiler.reference();
     if (!array.isArray) fail(Error::Syntax);
-    Variables::subscript(compiler.builder);
+    VariableOps::subscript(compiler.builder);
     compiler
         .emit(
-            [](Interpreter& basic, const Op* op) {
+            [](Interpreter& machine, const Op* op) {
                 std::vector<u16> extents(op->number);
-                for (std::size_t index = extents.size(); index-- > 0;) extents[index] = low16(basic.popInteger() + 1);
+                for (std::size_t index = extents.size(); index-- > 0;) extents[index] = low16(machine.popInteger() + 1);
                 Variable& wanted = *op->first.variable;
-                basic.workspace.findArray(wanted);
+                machine.workspace.findArray(wanted);
                 if (wanted.bytes != nullptr) fail(Error::AlreadyDimensioned);
-                const int freeBefore = basic.workspace.strings.freeBytes();
-                basic.workspace.createArray(wanted, extents);
-                basic.charge(std::max(freeBefore - basic.workspace.strings.freeBytes(), 0) * cost::clearedByte);
+                const int freeBefore = machine.workspace.strings.freeBytes();
+                machine.workspace.createArray(wanted, extents);
+                machine.charge(std::max(freeBefore - machine.workspace.strings.freeBytes(), 0) * cost::clearedByte);
             },
             subscripts)
         .first.variable = &array;
@@ -41,22 +41,42 @@ void compileLetterTypes(Compiler& compiler, Type type) {
         }
         compiler
             .emit(
-                [](Interpreter& basic, const Op* op) {
-                    basic.workspace.setLetterTypes(static_cast<char>(high8(op->number)), static_cast<char>(op->number),
-                                                   op->firstType);
+                [](Interpreter& machine, const Op* op) {
+                    machine.workspace.setLetterTypes(static_cast<char>(high8(op->number)),
+                                                     static_cast<char>(op->number), op->firstType);
                 },
                 word(low8(first), low8(last)))
             .firstType = type;
     } while (compiler.comma());
 }
 
-void compileDefinition(Compiler& compiler) {
+}  // namespace
+
+void compileDim(Compiler& compiler) {
+    for (bool more = true; more; more = compiler.comma()) compileDimension(compiler);
+}
+
+void compileErase(Compiler& compiler) {
+    for (bool more = true; more; more = compiler.comma()) {
+        Variable& array = compiler.name(true);
+        compiler.emit([](Interpreter& machine, const Op* op) { machine.workspace.eraseArray(*op->first.variable); })
+            .first.variable = &array;
+    }
+}
+
+void compileDefint(Compiler& compiler) { compileLetterTypes(compiler, Type::Integer); }
+
+void compileDefreal(Compiler& compiler) { compileLetterTypes(compiler, Type::Real); }
+
+void compileDefstr(Compiler& compiler) { compileLetterTypes(compiler, Type::String); }
+
+void compileDef(Compiler& compiler) {
     compiler.expect(token::Fn);
     if (compiler.place.line == Place::direct) fail(Error::InvalidDirectCommand);
     Variable& name = compiler.name(false);
     compiler
-        .emit([](Interpreter& basic,
-                 const Op* op) { basic.workspace.defineFunction(*op->first.variable, low16(op->number)); },
+        .emit([](Interpreter& machine,
+                 const Op* op) { machine.workspace.defineFunction(*op->first.variable, low16(op->number)); },
               compiler.text.position())
         .first.variable = &name;
     if (compiler.builder.checking())
@@ -64,63 +84,58 @@ void compileDefinition(Compiler& compiler) {
     compiler.text.skipStatement();
 }
 
-void compileOverwrite(Compiler& compiler) {
+void compileClear(Compiler& compiler) {
+    if (compiler.isBasic11() && compiler.text.accept(token::Input)) {
+        compiler.emit([](Interpreter& machine) { machine.console.keys.flush(); });
+    } else {
+        compiler.emit([](Interpreter& machine) { machine.program.clearVariables(); });
+    }
+}
+
+void compileMidAssignment(Compiler& compiler) {
     compiler.expect('(');
     if (compiler.target() != Type::String) fail(Error::TypeMismatch);
-    compiler.emit([](Interpreter& basic) { basic.workspace.strings.own(basic.top().asAddress()); });
+    compiler.emit([](Interpreter& machine) { machine.workspace.strings.own(machine.top().asAddress()); });
     compiler.expect(',');
     compiler.integer(1, 0xFF);
     compiler.optionalInteger(0, 0xFF, 0xFF);
     compiler.expect(')');
     compiler.expect(token::Equal);
     compiler.string();
-    compiler.emit([](Interpreter& basic) {
-        const std::string_view source = basic.popText();
-        const std::size_t count = std::min<std::size_t>(source.size(), low8(basic.popInteger()));
-        const unsigned start = low8(basic.popInteger() - 1);
-        const u16 descriptor = basic.pop().asAddress();
-        const unsigned length = basic.ram[descriptor];
-        if (start >= length && basic.version == Version::Basic10) fail(Error::ImproperArgument);
+    compiler.emit([](Interpreter& machine) {
+        const std::string_view source = machine.popText();
+        const std::size_t count = std::min<std::size_t>(source.size(), low8(machine.popInteger()));
+        const unsigned start = low8(machine.popInteger() - 1);
+        const u16 descriptor = machine.pop().asAddress();
+        const unsigned length = machine.ram[descriptor];
+        if (start >= length && machine.version == Version::Basic10) fail(Error::ImproperArgument);
         // One byte at a time, so a string that is copied into itself repeats.
         for (unsigned index = 0; index < count && start + index < length; ++index) {
-            basic.ram[basic.ram.word(descriptor + 1) + start + index] = low8(source[index]);
+            machine.ram[machine.ram.word(descriptor + 1) + start + index] = low8(source[index]);
         }
     });
 }
 
-}  // namespace
+void compileDeg(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { machine.state.degrees = true; });
+}
 
-bool compileVariableStatement(Compiler& compiler, u16 keyword) {
-    switch (keyword) {
-    case token::Dim:
-        for (bool more = true; more; more = compiler.comma()) compileDimension(compiler);
-        break;
-    case token::Erase:
-        for (bool more = true; more; more = compiler.comma()) {
-            Variable& array = compiler.name(true);
-            compiler.emit([](Interpreter& basic, const Op* op) { basic.workspace.eraseArray(*op->first.variable); })
-                .first.variable = &array;
-        }
-        break;
-    case token::Defint: compileLetterTypes(compiler, Type::Integer); break;
-    case token::Defreal: compileLetterTypes(compiler, Type::Real); break;
-    case token::Defstr: compileLetterTypes(compiler, Type::String); break;
-    case token::Def: compileDefinition(compiler); break;
-    case token::Mid: compileOverwrite(compiler); break;
-    case token::Deg:
-    case token::Rad:
-        compiler.emit([](Interpreter& basic, const Op* op) { basic.degrees = op->number == token::Deg; }, keyword);
-        break;
-    case token::Clear:
-        if (compiler.isBasic11() && compiler.text.accept(token::Input)) {
-            compiler.emit([](Interpreter& basic) { basic.console.keys.flush(); });
-        } else {
-            compiler.emit([](Interpreter& basic) { basic.clearVariables(); });
-        }
-        break;
-    default: return false;
+void compileRad(Compiler& compiler) {
+    compiler.emit([](Interpreter& machine) { machine.state.degrees = false; });
+}
+
+void compileLet(Compiler& compiler) {
+    const auto [variable, subscripts] = compiler.reference();
+    compiler.builder.charge(cost::assignment);
+    if (variable.isArray) {
+        VariableOps::address(compiler.builder, variable, subscripts);
+    } else {
+        VariableOps::create(compiler.builder, variable);
     }
-    return true;
+    compiler.expect(token::Equal);
+    compiler.require(basic::kindOf(variable.type), compiler.anyExpression());
+    if (variable.isArray) return VariableOps::assignThrough(compiler.builder, variable.type);
+    VariableOps::assign(compiler.builder, variable);
 }
 
 }  // namespace polybasic::locomotive

@@ -10,7 +10,7 @@ Files::Files(Board& board, Console& console, HighMemory& memory, basic::Ram ram,
       console_(console),
       memory_(memory),
       ram_(ram),
-      eofUsesMark_(quirks.eofUsesMark) {}
+      eofUsesMark_(quirks.has(Bug::EofUsesMark)) {}
 
 void Files::reset() {
     disc.reset();

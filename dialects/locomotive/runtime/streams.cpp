@@ -31,7 +31,7 @@ void Streams::reset(const Quirks& quirks) {
     select(0);
     zone = usualZone;
     printerWidth = 132;
-    printerColumn_ = fileColumn_ = quirks.unsetPosition ? 0 : 1;
+    printerColumn_ = fileColumn_ = quirks.has(Bug::UnsetPosition) ? 0 : 1;
 }
 
 void Streams::select(unsigned stream) {

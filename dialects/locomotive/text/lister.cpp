@@ -1,6 +1,7 @@
 #include "dialects/locomotive/text/lister.hpp"
 
 #include "core/base/text.hpp"
+#include "dialects/locomotive/keywords.hpp"
 #include "dialects/locomotive/text/tokeniser.hpp"
 #include "dialects/numbers/real40_text.hpp"
 
@@ -67,7 +68,7 @@ std::string listLine(const ProgramLine& line, ByteView program, Version version)
             append(bytes, isWordCharacter(item.token) || item.token == '!' || item.token == '$' || item.token == '%',
                    false);
         } else if (const Keyword* keyword = keywordOf(item.token, version)) {
-            const std::string spelling = keyword->spelling();
+            const std::string_view spelling = keyword->spelling;
             append(spelling, isLetter(spelling[0]), isWordCharacter(spelling.back()) && item.token != token::Fn);
             text += asText(item.payload);
         }

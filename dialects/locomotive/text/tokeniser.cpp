@@ -5,12 +5,21 @@
 #include <utility>
 
 #include "core/base/text.hpp"
+#include "dialects/locomotive/keywords.hpp"
 #include "dialects/numbers/real40_text.hpp"
 
 namespace polybasic::locomotive {
 namespace {
 
 constexpr std::string_view typedBlanks = " \t\n";
+
+/// A blank in a spelling stands for any number of them, or none. These may have blanks that LIST does not show.
+constexpr auto looseSpellings = std::to_array<Keyword>({{token::Gosub, "GO SUB"},
+                                                        {token::Goto, "GO TO"},
+                                                        {token::OnErrorGoto0, "ON ERROR GO TO 0"},
+                                                        {token::GreaterOrEqual, "> ="},
+                                                        {token::NotEqual, "< >"},
+                                                        {token::LessOrEqual, "< ="}});
 
 bool continuesName(char code) { return isLetter(code) || isDigit(code) || code == '.'; }
 
@@ -43,6 +52,7 @@ private:
         return place;
     }
     [[nodiscard]] Match longestMatch(std::span<const Keyword> keywords) const;
+    [[nodiscard]] Match longestKeyword() const;
     std::optional<u16> lineNumber();
 
     void put(unsigned byte) { line_.tokens.push_back(low8(byte)); }
@@ -106,14 +116,20 @@ Tokeniser::Match Tokeniser::longestMatch(std::span<const Keyword> keywords) cons
     Match best;
     for (const Keyword& candidate : keywords) {
         std::size_t place = position_;
-        const bool matches = std::ranges::all_of(candidate.pattern, [&](char wanted) {
-            if (wanted != ' ' && wanted != '\t') return toUpper(at(place++)) == wanted;
+        const bool matches = std::ranges::all_of(candidate.spelling, [&](char wanted) {
+            if (wanted != ' ') return toUpper(at(place++)) == wanted;
             place = afterBlanks(place);
             return true;
         });
-        if (matches && place > best.end && candidate.existsIn(version_)) best = {&candidate, place};
+        if (matches && place > best.end && existsIn(candidate, version_)) best = {&candidate, place};
     }
     return best;
+}
+
+Tokeniser::Match Tokeniser::longestKeyword() const {
+    const Match plain = longestMatch(keywordTable());
+    const Match loose = longestMatch(looseSpellings);
+    return loose.end > plain.end ? Match{keywordOf(loose.keyword->token, version_), loose.end} : plain;
 }
 
 void Tokeniser::copyUntil(std::size_t end) {
@@ -127,10 +143,10 @@ void Tokeniser::note(Lexeme::Kind kind, std::size_t start, std::string meaning) 
 }
 
 void Tokeniser::word() {
-    const Match match = longestMatch(keywordTable());
+    const Match match = longestKeyword();
     if (match.keyword == nullptr) return name();
     // FN alone may run into what follows it.
-    const bool runsOn = continuesName(match.keyword->pattern.back()) && continuesName(at(match.end));
+    const bool runsOn = continuesName(match.keyword->spelling.back()) && continuesName(at(match.end));
     if (runsOn && match.keyword->token != token::Fn) return name();
     keyword(match);
     digits_ = takesLineNumbers(match.keyword->token) ? Digits::LineNumber : Digits::Number;
@@ -144,9 +160,9 @@ void Tokeniser::keyword(const Match& match) {
     if (kind > 0xFF) put(token::FunctionPrefix);
     put(kind);
     const std::size_t start = std::exchange(position_, match.end);
-    note(
-        isLetter(match.keyword->pattern[0]) || kind == token::Apostrophe ? Lexeme::Kind::Keyword : Lexeme::Kind::Symbol,
-        start, match.keyword->spelling());
+    note(isLetter(match.keyword->spelling[0]) || kind == token::Apostrophe ? Lexeme::Kind::Keyword
+                                                                           : Lexeme::Kind::Symbol,
+         start, std::string(match.keyword->spelling));
     if (kind != token::Rem && kind != token::Apostrophe) return;
     copyUntil(text_.size());
     note(Lexeme::Kind::Comment, match.end);
@@ -201,7 +217,7 @@ void Tokeniser::number() {
 
 void Tokeniser::symbol() {
     static constexpr Keyword otherSpellings[]{
-        {"= >", token::GreaterOrEqual}, {"= <", token::LessOrEqual}, {"?", token::Print}, {":", token::Colon}};
+        {token::GreaterOrEqual, "= >"}, {token::LessOrEqual, "= <"}, {token::Print, "?"}, {token::Colon, ":"}};
     const std::size_t start = position_;
     const char code = at(start);
     if (code == '"') {
@@ -214,7 +230,7 @@ void Tokeniser::symbol() {
     Match match = longestMatch(otherSpellings);
     if (match.keyword != nullptr && match.keyword->token == token::LessOrEqual && version_ == Version::Basic10)
         match = {};
-    if (match.keyword == nullptr) match = longestMatch(keywordTable());
+    if (match.keyword == nullptr) match = longestKeyword();
     if (match.keyword == nullptr) {
         copyUntil(start + 1);
         return note(Lexeme::Kind::Symbol, start);

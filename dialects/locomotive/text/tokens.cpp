@@ -7,63 +7,12 @@ namespace {
 
 using namespace token;
 
-// clang-format off
-constexpr Keyword allKeywords[]{
-    {"AFTER", After}, {"AUTO", Auto}, {"BORDER", Border}, {"CALL", Call}, {"CAT", Cat}, {"CHAIN", Chain},
-    {"CLEAR", Clear}, {"CLG", Clg}, {"CLOSEIN", Closein}, {"CLOSEOUT", Closeout}, {"CLS", Cls}, {"CONT", Cont},
-    {"DATA", Data}, {"DEF", Def}, {"DEFINT", Defint}, {"DEFREAL", Defreal}, {"DEFSTR", Defstr}, {"DEG", Deg},
-    {"DELETE", Delete}, {"DIM", Dim}, {"DRAW", Draw}, {"DRAWR", Drawr}, {"EDIT", Edit}, {"ELSE", Else},
-    {"END", End}, {"ENT", Ent}, {"ENV", Env}, {"ERASE", Erase}, {"ERROR", Error}, {"EVERY", Every}, {"FOR", For},
-    {"GO\tSUB", Gosub}, {"GO\tTO", Goto}, {"IF", If}, {"INK", Ink}, {"INPUT", Input}, {"KEY", Key}, {"LET", Let},
-    {"LINE", Line}, {"LIST", List}, {"LOAD", Load}, {"LOCATE", Locate}, {"MEMORY", Memory}, {"MERGE", Merge},
-    {"MID$", Mid}, {"MODE", Mode}, {"MOVE", Move}, {"MOVER", Mover}, {"NEXT", Next}, {"NEW", New}, {"ON", On},
-    {"ON BREAK", OnBreak}, {"ON ERROR GO\tTO 0", OnErrorGoto0}, {"ON SQ", OnSq}, {"OPENIN", Openin},
-    {"OPENOUT", Openout}, {"ORIGIN", Origin}, {"OUT", Out}, {"PAPER", Paper}, {"PEN", Pen}, {"PLOT", Plot},
-    {"PLOTR", Plotr}, {"POKE", Poke}, {"PRINT", Print}, {"'", Apostrophe}, {"RAD", Rad}, {"RANDOMIZE", Randomize},
-    {"READ", Read}, {"RELEASE", Release}, {"REM", Rem}, {"RENUM", Renum}, {"RESTORE", Restore}, {"RESUME", Resume},
-    {"RETURN", Return}, {"RUN", Run}, {"SAVE", Save}, {"SOUND", Sound}, {"SPEED", Speed}, {"STOP", Stop},
-    {"SYMBOL", Symbol}, {"TAG", Tag}, {"TAGOFF", Tagoff}, {"TROFF", Troff}, {"TRON", Tron}, {"WAIT", Wait},
-    {"WEND", Wend}, {"WHILE", While}, {"WIDTH", Width}, {"WINDOW", Window}, {"WRITE", Write}, {"ZONE", Zone},
-    {"DI", Di}, {"EI", Ei}, {"FILL", Fill}, {"GRAPHICS", Graphics}, {"MASK", Mask}, {"FRAME", Frame},
-    {"CURSOR", Cursor}, {"ERL", Erl}, {"FN", Fn}, {"SPC", Spc}, {"STEP", Step}, {"SWAP", Swap}, {"TAB", Tab},
-    {"THEN", Then}, {"TO", To}, {"USING", Using}, {">", Greater}, {"=", Equal}, {">\t=", GreaterOrEqual},
-    {"<", Less}, {"<\t>", NotEqual}, {"<\t=", LessOrEqual}, {"+", Plus}, {"-", Minus}, {"*", Times}, {"/", Divide},
-    {"^", Power}, {"\\", IntegerDivide}, {"AND", And}, {"MOD", Mod}, {"OR", Or}, {"XOR", Xor}, {"NOT", Not},
-    {"ABS", Abs}, {"ASC", Asc}, {"ATN", Atn}, {"CHR$", Chr}, {"CINT", Cint}, {"COS", Cos}, {"CREAL", Creal},
-    {"EXP", Exp}, {"FIX", Fix}, {"FRE", Fre}, {"INKEY", Inkey}, {"INP", Inp}, {"INT", Int}, {"JOY", Joy},
-    {"LEN", Len}, {"LOG", Log}, {"LOG10", Log10}, {"LOWER$", Lower}, {"PEEK", Peek}, {"REMAIN", Remain},
-    {"SGN", Sgn}, {"SIN", Sin}, {"SPACE$", Space}, {"SQ", Sq}, {"SQR", Sqr}, {"STR$", Str}, {"TAN", Tan},
-    {"UNT", Unt}, {"UPPER$", Upper}, {"VAL", Val}, {"EOF", Eof}, {"ERR", Err}, {"HIMEM", Himem},
-    {"INKEY$", InkeyString}, {"PI", Pi}, {"RND", Rnd}, {"TIME", Time}, {"XPOS", Xpos}, {"YPOS", Ypos},
-    {"DERR", Derr}, {"BIN$", Bin}, {"DEC$", Dec}, {"HEX$", Hex}, {"INSTR", Instr}, {"LEFT$", Left}, {"MAX", Max},
-    {"MIN", Min}, {"POS", Pos}, {"RIGHT$", Right}, {"ROUND", Round}, {"STRING$", String}, {"TEST", Test},
-    {"TESTR", Testr}, {"COPYCHR$", Copychr}, {"VPOS", Vpos},
-};
-// clang-format on
-
 std::size_t numberSize(u8 kind) {
     if (kind < Byte) return 0;
     return kind == Byte ? 1 : kind == RealNumber ? 5 : 2;
 }
 
 }  // namespace
-
-std::string Keyword::spelling() const {
-    std::string text(pattern);
-    std::erase(text, '\t');
-    return text;
-}
-
-bool Keyword::existsIn(Version version) const {
-    return version == Version::Basic11 || !((token >= Fill && token <= Cursor) || token == Derr || token == Copychr);
-}
-
-std::span<const Keyword> keywordTable() { return allKeywords; }
-
-const Keyword* keywordOf(u16 token, Version version) {
-    const Keyword* found = std::ranges::lower_bound(allKeywords, token, {}, &Keyword::token);
-    return found != std::end(allKeywords) && found->token == token && found->existsIn(version) ? found : nullptr;
-}
 
 Item firstItem(ByteView bytes) {
     if (bytes.empty() || bytes[0] == EndOfLine) return {};

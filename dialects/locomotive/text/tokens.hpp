@@ -48,20 +48,6 @@ enum Token : u16 {
 
 }  // namespace token
 
-struct Keyword {
-    /// Where it has a blank, any number may be typed; likewise where it has a tab, which LIST leaves out.
-    std::string_view pattern;
-    u16 token;
-
-    [[nodiscard]] std::string spelling() const;
-    [[nodiscard]] bool existsIn(Version version) const;
-};
-
-/// Words and operators.
-std::span<const Keyword> keywordTable();
-/// Null if this version has no such token.
-const Keyword* keywordOf(u16 token, Version version);
-
 /// One token of a line, with what belongs to it.
 struct Item {
     [[nodiscard]] bool isName() const { return token >= token::IntegerName && token <= token::PlainName; }

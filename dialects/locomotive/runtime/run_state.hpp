@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+
+#include "dialects/basic/code.hpp"
+#include "dialects/locomotive/quirks.hpp"
+#include "dialects/numbers/real40_text.hpp"
+
+namespace polybasic::locomotive {
+
+using basic::Op;
+using basic::Place;
+using real40::Real;
+
+/// What ERR, ERL, ON ERROR, RESUME and CONT work with.
+struct ErrorState {
+    void serialize(Archive& archive);
+
+    u8 number = 0;
+    /// The line is not always the statement's own.
+    i32 line = Place::direct;
+    Place statement;
+    /// The line to name in the next error, if not the current one.
+    std::optional<i32> blamedLine;
+    std::optional<Place> handler;
+    bool inHandler = false;
+    std::optional<Place> continuePlace;
+};
+
+/// What statements keep outside emulated memory.
+struct RunState {
+    void seedRandom(Real seed, const Quirks& quirks);
+    void serialize(Archive& archive);
+
+    ErrorState errors;
+    real40::Random random;
+    bool degrees = false;
+    bool tracing = false;
+    bool programProtected = false;
+    bool ignoresBreak = false;
+    std::optional<Place> breakHandler;
+    /// The separator before the next item of DATA.
+    Place dataPlace;
+    /// The answer to an INPUT, and how much of it has been used.
+    std::string answer;
+    u16 answerUsed = 0;
+    /// The arguments of the functions being evaluated, and the room that those take on the firmware's stack.
+    std::vector<basic::Value> functionArguments;
+    u16 functionStackBytes = 0;
+};
+
+}  // namespace polybasic::locomotive
