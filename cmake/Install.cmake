@@ -25,6 +25,7 @@ foreach(layer core dialects machines)
         FILES_MATCHING PATTERN *.hpp PATTERN profiles EXCLUDE PATTERN no_host EXCLUDE)
 endforeach()
 install(FILES polybasic.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/polybasic)
+include(cmake/ForwardingHeaders.cmake)
 install(EXPORT polybasic NAMESPACE polybasic:: FILE polybasicTargets.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(polybasicConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES packaging/polybasicConfig.cmake ${PROJECT_BINARY_DIR}/polybasicConfigVersion.cmake

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/value.hpp"
+#include "dialects/basic/vm/value.hpp"
 #include "dialects/engine/vocabulary.hpp"
 
 namespace polybasic::basic {
@@ -33,8 +33,9 @@ struct Keyword {
 };
 
 template <class Table>
-Vocabulary vocabularyOf(std::string_view machine, const Table& keywords, std::span<const Substitute> substitutes) {
-    Vocabulary vocabulary{machine, {}, substitutes};
+Vocabulary vocabularyOf(std::string_view machine, int rank, const Table& keywords,
+                        std::span<const Substitute> substitutes) {
+    Vocabulary vocabulary{machine, rank, {}, substitutes};
     for (const auto& keyword : keywords) {
         if (keyword.portability.purpose == Purpose::None && keyword.portability.meaning.empty()) continue;
         // A bracket that belongs to the token, as in TAB(, is no part of the word.

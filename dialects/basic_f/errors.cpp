@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "dialects/basic/error.hpp"
+#include "dialects/basic/vm/error.hpp"
 #include "dialects/basic_f/text/program.hpp"
 
 namespace polybasic::basic_f {

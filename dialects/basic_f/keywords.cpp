@@ -220,6 +220,6 @@ std::string_view spellingOf(std::variant<Verb, Token> token) {
     return keyword != nullptr ? keyword->spelling : "";
 }
 
-Vocabulary vocabulary() { return basic::vocabularyOf("the M5", table, substitutes); }
+Vocabulary vocabulary() { return basic::vocabularyOf("the M5", 2, table, substitutes); }
 
 }  // namespace polybasic::basic_f

@@ -88,6 +88,8 @@ struct Vocabulary {
 
     /// As in "on the M5".
     std::string_view machine;
+    /// Where several machines are named, the lowest comes first.
+    int rank = 0;
     std::vector<Word> words;
     std::span<const Substitute> substitutes;
 };

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "dialects/basic/error.hpp"
+#include "dialects/basic/vm/error.hpp"
 #include "dialects/lm80c/version.hpp"
 
 namespace polybasic::lm80c {

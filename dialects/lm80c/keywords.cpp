@@ -157,7 +157,7 @@ std::span<const Keyword> keywordTable() { return table; }
 
 const Keyword* keywordOf(u8 token) { return token >= End && token < NoToken ? &table[token - End] : nullptr; }
 
-Vocabulary vocabulary() { return basic::vocabularyOf("the LM80C", table, substitutes); }
+Vocabulary vocabulary() { return basic::vocabularyOf("the LM80C", 1, table, substitutes); }
 
 Keywords::Keywords(const Version& version) {
     for (const Keyword& keyword : table) {

@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "core/base/types.hpp"
-#include "dialects/basic/error.hpp"
+#include "dialects/basic/vm/error.hpp"
 
 namespace polybasic::locomotive {
 

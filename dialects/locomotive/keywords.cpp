@@ -225,6 +225,6 @@ const Keyword* keywordOf(u16 token, Version version) {
     return found != table.end() && found->token == token && existsIn(*found, version) ? &*found : nullptr;
 }
 
-Vocabulary vocabulary() { return basic::vocabularyOf("the CPC", table, substitutes); }
+Vocabulary vocabulary() { return basic::vocabularyOf("the CPC", 3, table, substitutes); }
 
 }  // namespace polybasic::locomotive

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "dialects/basic/error.hpp"
+#include "dialects/basic/vm/error.hpp"
 
 namespace polybasic::float32 {
 namespace {

@@ -61,6 +61,6 @@ constexpr auto substitutes = std::to_array<Substitute>({
 
 std::span<const Keyword> keywordTable() { return table; }
 
-Vocabulary vocabulary() { return basic::vocabularyOf("TinyBasRV", table, substitutes); }
+Vocabulary vocabulary() { return basic::vocabularyOf("TinyBasRV", 4, table, substitutes); }
 
 }  // namespace polybasic::tiny

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "dialects/basic/compiler/statement_compiler.hpp"
-#include "dialects/basic/ram.hpp"
+#include "dialects/basic/vm/ram.hpp"
 #include "dialects/engine/language.hpp"
 
 namespace polybasic::basic {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/expression_compiler.hpp"
+#include "dialects/basic/compiler/expression_compiler.hpp"
 
 namespace polybasic::basic {
 
@@ -64,9 +64,7 @@ public:
     Op& emitExit(Action action, u32 number = 0) {
         static_assert(Builder::choosesNextOp<D, Action>);
         markEnded();
-        Op& op = builder.action<D>(action, number);
-        op.step = Op::noStep;
-        return op;
+        return builder.action<D>(action, number);
     }
 };
 

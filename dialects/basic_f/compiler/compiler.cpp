@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "dialects/basic/ops/variables.hpp"
+#include "dialects/basic/vm/ops/variables.hpp"
 #include "dialects/basic_f/runtime/program_control.hpp"
 
 namespace polybasic::basic_f {

@@ -1,8 +1,8 @@
 // The statements that make and change variables.
 #include <utility>
 
-#include "dialects/basic/fields.hpp"
-#include "dialects/basic/ops/variables.hpp"
+#include "dialects/basic/vm/fields.hpp"
+#include "dialects/basic/vm/ops/variables.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 #include "dialects/basic_f/runtime/program_control.hpp"
 

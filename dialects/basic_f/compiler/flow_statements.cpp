@@ -1,7 +1,7 @@
 // Jumps, calls, conditions and handlers.
 #include <utility>
 
-#include "dialects/basic/ops/control.hpp"
+#include "dialects/basic/vm/ops/control.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 #include "dialects/basic_f/runtime/program_control.hpp"
 

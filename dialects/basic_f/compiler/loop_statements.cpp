@@ -1,4 +1,4 @@
-#include "dialects/basic/ops/control.hpp"
+#include "dialects/basic/vm/ops/control.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 
 namespace polybasic::basic_f {

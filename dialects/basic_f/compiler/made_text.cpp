@@ -1,5 +1,5 @@
 // CALC and EXE, which tokenise a string and run it.
-#include "dialects/basic/ops/control.hpp"
+#include "dialects/basic/vm/ops/control.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 #include "dialects/basic_f/runtime/program_control.hpp"
 

@@ -1,5 +1,5 @@
 // The part of the Compiler that the shared expression compiler calls.
-#include "dialects/basic/ops/arithmetic.hpp"
+#include "dialects/basic/vm/ops/arithmetic.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 #include "dialects/basic_f/runtime/program_control.hpp"
 

@@ -1,4 +1,4 @@
-#include "dialects/basic/ops/strings.hpp"
+#include "dialects/basic/vm/ops/strings.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 #include "dialects/numbers/hex_functions.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "dialects/basic/ops/strings.hpp"
+#include "dialects/basic/vm/ops/strings.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 #include "dialects/numbers/hex_text.hpp"
 

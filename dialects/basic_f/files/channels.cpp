@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/base/archive.hpp"
-#include "dialects/basic/error.hpp"
+#include "dialects/basic/vm/error.hpp"
 #include "dialects/basic_f/costs.hpp"
 #include "dialects/basic_f/files/disk_files.hpp"
 #include "dialects/basic_f/text/tokeniser.hpp"

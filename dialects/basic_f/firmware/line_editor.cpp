@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "core/base/archive.hpp"
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 #include "dialects/basic_f/costs.hpp"
 #include "dialects/basic_f/text/tokeniser.hpp"
 

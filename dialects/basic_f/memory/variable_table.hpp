@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/code.hpp"
+#include "dialects/basic/vm/code.hpp"
 #include "dialects/basic_f/memory/variable_record.hpp"
 #include "dialects/basic_f/memory/workspace.hpp"
 

@@ -3,7 +3,7 @@
 #include <cstring>
 
 #include "core/base/inline.hpp"
-#include "dialects/basic/value.hpp"
+#include "dialects/basic/vm/value.hpp"
 #include "dialects/basic_f/errors.hpp"
 #include "dialects/basic_f/memory/workspace.hpp"
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/base/archive.hpp"
-#include "dialects/basic/ops/control.hpp"
+#include "dialects/basic/vm/ops/control.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 #include "dialects/basic_f/firmware/monitor.hpp"
 #include "dialects/basic_f/memory/loop_stack.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/dialect.hpp"
+#include "dialects/basic/vm/dialect.hpp"
 #include "dialects/basic_f/files/channels.hpp"
 #include "dialects/basic_f/firmware/line_editor.hpp"
 #include "dialects/basic_f/memory/program_store.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/value.hpp"
+#include "dialects/basic/vm/value.hpp"
 #include "dialects/basic_f/costs.hpp"
 #include "dialects/basic_f/errors.hpp"
 #include "dialects/numbers/hex_real.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/code.hpp"
+#include "dialects/basic/vm/code.hpp"
 #include "dialects/basic_f/files/disk_utilities.hpp"
 
 namespace polybasic::basic_f {

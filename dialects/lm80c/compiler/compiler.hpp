@@ -1,8 +1,8 @@
 #pragma once
 
 #include "dialects/basic/compiler/statement_compiler.hpp"
-#include "dialects/basic/ops/control.hpp"
-#include "dialects/basic/ops/strings.hpp"
+#include "dialects/basic/vm/ops/control.hpp"
+#include "dialects/basic/vm/ops/strings.hpp"
 #include "dialects/lm80c/compiler/cursor.hpp"
 #include "dialects/lm80c/compiler/statements.hpp"
 #include "dialects/lm80c/runtime/interpreter.hpp"

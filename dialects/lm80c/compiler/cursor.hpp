@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dialects/basic/builder.hpp"
-#include "dialects/basic/ram.hpp"
+#include "dialects/basic/compiler/builder.hpp"
+#include "dialects/basic/vm/ram.hpp"
 #include "dialects/lm80c/keywords.hpp"
 
 namespace polybasic::lm80c {

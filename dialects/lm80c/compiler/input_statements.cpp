@@ -1,6 +1,6 @@
 // INPUT, READ, DATA and RESTORE. Both kinds of list are read through `itemPointer`, which rests on a separator.
 
-#include "dialects/basic/fields.hpp"
+#include "dialects/basic/vm/fields.hpp"
 #include "dialects/lm80c/compiler/compiler.hpp"
 #include "dialects/numbers/float32_text.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/z80_ctc.hpp"
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 #include "dialects/lm80c/firmware/key_scanner.hpp"
 #include "dialects/lm80c/firmware/sound_driver.hpp"
 

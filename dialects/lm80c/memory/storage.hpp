@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/inline.hpp"
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 #include "dialects/lm80c/memory/variable_store.hpp"
 #include "dialects/lm80c/runtime/run_state.hpp"
 

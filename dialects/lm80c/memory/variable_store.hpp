@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "dialects/basic/code.hpp"
+#include "dialects/basic/vm/code.hpp"
 #include "dialects/lm80c/memory/workspace.hpp"
 
 namespace polybasic::lm80c {

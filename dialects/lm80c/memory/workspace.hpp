@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/long_word.hpp"
-#include "dialects/basic/ram.hpp"
+#include "dialects/basic/vm/ram.hpp"
 #include "dialects/lm80c/version.hpp"
 
 namespace polybasic::lm80c {

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "dialects/basic/dialect.hpp"
+#include "dialects/basic/vm/dialect.hpp"
 #include "dialects/lm80c/memory/string_heap.hpp"
 #include "dialects/lm80c/runtime/machine_code.hpp"
 #include "dialects/lm80c/runtime/numbers.hpp"

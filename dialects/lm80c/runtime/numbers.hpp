@@ -2,7 +2,7 @@
 
 #include "core/base/inline.hpp"
 #include "core/base/long_word.hpp"
-#include "dialects/basic/value.hpp"
+#include "dialects/basic/vm/value.hpp"
 #include "dialects/lm80c/errors.hpp"
 #include "dialects/numbers/float32.hpp"
 

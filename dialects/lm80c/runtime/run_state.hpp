@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "dialects/basic/code.hpp"
+#include "dialects/basic/vm/code.hpp"
 
 namespace polybasic::lm80c {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "dialects/basic/error.hpp"
+#include "dialects/basic/vm/error.hpp"
 #include "dialects/lm80c/memory/workspace.hpp"
 
 namespace polybasic::lm80c {

@@ -1,5 +1,5 @@
 #include "core/base/text.hpp"
-#include "dialects/basic/error.hpp"
+#include "dialects/basic/vm/error.hpp"
 #include "dialects/lm80c/text/tokeniser.hpp"
 
 namespace polybasic::lm80c {

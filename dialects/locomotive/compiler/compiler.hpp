@@ -1,8 +1,8 @@
 #pragma once
 
 #include "dialects/basic/compiler/statement_compiler.hpp"
-#include "dialects/basic/ops/control.hpp"
-#include "dialects/basic/ops/strings.hpp"
+#include "dialects/basic/vm/ops/control.hpp"
+#include "dialects/basic/vm/ops/strings.hpp"
 #include "dialects/locomotive/compiler/statements.hpp"
 #include "dialects/locomotive/keywords.hpp"
 #include "dialects/locomotive/runtime/interpreter.hpp"

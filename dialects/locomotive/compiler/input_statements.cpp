@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "dialects/basic/fields.hpp"
+#include "dialects/basic/vm/fields.hpp"
 #include "dialects/locomotive/compiler/compiler.hpp"
 #include "dialects/locomotive/files/text_input.hpp"
 

@@ -1,7 +1,7 @@
 #include "dialects/locomotive/firmware/console.hpp"
 
 #include "core/bus/board.hpp"
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 
 namespace polybasic::locomotive {
 

@@ -1,6 +1,6 @@
 // The part of the console that obeys the 32 control codes.
 
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 #include "dialects/locomotive/firmware/console.hpp"
 #include "dialects/locomotive/text/character_set.hpp"
 

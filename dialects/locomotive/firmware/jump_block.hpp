@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/ram.hpp"
+#include "dialects/basic/vm/ram.hpp"
 #include "dialects/locomotive/runtime/streams.hpp"
 
 namespace polybasic {

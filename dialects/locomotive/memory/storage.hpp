@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 #include "dialects/locomotive/memory/workspace.hpp"
 #include "dialects/locomotive/runtime/run_state.hpp"
 

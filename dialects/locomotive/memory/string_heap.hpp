@@ -4,8 +4,8 @@
 #include <functional>
 
 #include "core/base/inline.hpp"
-#include "dialects/basic/ram.hpp"
-#include "dialects/basic/value.hpp"
+#include "dialects/basic/vm/ram.hpp"
+#include "dialects/basic/vm/value.hpp"
 #include "dialects/locomotive/costs.hpp"
 #include "dialects/locomotive/errors.hpp"
 #include "dialects/locomotive/version.hpp"

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "dialects/basic/code.hpp"
+#include "dialects/basic/vm/code.hpp"
 #include "dialects/locomotive/firmware/timing.hpp"
 
 namespace polybasic::locomotive {

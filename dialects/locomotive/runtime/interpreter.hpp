@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/dialect.hpp"
+#include "dialects/basic/vm/dialect.hpp"
 #include "dialects/locomotive/runtime/error_handler.hpp"
 #include "dialects/locomotive/runtime/event_dispatcher.hpp"
 #include "dialects/locomotive/runtime/machine_code.hpp"

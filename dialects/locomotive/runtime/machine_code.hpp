@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/bus/board.hpp"
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 #include "dialects/locomotive/firmware/jump_block.hpp"
 
 namespace polybasic::locomotive {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dialects/basic/code_cache.hpp"
-#include "dialects/basic/ram.hpp"
+#include "dialects/basic/vm/code_cache.hpp"
+#include "dialects/basic/vm/ram.hpp"
 #include "dialects/locomotive/text/tokens.hpp"
 
 namespace polybasic::locomotive {

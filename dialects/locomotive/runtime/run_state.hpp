@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "dialects/basic/code.hpp"
+#include "dialects/basic/vm/code.hpp"
 #include "dialects/locomotive/quirks.hpp"
 #include "dialects/numbers/real40_text.hpp"
 

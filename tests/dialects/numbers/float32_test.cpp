@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "dialects/basic/error.hpp"
+#include "dialects/basic/vm/error.hpp"
 #include "dialects/numbers/float32_functions.hpp"
 #include "dialects/numbers/float32_text.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/builder.hpp"
+#include "dialects/basic/compiler/builder.hpp"
 
 namespace polybasic::basic {
 

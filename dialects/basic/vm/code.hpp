@@ -3,7 +3,7 @@
 #include <compare>
 #include <string>
 
-#include "dialects/basic/value.hpp"
+#include "dialects/basic/vm/value.hpp"
 
 namespace polybasic::basic {
 

@@ -1,8 +1,8 @@
 // The part of the Vm that saves and loads. No compiled code is saved: it is made again from the text.
 
 #include "core/base/archive.hpp"
-#include "dialects/basic/vm.hpp"
 #include "dialects/basic/vm/position.hpp"
+#include "dialects/basic/vm/vm.hpp"
 
 namespace polybasic::basic {
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "dialects/basic/code.hpp"
+#include "dialects/basic/vm/code.hpp"
 
 namespace polybasic::basic {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/ops/arithmetic.hpp"
+#include "dialects/basic/vm/ops/arithmetic.hpp"
 
 namespace polybasic::basic {
 

@@ -1,10 +1,10 @@
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 
 #include <utility>
 
 #include "core/bus/board.hpp"
 #include "core/cpu/z80.hpp"
-#include "dialects/basic/builder.hpp"
+#include "dialects/basic/compiler/builder.hpp"
 
 namespace polybasic::basic {
 namespace {

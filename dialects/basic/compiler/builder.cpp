@@ -1,6 +1,6 @@
-#include "dialects/basic/builder.hpp"
+#include "dialects/basic/compiler/builder.hpp"
 
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 
 namespace polybasic::basic {
 namespace {

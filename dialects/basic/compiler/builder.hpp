@@ -4,8 +4,8 @@
 #include <optional>
 #include <type_traits>
 
-#include "dialects/basic/code_cache.hpp"
-#include "dialects/basic/error.hpp"
+#include "dialects/basic/vm/code_cache.hpp"
+#include "dialects/basic/vm/error.hpp"
 
 namespace polybasic::basic {
 
@@ -67,7 +67,6 @@ public:
     template <class D, class Action>
     Op& action(Action /*action*/, u32 number = 0) {
         Op& op = emit(runAction<D, Action>);
-        if (choosesNextOp<D, Action>) op.step = code.stepNumber("unnamed");
         op.number = number;
         return op;
     }

@@ -1,4 +1,4 @@
-#include "dialects/basic/fields.hpp"
+#include "dialects/basic/vm/fields.hpp"
 
 namespace polybasic::basic {
 

@@ -1,7 +1,7 @@
-#include "dialects/basic/code.hpp"
+#include "dialects/basic/vm/code.hpp"
 
 #include "core/base/archive.hpp"
-#include "dialects/basic/error.hpp"
+#include "dialects/basic/vm/error.hpp"
 
 namespace polybasic::basic {
 

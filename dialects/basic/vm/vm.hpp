@@ -3,9 +3,9 @@
 #include <array>
 
 #include "core/bus/scheduler.hpp"
-#include "dialects/basic/control_stack.hpp"
-#include "dialects/basic/error.hpp"
-#include "dialects/basic/ram.hpp"
+#include "dialects/basic/vm/control_stack.hpp"
+#include "dialects/basic/vm/error.hpp"
+#include "dialects/basic/vm/ram.hpp"
 #include "dialects/engine/engine.hpp"
 
 namespace polybasic {

@@ -1,4 +1,4 @@
-#include "dialects/basic/control_stack.hpp"
+#include "dialects/basic/vm/control_stack.hpp"
 
 #include "core/base/archive.hpp"
 

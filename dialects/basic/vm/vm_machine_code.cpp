@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/cpu/z80.hpp"
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 
 namespace polybasic::basic {
 

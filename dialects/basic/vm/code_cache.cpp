@@ -1,4 +1,4 @@
-#include "dialects/basic/code_cache.hpp"
+#include "dialects/basic/vm/code_cache.hpp"
 
 #include <algorithm>
 

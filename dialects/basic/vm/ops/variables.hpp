@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/dialect.hpp"
+#include "dialects/basic/vm/dialect.hpp"
 
 namespace polybasic::basic {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/code_cache.hpp"
+#include "dialects/basic/vm/code_cache.hpp"
 
 namespace polybasic::basic {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dialects/basic/ops/variables.hpp"
+#include "dialects/basic/vm/ops/variables.hpp"
 
 namespace polybasic::basic {
 

@@ -3,8 +3,8 @@
 #include <concepts>
 
 #include "core/base/inline.hpp"
-#include "dialects/basic/builder.hpp"
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/compiler/builder.hpp"
+#include "dialects/basic/vm/vm.hpp"
 
 namespace polybasic::basic {
 

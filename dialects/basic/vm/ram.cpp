@@ -1,4 +1,4 @@
-#include "dialects/basic/ram.hpp"
+#include "dialects/basic/vm/ram.hpp"
 
 #include <cstring>
 

@@ -1,6 +1,6 @@
-#include "dialects/basic/expression_compiler.hpp"
+#include "dialects/basic/compiler/expression_compiler.hpp"
 
-#include "dialects/basic/vm.hpp"
+#include "dialects/basic/vm/vm.hpp"
 
 namespace polybasic::basic {
 namespace {
