@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/archive.hpp"
+#include "core/base/text.hpp"
 #include "core/cpu/processor.hpp"
 #include "core/io/byte_stream.hpp"
 #include "core/io/keyboard.hpp"
@@ -37,8 +38,9 @@ void insertCartridge(std::span<u8> memory, ByteView cartridge) {
 std::string_view nameOf(EngineKind kind) { return kind == EngineKind::Native ? "native" : "rom"; }
 
 EngineKind engineKindNamed(std::string_view name) {
-    if (name != "native" && name != "rom") refuse("there is no engine '{}'; choose native or rom", name);
-    return name == "rom" ? EngineKind::Rom : EngineKind::Native;
+    const std::string lower = lowerCased(name);
+    if (lower != "native" && lower != "rom") refuse("there is no engine '{}'; choose native or rom", name);
+    return lower == "rom" ? EngineKind::Rom : EngineKind::Native;
 }
 
 Machine::Machine(Profile profile, const MachineOptions& options)

@@ -16,6 +16,10 @@ unsigned Archive::version(unsigned current) {
     return stored;
 }
 
+unsigned Archive::appendedVersion(unsigned current) {
+    return loading_ && position_ == sectionEnd_ ? 0 : version(current);
+}
+
 void Archive::block(std::span<u8> bytes) {
     if (!loading_) {
         saved_.insert(saved_.end(), bytes.begin(), bytes.end());

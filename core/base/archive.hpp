@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <type_traits>
+#include <utility>
 
 #include "core/base/types.hpp"
 
@@ -19,7 +20,7 @@ public:
     /// An empty archive to save into.
     Archive() = default;
     /// An archive to load from. The bytes must outlive it.
-    explicit Archive(ByteView saved) : source_(saved), loading_(true) {}
+    explicit Archive(ByteView saved) : source_(saved), sectionEnd_(saved.size()), loading_(true) {}
 
     [[nodiscard]] bool loading() const { return loading_; }
     [[nodiscard]] const Bytes& saved() const { return saved_; }
@@ -37,12 +38,17 @@ public:
 
     /// Marks the layout of what follows, and returns the layout being read, so that older ones can be migrated.
     unsigned version(unsigned current);
+    /// The same for a class that began without a version, and is the last in its section: the mark and the new fields
+    /// follow the old ones. Returns 0 if the section being read ends here.
+    unsigned appendedVersion(unsigned current);
 
     /// A named, sized part. Loading checks the name, and that `body` reads exactly what was written.
     template <class Body>
     void section(std::string_view name, Body&& body) {
         const std::size_t mark = openSection(name);
+        const std::size_t outerEnd = std::exchange(sectionEnd_, mark);
         body();
+        sectionEnd_ = outerEnd;
         closeSection(mark);
     }
 
@@ -103,6 +109,7 @@ private:
     Bytes saved_;
     ByteView source_;
     std::size_t position_ = 0;
+    std::size_t sectionEnd_ = 0;
     std::string sectionName_;
     bool loading_ = false;
 };

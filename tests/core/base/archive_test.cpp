@@ -39,4 +39,28 @@ TEST(Archive, TellsAnOlderLayoutAndRefusesANewerOne) {
     EXPECT_THROW(Archive{ByteView(saving.saved())}.version(1), InputError);
 }
 
+TEST(Archive, AppendedVersionTellsASectionThatEndsWithoutOne) {
+    u8 first = 7;
+    u8 added = 9;
+    Archive saved;
+    saved.section("old", [&] { saved(first); });
+    saved.section("new", [&] {
+        saved(first);
+        saved.appendedVersion(1);
+        saved(added);
+    });
+
+    Archive loaded{ByteView(saved.saved())};
+    for (const unsigned expected : {0, 1}) {
+        added = 0;
+        loaded.section(expected == 0 ? "old" : "new", [&] {
+            loaded(first);
+            const unsigned version = loaded.appendedVersion(1);
+            EXPECT_EQ(version, expected);
+            if (version >= 1) loaded(added);
+        });
+        EXPECT_EQ(added, 9 * expected);
+    }
+}
+
 }  // namespace polybasic
