@@ -8,6 +8,8 @@ namespace polybasic::limits {
 inline constexpr std::size_t mebibyte = 1 << 20;
 
 inline constexpr std::size_t listingBytes = 4 * mebibyte;
+inline constexpr std::size_t richTextDepth = 256;
+inline constexpr std::size_t pipedImageBytes = 64 * mebibyte;
 inline constexpr std::size_t typedLineBytes = 64 * 1024;
 inline constexpr std::size_t profileBytes = mebibyte;
 inline constexpr std::size_t profileMemoryBytes = 16 * mebibyte;

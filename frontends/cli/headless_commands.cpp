@@ -73,6 +73,7 @@ int runHeadless(const HeadlessArguments& arguments, bool conversation) {
         refuse("run needs a FILE; see 'polybasic run --help'");
     }
     std::optional<Profile> profile = arguments.machine.chosenProfile(file);
+    if (!profile && file != nullptr) file->refuseWithoutMachine();
     if (!profile) refuse("name the machine with -m ID: one of {}", joined(Profile::shippedIds(), ", "));
     const std::unique_ptr<Machine> machine = arguments.machine.build(std::move(*profile), file);
     const Launch launch = file != nullptr ? file->prepare(*machine, arguments.machine.programName) : Launch{};

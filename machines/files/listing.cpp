@@ -3,100 +3,83 @@
 #include <algorithm>
 #include <charconv>
 
+#include <map>
+
 #include "core/base/text.hpp"
+#include "machines/files/listing_rows.hpp"
 #include "machines/files/plain_text.hpp"
 
 namespace polybasic {
 namespace {
 
-constexpr std::u32string_view blanks = U" \t\f\u00A0\u2002\u2003\u2007\u2009\u202F\u3000";
-constexpr std::u32string_view invisibles = U"\u00AD\u200B\u2060";
-constexpr std::u32string_view doubleQuotes = U"“”„‟″";
-constexpr std::u32string_view apostrophes = U"‘’‚′";
-constexpr std::u32string_view dashes = U"‐‑–—−";
-
-bool isAmong(char32_t character, std::u32string_view set) { return set.find(character) != std::u32string_view::npos; }
-
-std::optional<u8> codeFor(char32_t character, const Language* language) {
-    if (language != nullptr) return language->encode(character);
-    return character < 0x7F ? std::optional(low8(character)) : std::nullopt;
+void noteReplacedLines(std::span<const SourceLine> lines, std::vector<Finding>& findings) {
+    std::map<int, int> rowsByNumber;
+    for (const SourceLine& line : lines) {
+        const int number = lineNumberOf(line);
+        const bool isBare = std::ranges::all_of(line.text, isDigit);
+        if (const auto earlier = rowsByNumber.find(number); earlier != rowsByNumber.end()) {
+            noteGuess(findings, line.row,
+                      fmt::format("this {} the line {} above, in row {}", isBare ? "deletes" : "replaces", number,
+                                  earlier->second));
+        }
+        rowsByNumber[number] = line.row;
+        if (isBare) rowsByNumber.erase(number);
+    }
 }
 
-/// What a character stands for when the machine has no code of its own for it, or when it stands outside a string.
-char32_t plainForm(char32_t character) {
-    if (isAmong(character, apostrophes)) return U'\'';
-    if (isAmong(character, dashes)) return U'-';
-    return character == U'↑' ? U'^' : character;
-}
-
-std::string describe(char32_t character) {
-    const std::string number = fmt::format("U+{:04X}", static_cast<u32>(character));
-    const bool control = character < U' ' || (character >= 0x7F && character < 0xA0);
-    return control ? number : fmt::format("'{}' ({})", toUtf8({&character, 1}), number);
-}
-
-/// Collections of listings have such lines between their programs.
-bool isRule(std::u32string_view line) {
-    constexpr std::size_t shortest = 8;
-    return line.size() >= shortest && line.find_first_not_of(U'-') == std::u32string_view::npos;
-}
-
-SourceLine readNumberedLine(std::u32string_view line, const Language& language, int row) {
-    std::string codes = encodeLine(line, &language, row);
-    const std::size_t indent = std::min(codes.find_first_not_of(' '), codes.size());
-    codes.erase(0, indent);
-    const bool endsInsideString = std::ranges::count(codes, '"') % 2 != 0;
-    if (!endsInsideString) codes.erase(codes.find_last_not_of(' ') + 1);
-    if (!codes.empty() && !isDigit(codes.front())) throw ListingError(row, "this line has no line number");
-    return {codes, row, static_cast<int>(indent)};
+std::string warningText(const std::string& fileName, const Finding& finding) {
+    return fmt::format("{}:{}: warning: {}", fileName, finding.row, finding.message);
 }
 
 }  // namespace
 
-std::string encodeLine(std::u32string_view line, const Language* language, int row) {
-    const std::size_t lastPlainQuote = line.rfind(U'"');
-    std::string codes;
-    char32_t openingQuote = 0;
-    for (std::size_t at = 0; at < line.size(); ++at) {
-        char32_t character = line[at];
-        if (isAmong(character, invisibles)) continue;
-        // Between plain quotes a curly one is text, and must not end the string.
-        const bool quotedText = openingQuote == U'"' && lastPlainQuote > at;
-        if (character == U'"' || (isAmong(character, doubleQuotes) && !quotedText)) {
-            openingQuote = openingQuote == 0 ? character : 0;
-            character = U'"';
-        } else if (isAmong(character, blanks)) {
-            character = U' ';
-        } else if (openingQuote == 0 || isAmong(character, apostrophes) || !codeFor(character, language)) {
-            character = plainForm(character);
-        }
-        const std::optional<u8> code = codeFor(character, language);
-        if (!code) throw ListingError(row, fmt::format("the machine has no character {}", describe(character)));
-        codes += static_cast<char>(*code);
-    }
-    return codes;
-}
-
 std::vector<SourceLine> readListing(ByteView file, const Language& language, std::vector<Finding>* findings) {
+    std::vector<Finding> found;
     std::vector<SourceLine> lines;
-    int row = 0;
-    for (const std::u32string& text : decodeLines(file)) {
-        if (++row == 1 && text.starts_with(U"#!")) continue;
-        if (!lines.empty() && isRule(text)) {
-            if (findings != nullptr)
-                findings->push_back(
-                    {Finding::Severity::Warning, row, 1, "this rule ends the program; what follows it is not loaded"});
-            break;
-        }
+    for (const TextRow& row : numberedRows(cleanRows(file, language, found), language, found)) {
         try {
-            SourceLine line = readNumberedLine(text, language, row);
-            if (!line.text.empty()) lines.push_back(std::move(line));
+            lines.push_back(encodeRow(row, language, found));
         } catch (const ListingError& error) {
-            if (findings == nullptr) throw;
-            findings->push_back({.row = row, .message = error.what()});
+            found.push_back({.row = row.row, .message = error.what()});
+        }
+    }
+    noteReplacedLines(lines, found);
+    std::ranges::stable_sort(found, {}, &Finding::row);
+    for (Finding& finding : found) {
+        if (findings != nullptr) {
+            findings->push_back(std::move(finding));
+        } else if (finding.severity == Finding::Severity::Error) {
+            throw ListingError(finding.row, finding.message);
         }
     }
     return lines;
+}
+
+std::vector<std::string> listingWarnings(ByteView file, const Language& language, const std::string& fileName) {
+    std::vector<Finding> findings;
+    readListing(file, language, &findings);
+    std::vector<std::string> warnings;
+    for (const Finding& finding : findings) {
+        if (finding.severity == Finding::Severity::Warning) warnings.push_back(warningText(fileName, finding));
+    }
+    return warnings;
+}
+
+std::string editableText(ByteView file, const Language& language) {
+    std::vector<Finding> unused;
+    std::vector<std::u32string> rows = decodeLines(file);
+    const auto isOwnCode = [](char32_t character) {
+        return character >= firstOwnCode && character <= firstOwnCode + 0xFF;
+    };
+    for (TextRow& row : cleanRows(file, language, unused)) {
+        if (std::ranges::none_of(row.text, isOwnCode)) continue;
+        for (char32_t& character : row.text)
+            character = isOwnCode(character) ? language.decode(low8(character)) : character;
+        rows[row.row - 1] = std::move(row.text);
+    }
+    std::string text;
+    for (const std::u32string& row : rows) text += toUtf8(row) + '\n';
+    return text;
 }
 
 int lineNumberOf(const SourceLine& line) {
@@ -108,14 +91,13 @@ int lineNumberOf(const SourceLine& line) {
 Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName,
                       std::vector<std::string>* warnings) {
     std::vector<Finding> findings;
-    const std::vector<SourceLine> lines = readListing(file, language, &findings);
+    const std::vector<SourceLine> lines = naming(fileName, [&] { return readListing(file, language, &findings); });
     for (const SourceLine& line : lines) {
         if (const auto warning = language.loadingWarning(line)) findings.push_back(*warning);
     }
     for (const Finding& finding : findings) {
         if (finding.severity == Finding::Severity::Error) refuse("{}:{}: {}", fileName, finding.row, finding.message);
-        if (warnings != nullptr)
-            warnings->push_back(fmt::format("{}:{}: warning: {}", fileName, finding.row, finding.message));
+        if (warnings != nullptr) warnings->push_back(warningText(fileName, finding));
     }
     if (lines.empty() && warnings != nullptr) warnings->push_back(fileName + ": warning: it holds no program lines");
     try {

@@ -9,9 +9,14 @@ namespace polybasic {
 /// Without a language, the machine is taken to know ASCII.
 std::string encodeLine(std::u32string_view line, const Language* language, int row = 0);
 
-/// The numbered lines of a listing, however its file was saved. Blank lines and a `#!` first line are passed over.
+/// The numbered lines of a listing, however its file was saved and whatever stands around them.
 /// A line that cannot be read throws a ListingError; or, if `findings` is given, is noted there and left out.
+/// `findings` also gets a warning for each guess, and for each row that replaces or deletes an earlier line.
 std::vector<SourceLine> readListing(ByteView file, const Language& language, std::vector<Finding>* findings = nullptr);
+/// Those warnings, each as "FILE:ROW: warning: ...".
+std::vector<std::string> listingWarnings(ByteView file, const Language& language, const std::string& fileName);
+/// The whole file as UTF-8, row for row, for an editor. The machine's own codes become its characters.
+std::string editableText(ByteView file, const Language& language);
 
 /// The number that it starts with; 0 if that is absurdly long.
 int lineNumberOf(const SourceLine& line);

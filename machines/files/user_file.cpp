@@ -81,13 +81,23 @@ std::optional<Profile> UserFile::machine() const {
     return claimsIt;
 }
 
+void UserFile::refuseWithoutMachine() const {
+    if (isStateFile(image_.slice(0, Image::blockSize)))
+        refuse("{} is the state of a machine that is not shipped; name its profile with -m FILE.json", path_);
+    if (image_.size() > limits::listingBytes || !looksLikeText(smallContents()))
+        refuse("{} is not recognised: it is no listing, program, disk, tape or state that polybasic knows", path_);
+    refuse("{} is text, which does not say which machine it is for; name the machine with -m ID: one of {}", path_,
+           joined(Profile::shippedIds(), ", "));
+}
+
 void UserFile::refuseFor(const Profile& profile) const {
     const std::optional<Profile> other = machine();
     if (other && other->id != profile.id)
         refuse("{} is a file for the machine {}, not for {}", path_, other->id, profile.id);
     if (other) refuse("{} is a disk, tape or state, not a single program", path_);
     static_cast<void>(smallContents());
-    refuse("{} is neither a listing nor a program, disk or tape for {}", path_, profile.id);
+    refuse("{} is neither a listing nor a program, disk or tape for {}: its format is not recognised", path_,
+           profile.id);
 }
 
 Bytes UserFile::programFor(const Profile& profile, std::vector<std::string>* warnings) const {

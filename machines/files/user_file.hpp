@@ -28,6 +28,8 @@ public:
     [[nodiscard]] Kind kindFor(const Profile& profile) const;
     /// The shipped machine that it is for. Nothing for a listing, which does not say.
     [[nodiscard]] std::optional<Profile> machine() const;
+    /// For when `machine` gives nothing: asks for the machine of a listing, and says that anything else is unknown.
+    [[noreturn]] void refuseWithoutMachine() const;
     /// The slot that takes it, if it is a disk or tape of this machine.
     [[nodiscard]] const MediaSlot* slotIn(const Profile& profile) const;
 

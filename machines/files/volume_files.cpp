@@ -5,6 +5,7 @@
 #include "machines/catalogue.hpp"
 #include "machines/files/file_name.hpp"
 #include "machines/files/listing.hpp"
+#include "machines/files/listing_rows.hpp"
 #include "machines/files/plain_text.hpp"
 
 namespace polybasic {
@@ -32,8 +33,10 @@ bool isTapeExtension(std::string_view extension) {
 }
 
 bool isAsFirmwareWrites(ByteView listing) {
-    return std::ranges::all_of(listing, [](u8 code) { return code < 0x80; }) &&
-           std::ranges::count(listing, '\r') >= std::ranges::count(listing, '\n');
+    const bool isUnicode = !isInCodePage(listing) && std::ranges::any_of(listing, [](u8 code) { return code >= 0x80; });
+    const auto startsWithNumber = [](const std::u32string& row) { return row.empty() || isNumbered({row}); };
+    return !isUnicode && std::ranges::count(listing, '\r') >= std::ranges::count(listing, '\n') &&
+           std::ranges::all_of(decodeLines(listing), startsWithNumber);
 }
 
 }  // namespace
@@ -75,9 +78,15 @@ ConvertedFile formToStore(const VolumeFormat& format, Bytes contents, const std:
     if (!format.storesListings()) {
         const Bytes program = tokeniseListing(file.contents, *language, fileName, &file.warnings);
         file.contents = language->fileOfProgram(program, storedName);
-    } else if (!isAsFirmwareWrites(file.contents)) {
+        return file;
+    }
+    // The text goes in as it is, so of the loader's findings only those that the firmware shares apply.
+    for (std::string& warning : listingWarnings(file.contents, *language, fileName)) {
+        if (warning.find(" above, in row ") != std::string::npos) file.warnings.push_back(std::move(warning));
+    }
+    if (!isAsFirmwareWrites(file.contents)) {
         file.warnings.push_back(
-            fmt::format("warning: the firmware reads only listings in its own codes with CR LF line ends; "
+            fmt::format("warning: the firmware reads only numbered lines in its own codes with CR LF line ends; "
                         "'polybasic convert' makes a program of {}",
                         fileName));
     }

@@ -23,6 +23,7 @@ struct OpenedFile {
 };
 
 OpenedFile openForReading(const std::string& path, std::size_t limit) {
+    if (path == standardStream) return {Descriptor(::dup(STDIN_FILENO))};
     Descriptor descriptor(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
     struct stat status {};
     if (!descriptor.isOpen() || ::fstat(descriptor.number(), &status) != 0) refuseFile("read", path);
@@ -75,7 +76,9 @@ Bytes readFile(const std::string& path, std::size_t limit) {
 
 Image readImage(const std::string& path) {
     const OpenedFile file = openForReading(path, limits::imageBytes);
-    if (!file.isRegular) return Image(readToEnd(file.descriptor, path, limits::listingBytes));
+    if (!file.isRegular)
+        return Image(
+            readToEnd(file.descriptor, path, path == standardStream ? limits::pipedImageBytes : limits::listingBytes));
 
     Image image(file.size);
     Bytes chunk(readChunk);

@@ -9,6 +9,9 @@ namespace polybasic {
 
 // Access to the host's files. Every failure is an InputError that names the file and the cause.
 
+/// In place of a path: standard input for reading, and standard output for writing.
+inline constexpr std::string_view standardStream = "-";
+
 /// Owns an open file descriptor.
 class Descriptor {
 public:

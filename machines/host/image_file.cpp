@@ -10,6 +10,7 @@
 namespace polybasic {
 
 ImageFile::ImageFile(std::string path) : path_(std::move(path)), readOnly_(isReadOnly(path_)) {
+    if (path_ == standardStream) refuse("changes cannot be kept in standard input; name a file for the image");
     if (readOnly_) return;
     // Each save replaces the file, so the lock counts only if the name still leads to the file that was locked.
     while (fileExists(path_)) {

@@ -28,6 +28,11 @@ bool isReadOnly(const std::string& path) {
 }
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
+    if (path_ == standardStream) {
+        path_ = "the standard output";
+        file_ = Descriptor(::dup(STDOUT_FILENO));
+        return;
+    }
     struct stat status {};
     const bool exists = ::stat(path_.c_str(), &status) == 0;
     if (exists && (!S_ISREG(status.st_mode) || path_.starts_with("/dev/std") || path_.starts_with("/dev/fd/"))) {

@@ -101,4 +101,68 @@ TEST(ListingWarnings, ALineBeyondTheEditorAndASecondProgramAreReported) {
                                               testing::StartsWith("mine.bas:2: warning: this rule")));
 }
 
+namespace {
+
+/// The program as it lists, in capitals, and then the rows that were warned of.
+std::string loaded(std::string_view file, const std::string& machineId = "cpc6128") {
+    const Language& language = Profile::open(machineId).needLanguage();
+    std::vector<std::string> warnings;
+    std::string text = upperCased(listingOf(tokeniseListing(asBytes(file), language, "", &warnings), language));
+    for (const std::string& warning : warnings) text += warning.substr(0, warning.find(':', 1));
+    return text;
+}
+
+}  // namespace
+
+TEST_P(Listings, WhatStandsAroundTheProgramIsLeftOutWithAWarning) {
+    const std::string program = "10 PRINT 1\n20 PRINT 2\n";
+    const auto around = [&](const std::string& before, const std::string& after) {
+        return loaded(before + program + after, GetParam());
+    };
+    EXPECT_EQ(around("Moon lander\n===========\n", ""), program + ":1");
+    EXPECT_EQ(around("3D Maze\n1985 by a reader\n\n", "\nIf you like it, say so.\n"), program + ":1:7");
+    EXPECT_EQ(around("Ready\nlist\n", "Ready\nRUN\n 1\n 2\nOk\n"), program + ":1:5:6:7:9");
+    EXPECT_EQ(around("10 reasons\n```basic\n", "```\n20 people liked this\n"), program + ":1:2:6");
+    EXPECT_EQ(around("[code]", "[/code]"), program + ":1");
+    EXPECT_EQ(around("", std::string(300, '\0')), program + ":2");
+    EXPECT_EQ(around("10 PRINT 9\n30 END\n30\n", ""), program + ":3:4");
+    EXPECT_EQ(loaded(R"({\rtf1\ansi{\fonttbl{\f0 Courier;}}{\*\generator x}\f0 10 PRINT 1\par 2\'30 PRINT \u50?\par})",
+                     GetParam()),
+              program + ":1");
+    EXPECT_EQ(loaded("10 print 1\n20 PRINT 2\n", GetParam()).substr(0, program.size()), program);
+}
+
+TEST(ListingRows, AreJoinedOnlyWhereThatIsCertain) {
+    EXPECT_EQ(loaded("10 PRINT \"A MAG\nAZINE\"\n"), "10 PRINT \"A MAGAZINE\"\n:2");
+    EXPECT_EQ(loaded("10 PRINT \"WIN \n100 POINTS\"\n20 END\n"), "10 PRINT \"WIN 100 POINTS\"\n20 END\n:2");
+    EXPECT_EQ(loaded("10 IF A THEN\n100\n20 DATA 1,\n2,3\n"), "10 IF A THEN 100\n20 DATA 1,2,3\n:2:4");
+    EXPECT_EQ(loaded("10 CLS:PRI\nNT 1\n   +2\n"), "10 CLS:PRINT 1+2\n:2:3");
+    EXPECT_EQ(loaded("10 PRINT 11111+22222\n3+4\n20 END\n"), "10 PRINT 11111+222223+4\n20 END\n:2");
+    EXPECT_EQ(loaded("10 PRINT \"A\n20 PRINT \"B\n"), "10 PRINT \"A\n20 PRINT \"B\n");
+    EXPECT_THAT(refusalOf("10 PRINT A\nB\n20 END\n", "cpc6128"), testing::ContainsRegex("mine.bas:2: .*looks wrapped"));
+    EXPECT_EQ(refusalOf("CLS\nPRINT 1\n", "cpc6128"), "mine.bas:1: this line has no line number");
+}
+
+TEST(ListingCharacters, TheNearestStandsForOneThatTheMachineLacks) {
+    EXPECT_EQ(loaded("10 PRINT \"Jose\u0301…\"\n20 REM 漢\n"), "10 PRINT \"JOSE...\"\n20 REM ?\n:1:1:1:2");
+    EXPECT_EQ(loaded("10 PRINT \"e\u0301\"\n", "m5"), "10 PRINT \"é\"\n:1");
+    EXPECT_EQ(loaded("10 IF A≤2×3 THEN END\n", "lm80c"), "10 IF A<=2*3 THEN END\n:1:1");
+    EXPECT_EQ(loaded("10 PRINT \"Jos\xE9\"\n"), "10 PRINT \"JOSE\"\n:1:1");
+}
+
+TEST(ListingCharacters, TheMachinesOwnCodesAreKept) {
+    const Language& language = Profile::open("cpc6128").needLanguage();
+    for (int code = 0x80; code <= 0xFF; ++code) {
+        const std::string line = "10 PRINT \"A" + std::string(1, static_cast<char>(code)) + "\"";
+        EXPECT_EQ(readListing(asBytes(line + "\r\n\x1A"), language).at(0).text, line) << code;
+    }
+    EXPECT_EQ(editableText(asBytes("10 PRINT \"\xE4\"\r\n"), language), "10 PRINT \"♥\"\n");
+}
+
+TEST(ListingCharacters, TinyBasicGetsCapitalsOutsideItsTexts) {
+    const Language& language = Profile::open("tinybasrv").needLanguage();
+    const auto lines = readListing(asBytes("1 let a=b101+b\n2 print \"end\"\n3 rem run it\n"), language);
+    EXPECT_EQ(lines.at(0).text + lines.at(1).text + lines.at(2).text, "1 LET A=b101+B2 PRINT \"end\"3 REM run it");
+}
+
 }  // namespace polybasic::test
