@@ -1,5 +1,7 @@
 #include "dialects/basic_f/check.hpp"
 
+#include <set>
+
 #include "core/base/text.hpp"
 #include "dialects/basic/check/checked_listing.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
@@ -8,9 +10,6 @@
 
 namespace polybasic::basic_f {
 namespace {
-
-/// The end of RAM with the cartridge's 4 KiB.
-constexpr u32 usualRamEnd = 0x9000;
 
 /// The word that was typed, if a keyword was taken from the front of it.
 std::optional<std::string> wordBrokenBy(const Lexeme& keyword, std::string_view text) {
@@ -25,9 +24,17 @@ std::optional<std::string> wordBrokenBy(const Lexeme& keyword, std::string_view 
 
 class CheckedListing final : public basic::CheckedListing {
 public:
-    explicit CheckedListing(const TokenisedListing& listing) : listing_(listing) {
+    CheckedListing(std::span<const SourceLine> lines, const Language& language, const TokenisedListing& listing)
+        : basic::CheckedListing(lines, language), listing_(listing) {
         layOutMemory(workspace_);
         workspace_.loadProgram(listing.program());
+        for (const syntax::Line& line : tree) {
+            line.walk([&](const syntax::Node& node) {
+                runsText_ = runsText_ || node.is(syntax::Node::Kind::Statement, "EXE");
+                if (!node.is(syntax::Node::Kind::Statement, "DIM")) return;
+                for (const syntax::Node& array : node.children) dimensioned_.insert(array.text);
+            });
+        }
     }
 
     [[nodiscard]] std::vector<basic::LineStart> listLines() const override { return program_.lineStarts(); }
@@ -36,6 +43,7 @@ public:
     }
     [[nodiscard]] std::unique_ptr<basic::StatementCompiler> makeCompiler(basic::Builder& builder,
                                                                          const Place& place) const override {
+        if (place.kind == WholeStatement && !runsText_) noteMissingDims(builder, place);
         return std::make_unique<Compiler>(builder, place, workspace_, quirks_);
     }
 
@@ -64,7 +72,24 @@ public:
     }
 
 private:
+    void noteMissingDims(basic::Builder& builder, const Place& place) const {
+        OperandReader operands = program_.statementAt(place.address).value_or(StoredStatement()).operands();
+        while (!endsStatement(operands.peek().token)) {
+            const Operand name = operands.take();
+            if (!isName(name.token) || operands.peek().token != Token::Open) continue;
+            std::string written(name.text);
+            if (typeOfName(name.token) != ValueType::Real) written += suffixOf(typeOfName(name.token));
+            if (dimensioned_.contains(written)) continue;
+            builder.noteError(
+                low16(name.offset),
+                fmt::format("{}: no DIM makes {}", errorMessage(static_cast<int>(Error::NotDimensioned)), written));
+        }
+    }
+
     const TokenisedListing& listing_;
+    std::set<std::string> dimensioned_;
+    /// Then a DIM may be in a string.
+    bool runsText_ = false;
     Quirks quirks_{quirkTable(), false};
     Workspace workspace_{ram, basic::Ram::size};
     ProgramStore program_{workspace_, quirks_};
@@ -87,17 +112,15 @@ void warnOfHiddenKeywords(const TokenisedListing::Line& line, std::vector<Findin
 
 }  // namespace
 
-std::vector<Finding> checkListing(std::span<const SourceLine> lines) {
+std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Language& language) {
     const TokenisedListing listing(lines);
     std::vector<Finding> findings = listing.findings;
     const std::size_t size = listing.program().size();
-    const std::size_t room = usualRamEnd - WorkArea::smallestSize - at::program - programEndSize;
-    if (size > room) {
-        findings.push_back({Finding::Severity::Error, listing.lines.rbegin()->second.source.row, 1,
-                            fmt::format("the program takes {} bytes, and the machine has room for {}", size, room)});
-    }
     if (size < basic::Ram::size - WorkArea::smallestSize - at::program - programEndSize) {
-        basic::checkProgram(CheckedListing(listing), findings);
+        basic::checkProgram(CheckedListing(lines, language, listing), findings);
+    } else {
+        findings.push_back({.row = lines.back().row,
+                            .message = fmt::format("the program takes {} bytes, more than any M5 has room for", size)});
     }
     for (const auto& [number, line] : listing.lines) warnOfHiddenKeywords(line, findings);
     std::ranges::stable_sort(findings, {},

@@ -4,6 +4,6 @@
 
 namespace polybasic::basic_f {
 
-std::vector<Finding> checkListing(std::span<const SourceLine> lines);
+std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Language& language);
 
 }  // namespace polybasic::basic_f

@@ -9,6 +9,7 @@
 #include "dialects/basic_f/text/character_set.hpp"
 #include "dialects/basic_f/text/lister.hpp"
 #include "dialects/basic_f/text/listing.hpp"
+#include "dialects/basic_f/text/syntax.hpp"
 
 namespace polybasic::basic_f {
 namespace {
@@ -82,8 +83,9 @@ public:
     [[nodiscard]] std::vector<Lexeme> scan(std::string_view line) const override {
         return tokeniseLine(line, {}).lexemes;
     }
+    [[nodiscard]] const syntax::Grammar* grammar() const override { return &basic_f::grammar(); }
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override {
-        return checkListing(lines);
+        return checkListing(lines, *this);
     }
     [[nodiscard]] std::vector<Quirk> quirks() const override { return basic::describeQuirks(quirkTable()); }
 

@@ -13,6 +13,14 @@ namespace polybasic {
 
 class Board;
 
+namespace syntax {
+struct Grammar;
+}
+namespace porting {
+struct Source;
+struct Target;
+}  // namespace porting
+
 /// One line of a listing as it would be typed: in the machine's codes, with its line number.
 struct SourceLine {
     std::string text;
@@ -20,6 +28,16 @@ struct SourceLine {
     int row = 0;
     /// How many blanks stood before it there.
     int indent = 0;
+
+    /// From this place in the text on, the row is ahead by so much more: the loader put a number for a label.
+    struct Shift {
+        std::size_t from = 0;
+        int by = 0;
+    };
+    std::vector<Shift> shifts;
+
+    /// The column in the row of a column in the text, both from 1.
+    [[nodiscard]] int columnInRow(int column) const;
 };
 
 /// A line of a listing that the machine would not take. The loader adds the file's name.
@@ -105,6 +123,11 @@ public:
     /// The same for every version of the family.
     [[nodiscard]] virtual Vocabulary vocabulary() const { return {}; }
     [[nodiscard]] virtual std::vector<Lexeme> scan(std::string_view line) const = 0;
+    /// What the syntax tree is built by. Null if there is none, and the tree then has no statements.
+    [[nodiscard]] virtual const syntax::Grammar* grammar() const { return nullptr; }
+    /// The rules for porting a program from this dialect, and to it. Null where there are none.
+    [[nodiscard]] virtual const porting::Source* portingSource() const { return nullptr; }
+    [[nodiscard]] virtual const porting::Target* portingTarget() const { return nullptr; }
     /// Uses the real tokeniser and compiler. A program that can run through without an error gets only warnings.
     [[nodiscard]] virtual std::vector<Finding> check(std::span<const SourceLine> lines) const = 0;
     [[nodiscard]] virtual std::vector<Quirk> quirks() const = 0;

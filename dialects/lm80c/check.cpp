@@ -14,8 +14,11 @@ namespace {
 class CheckedListing final : public basic::CheckedListing {
 public:
     /// Throws a ListingError.
-    CheckedListing(std::span<const SourceLine> lines, const Version& version)
-        : keywords_(version), quirks_(quirkTable(version), false), workspace_(ram, version) {
+    CheckedListing(std::span<const SourceLine> lines, const Language& language, const Version& version)
+        : basic::CheckedListing(lines, language),
+          keywords_(version),
+          quirks_(quirkTable(version), false),
+          workspace_(ram, version) {
         workspace_.setWord(Field::ProgramStartWord, programStart(version));
         workspace_.setWord(Field::StringSpaceWord, version.memoryTop);
         workspace_.loadProgram(buildProgram(lines, version));
@@ -103,7 +106,7 @@ void warnOfHiddenKeywords(const SourceLine& line, const Keywords& keywords, bool
 
 }  // namespace
 
-std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Version& version) {
+std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Language& language, const Version& version) {
     const Keywords keywords(version);
     std::vector<Finding> findings;
     std::vector<SourceLine> usable;
@@ -112,7 +115,7 @@ std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Versi
         usable.push_back(line);
         if (const auto warning = lengthWarning(line)) findings.push_back(*warning);
     }
-    basic::loads([&] { basic::checkProgram(CheckedListing(usable, version), findings); }, findings);
+    basic::loads([&] { basic::checkProgram(CheckedListing(usable, language, version), findings); }, findings);
     std::set<int> failingRows;
     for (const Finding& finding : findings) {
         if (finding.severity == Finding::Severity::Error) failingRows.insert(finding.row);

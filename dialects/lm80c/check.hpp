@@ -5,6 +5,6 @@
 
 namespace polybasic::lm80c {
 
-std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Version& version);
+std::vector<Finding> checkListing(std::span<const SourceLine> lines, const Language& language, const Version& version);
 
 }  // namespace polybasic::lm80c

@@ -6,6 +6,7 @@
 #include "dialects/lm80c/runtime/interpreter.hpp"
 #include "dialects/lm80c/text/character_set.hpp"
 #include "dialects/lm80c/text/program.hpp"
+#include "dialects/lm80c/text/syntax.hpp"
 
 namespace polybasic::lm80c {
 namespace {
@@ -72,8 +73,9 @@ public:
     }
     [[nodiscard]] Vocabulary vocabulary() const override { return lm80c::vocabulary(); }
     [[nodiscard]] std::vector<Lexeme> scan(std::string_view line) const override { return scanLine(line, keywords_); }
+    [[nodiscard]] const syntax::Grammar* grammar() const override { return &lm80c::grammar(); }
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override {
-        return checkListing(lines, version_);
+        return checkListing(lines, *this, version_);
     }
     [[nodiscard]] std::vector<Quirk> quirks() const override { return basic::describeQuirks(quirkTable(version_)); }
 

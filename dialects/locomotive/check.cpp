@@ -5,6 +5,7 @@
 #include "core/base/text.hpp"
 #include "dialects/basic/check/checked_listing.hpp"
 #include "dialects/locomotive/compiler/compiler.hpp"
+#include "dialects/locomotive/text/letter_types.hpp"
 #include "dialects/locomotive/text/tokeniser.hpp"
 
 namespace polybasic::locomotive {
@@ -26,7 +27,7 @@ class CheckedListing final : public basic::CheckedListing {
 public:
     /// Throws a ListingError.
     CheckedListing(std::span<const SourceLine> lines, const LocomotiveBasic& language)
-        : version_(language.version()), quirks_(quirkTable(version_), false) {
+        : basic::CheckedListing(lines, language), version_(language.version()), quirks_(quirkTable(version_), false) {
         const Bytes program = language.tokenise(lines);
         if (programStart + program.size() > systemVariablesOf(version_).listHeads) {
             throw ListingError(lines.back().row, "Memory full: the program does not fit the memory");
@@ -42,7 +43,12 @@ public:
     }
     [[nodiscard]] std::unique_ptr<basic::StatementCompiler> makeCompiler(basic::Builder& builder,
                                                                          const Place& place) const override {
+        chooseLetterTypes(builder.code, place);
         return std::make_unique<Compiler>(builder, place, CompileContext{ram, version_, quirks_});
+    }
+    [[nodiscard]] Place statementAt(int line, std::size_t column) const override {
+        const std::string& text = sources_.at(line)->text;
+        return {low16(starts_.at(line) + tokeniseLine(text.substr(0, column), version_).tokens.size()), line};
     }
     [[nodiscard]] std::string describeError(int errorCode, int /*line*/, u16 /*address*/) const override {
         return std::string(messageOf(errorCode, version_));
@@ -50,14 +56,36 @@ public:
     [[nodiscard]] std::optional<Origin> originOf(int line) const override {
         if (!sources_.contains(line) || !starts_.contains(line)) return std::nullopt;
         const SourceLine& source = *sources_.at(line);
-        return Origin{source.row, starts_.at(line), columnsOf(source.text, version_)};
+        const auto [known, isNew] = columns_.try_emplace(line);
+        if (isNew) known->second = columnsOf(source.text, version_);
+        return Origin{source.row, starts_.at(line), known->second};
     }
 
 private:
+    /// A statement is faulted only if it fails whichever types are in force.
+    void chooseLetterTypes(basic::CodeCache& code, const Place& place) const {
+        const auto use = [&](const LetterTypes::Table& table) {
+            std::ranges::transform(table, &ram[systemVariablesOf(version_).letterTypes], sizeOf);
+        };
+        if (letterTypes_.empty()) return;
+        const std::vector<LetterTypes::Table> tables =
+            letterTypes_.tablesAt(place.line, positionOf(place.line, place.address).column - 1);
+        for (const LetterTypes::Table& table : tables) {
+            use(table);
+            basic::CompileNotes notes;
+            basic::Builder trial(code, &notes);
+            basic::Statement unused;
+            if (!trial.build(unused, [&] { Compiler(trial, place, {ram, version_, quirks_}).compile(); })) return;
+        }
+        use(tables.front());
+    }
+
+    LetterTypes letterTypes_{tree};
     Version version_;
     Quirks quirks_;
     std::map<int, const SourceLine*> sources_;
     std::map<int, u16> starts_;
+    mutable std::map<int, std::vector<std::size_t>> columns_;
 };
 
 /// `PRINT1` and `GOTO10` are names, where other BASICs see a keyword.

@@ -12,6 +12,7 @@
 #include "dialects/locomotive/runtime/interpreter.hpp"
 #include "dialects/locomotive/text/character_set.hpp"
 #include "dialects/locomotive/text/lister.hpp"
+#include "dialects/locomotive/text/syntax.hpp"
 #include "dialects/locomotive/text/tokeniser.hpp"
 
 namespace polybasic::locomotive {
@@ -99,6 +100,8 @@ std::vector<std::string_view> LocomotiveBasic::keywords() const {
 Vocabulary LocomotiveBasic::vocabulary() const { return locomotive::vocabulary(); }
 
 std::vector<Lexeme> LocomotiveBasic::scan(std::string_view line) const { return tokeniseLine(line, version_).lexemes; }
+
+const syntax::Grammar* LocomotiveBasic::grammar() const { return &locomotive::grammar(version_); }
 
 std::vector<Finding> LocomotiveBasic::check(std::span<const SourceLine> lines) const {
     return checkListing(lines, *this);

@@ -29,6 +29,7 @@ public:
     [[nodiscard]] std::vector<std::string_view> keywords() const override;
     [[nodiscard]] Vocabulary vocabulary() const override;
     [[nodiscard]] std::vector<Lexeme> scan(std::string_view line) const override;
+    [[nodiscard]] const syntax::Grammar* grammar() const override;
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override;
     [[nodiscard]] std::vector<Quirk> quirks() const override;
 

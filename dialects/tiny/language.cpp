@@ -5,6 +5,7 @@
 #include "dialects/tiny/memory/memory_reader.hpp"
 #include "dialects/tiny/runtime/interpreter.hpp"
 #include "dialects/tiny/text/program.hpp"
+#include "dialects/tiny/text/syntax.hpp"
 #include "dialects/tiny/text/tokeniser.hpp"
 
 namespace polybasic::tiny {
@@ -123,6 +124,7 @@ public:
         return lexemes;
     }
 
+    [[nodiscard]] const syntax::Grammar* grammar() const override { return &tiny::grammar(); }
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override {
         return checkListing(lines, version_);
     }

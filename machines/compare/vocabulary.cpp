@@ -83,4 +83,14 @@ std::string contrastOf(std::string_view keyword, std::string_view family) {
     return text;
 }
 
+std::string contrastOf(std::string_view keyword, std::string_view family, std::string_view otherFamily) {
+    const Family* own = familyNamed(family);
+    const Family* other = familyNamed(otherFamily);
+    if (own == nullptr || other == nullptr) return "";
+    const std::string_view here = own->portabilityOf(keyword).meaning;
+    const std::string_view there = other->portabilityOf(keyword).meaning;
+    if (here.empty() || there.empty() || here == there) return "";
+    return fmt::format("{} {} here; on {} it {}", keyword, here, other->vocabulary.machine, there);
+}
+
 }  // namespace polybasic

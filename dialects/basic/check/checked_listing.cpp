@@ -41,6 +41,48 @@ private:
         }
     }
 
+    void queueTargets(const syntax::Node& statement) {
+        for (const syntax::Node& item : statement.children) {
+            if (item.kind != syntax::Node::Kind::Target) continue;
+            if (const LineStart* line = code_.findLine(syntax::numberOf(item))) queue(program_.firstStatementOf(*line));
+        }
+    }
+
+    /// Past the end of the list comes the next line.
+    void queueStatement(int line, std::span<const syntax::Node> list) {
+        if (list.empty()) return queueLine(code_.firstLineFrom(line + 1));
+        const syntax::Node& first = list.front();
+        // A line number alone is a statement only for the IF that it follows.
+        const bool isBareJump =
+            !first.children.empty() && first.text == "GOTO" && first.children[0].start == first.start;
+        isBareJump ? queueTargets(first) : queue(program_.statementAt(line, first.start));
+    }
+
+    /// Once an error is mended the run goes on, so wherever the statement would lead counts as reachable.
+    void queueAfterFailure(const Place& place) {
+        const auto line = std::ranges::lower_bound(program_.tree, place.line, {}, &syntax::Line::number);
+        if (line == program_.tree.end() || line->number != place.line) return;
+        const auto column = static_cast<std::size_t>(program_.positionOf(place.line, place.address).column - 1);
+        std::span<const syntax::Node> list = line->statements;
+        for (;;) {
+            while (list.size() > 1 && list[1].start <= column) list = list.subspan(1);
+            if (list.empty()) return queueStatement(place.line, list);
+            const std::vector<syntax::Node>& items = list.front().children;
+            const auto branch = std::find_if(items.rbegin(), items.rend(), [&](const syntax::Node& item) {
+                return item.kind == syntax::Node::Kind::Branch && item.start <= column;
+            });
+            if (branch == items.rend()) break;
+            list = branch->children;
+        }
+        const syntax::Node& failed = list.front();
+        queueTargets(failed);
+        for (const syntax::Node& item : failed.children) {
+            if (item.kind == syntax::Node::Kind::Branch) queueStatement(place.line, item.children);
+        }
+        const bool leaves = failed.text == "GOTO" || failed.text == "RETURN" || failed.text == "END";
+        if (!leaves) queueStatement(place.line, list.subspan(1));
+    }
+
     void visit(const Place& place, bool reachable) {
         CompileNotes notes;
         Builder builder(code_, &notes);
@@ -49,10 +91,13 @@ private:
         if (const auto error = builder.build(unused, [&] { compiler->compile(); })) {
             const u16 address = compiler->errorAddress();
             notes.remarks.push_back({address, program_.describeError(error->code, place.line, address), true});
+            queueAfterFailure(place);
+        } else if (std::ranges::any_of(notes.remarks, &CompileNotes::Remark::isError)) {
+            // A jump to a missing line, once mended, most likely leads on.
+            queueAfterFailure(place);
+            queueLine(code_.firstLineFrom(place.line + 1));
         }
         for (const auto& [address, message, isError] : notes.remarks) {
-            // Once the error is mended the run goes on, so what follows it counts as reachable.
-            if (isError) queueLine(code_.firstLineFrom(place.line + 1));
             const auto [row, column] = program_.positionOf(place.line, address);
             if (!reported_.emplace(row, column, message).second) continue;
             findings_.push_back({isError && reachable ? Finding::Severity::Error : Finding::Severity::Warning, row,
@@ -79,6 +124,11 @@ CheckedListing::Position CheckedListing::positionOf(int line, u16 address) const
     if (!origin) return {};
     const std::size_t offset = std::min<std::size_t>(low16(address - origin->address), origin->columns.size() - 1);
     return {origin->row, static_cast<int>(origin->columns[offset]) + 1};
+}
+
+Place CheckedListing::statementAt(int line, std::size_t column) const {
+    const Origin origin = originOf(line).value_or(Origin{});
+    return {low16(origin.address + (std::ranges::lower_bound(origin.columns, column) - origin.columns.begin())), line};
 }
 
 void checkProgram(const CheckedListing& program, std::vector<Finding>& findings) {

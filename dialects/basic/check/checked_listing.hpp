@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "dialects/basic/compiler/statement_compiler.hpp"
+#include "dialects/basic/syntax/tree.hpp"
 #include "dialects/basic/vm/ram.hpp"
-#include "dialects/engine/language.hpp"
 
 namespace polybasic::basic {
 
@@ -25,7 +25,8 @@ public:
         int column = 1;
     };
 
-    CheckedListing() = default;
+    CheckedListing(std::span<const SourceLine> lines, const Language& language)
+        : tree(syntax::parseProgram(lines, language)) {}
     CheckedListing(const CheckedListing&) = delete;
     CheckedListing& operator=(const CheckedListing&) = delete;
     virtual ~CheckedListing() = default;
@@ -40,7 +41,12 @@ public:
     /// Nothing if the listing has no such line.
     [[nodiscard]] virtual std::optional<Origin> originOf(int line) const = 0;
 
+    /// The statement that begins at a column, from 0, of a line that exists.
+    [[nodiscard]] virtual Place statementAt(int line, std::size_t column) const;
+
     [[nodiscard]] Position positionOf(int line, u16 address) const;
+
+    const std::vector<syntax::Line> tree;
 
 private:
     Bytes memory_ = Bytes(Ram::size);

@@ -34,11 +34,6 @@ void compileLetterTypes(Compiler& compiler, Type type) {
         const char first = takeLetter(compiler);
         const char last = compiler.text.accept('-') ? takeLetter(compiler) : first;
         if (last < first) fail(Error::Syntax);
-        // `check` has no run to do it, and takes the types in the order in which it meets them.
-        if (compiler.builder.checking()) {
-            compiler.context.ram.fill(systemVariablesOf(compiler.context.version).letterTypes + first - 'A',
-                                      last - first + 1, sizeOf(type));
-        }
         compiler
             .emit(
                 [](Interpreter& machine, const Op* op) {
