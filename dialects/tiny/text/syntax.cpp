@@ -27,7 +27,7 @@ constexpr auto statementForms = std::to_array<syntax::Form>({
     {"INPUT", "{,}[v]{,[v]}"},
     {"LET", "v=x{,[x]}"},
     {"LIST", "[x]"},
-    {"PRINT", "{,}[x]{,[x]}"},
+    {"PRINT", "{,}[x|-]{,[x|-]}"},
     {"PUTCH", "'p x,x|[.|'<|'>|^|'v]x"},
     {"REM", "t"},
     {"RETURN", ""},
