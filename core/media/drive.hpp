@@ -29,12 +29,17 @@ public:
 
     /// Grows with every write by the machine.
     [[nodiscard]] u64 writeCount() const { return writeCount_; }
+    /// Grows with every write that was dropped without the machine being able to tell: the medium is write-protected
+    /// or full.
+    [[nodiscard]] u64 lostWriteCount() const { return lostWriteCount_; }
 
 protected:
     void countWrite() { ++writeCount_; }
+    void countLostWrite() { ++lostWriteCount_; }
 
 private:
     u64 writeCount_ = 0;
+    u64 lostWriteCount_ = 0;
 };
 
 /// Flat storage for named files. A name is never a path, and every failure is an InputError.

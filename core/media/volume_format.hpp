@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include <optional>
+#include "core/base/error.hpp"
 #include "core/media/image.hpp"
 
 namespace polybasic {
@@ -13,6 +15,14 @@ struct FileEntry {
     u64 size = 0;
     /// Whether the machine can be told to run it.
     bool runnable = false;
+};
+
+/// Bytes for a place in memory.
+struct CodeFile {
+    ByteView bytes;
+    u16 load = 0;
+    /// Where running the file jumps to.
+    std::optional<u16> start;
 };
 
 /// The files on one kind of disk, card or tape, as tools outside the machine see them.
@@ -40,6 +50,10 @@ public:
     /// A program comes out as the dialect's tokenised file, and goes in as one.
     [[nodiscard]] virtual Bytes get(const Image& image, std::string_view name) const = 0;
     virtual void put(Image& image, std::string_view name, ByteView contents) const = 0;
+    /// Stores bytes as a file that the machine loads at their address.
+    virtual void putCode(Image& /*image*/, std::string_view /*name*/, const CodeFile& /*code*/) const {
+        refuse("this machine runs no machine code from its media");
+    }
     /// The name under which a file of the host goes in, when the user gives none.
     [[nodiscard]] virtual std::string nameFor(std::string_view hostName, const Image& /*image*/) const {
         return std::string(hostName);

@@ -41,6 +41,23 @@ struct BasicError {
     std::optional<int> line;
 };
 
+/// Why a native engine could not go on with a program.
+struct Fault {
+    std::string message;
+    /// The place in the firmware that machine code asked for, if that was the cause.
+    std::optional<u32> address;
+    /// Nothing for a direct command.
+    std::optional<int> line;
+};
+
+/// What the machine's line editor holds already when it asks for a command, as after EDIT or a syntax error.
+struct OfferedLine {
+    /// In the machine's codes.
+    std::string text;
+    /// Typed before a line, these make it replace the text instead of going into it.
+    std::string erasingKeys;
+};
+
 class EngineListener {
 public:
     virtual ~EngineListener() = default;
@@ -108,6 +125,10 @@ public:
     /// The debugger has changed memory, so whatever was derived from it is stale.
     virtual void memoryEdited() {}
 
+    [[nodiscard]] virtual OfferedLine offeredLine() const { return {}; }
+    /// Whether the machine would silently drop the end of this line, if it were typed now.
+    [[nodiscard]] virtual bool cutsShort(std::string_view /*line*/) const { return false; }
+
     /// Queues a line in the machine's codes. It is typed, with Enter, once the machine asks for one; nothing is lost.
     void typeLine(std::string codes) { typedLines_.push_back(std::move(codes)); }
     [[nodiscard]] bool hasTypedLines() const { return !typedLines_.empty(); }
@@ -123,7 +144,8 @@ public:
     virtual void requestPause() = 0;
 
     /// What went wrong at the last `Stop::Fault`.
-    [[nodiscard]] const std::string& fault() const { return fault_; }
+    [[nodiscard]] const std::string& fault() const { return fault_.message; }
+    [[nodiscard]] const Fault& faultDetails() const { return fault_; }
 
     /// `serialize`, with the queued lines.
     void serializeWhole(Archive& archive);
@@ -139,7 +161,9 @@ public:
     void reportLineEntered() const {
         if (listener_ != nullptr) listener_->lineEntered();
     }
-    void setFault(std::string message) { fault_ = std::move(message); }
+    void setFault(std::string message, std::optional<u32> address = {}, std::optional<int> line = {}) {
+        fault_ = {std::move(message), address, line};
+    }
     [[nodiscard]] StatementObserver* observer() const { return observer_; }
 
 protected:
@@ -148,7 +172,7 @@ protected:
 
 private:
     std::deque<std::string> typedLines_;
-    std::string fault_;
+    Fault fault_;
     EngineListener* listener_ = nullptr;
     StatementObserver* observer_ = nullptr;
 };

@@ -2,10 +2,12 @@
 
 #include "core/base/text.hpp"
 #include "frontends/cli/commands.hpp"
+#include "frontends/cli/key_script_file.hpp"
 #include "frontends/cli/results.hpp"
 #include "frontends/cli/signals.hpp"
 #include "frontends/cli/terminal_host.hpp"
 #include "frontends/common/machine_arguments.hpp"
+#include "machines/host/output_file.hpp"
 
 namespace polybasic {
 namespace {
@@ -17,20 +19,26 @@ struct HeadlessArguments {
         machine.describe(command);
         command.amount("--time-limit", timeLimit, "SECONDS",
                        "Stop once the machine has run this long, in its own time, without asking for a line");
+        command.text("--keys", keys, "FILE", "Play this key script from the program's start");
         results.describe(command);
     }
 
     MachineArguments machine;
     ResultFiles results;
     std::string file;
+    std::string keys;
     std::optional<double> timeLimit;
 };
 
-void refuseOverwritingInputs(const HeadlessArguments& arguments) {
+void refuseOverwritingInputs(const HeadlessArguments& arguments, const std::optional<KeyScript>& keys) {
     std::vector<std::string> inputs = arguments.machine.inputPaths();
-    inputs.push_back(arguments.file);
+    inputs.insert(inputs.end(), {arguments.file, arguments.keys});
     std::vector<std::string> outputs = arguments.results.paths();
     outputs.insert(outputs.end(), {arguments.machine.serial, arguments.machine.printer});
+    for (const std::string& path : keys.value_or(KeyScript{}).screenshotPaths()) {
+        requireWritable(path);
+        outputs.push_back(path);
+    }
     for (const std::string& output : outputs) {
         for (const std::string& input : inputs) {
             if (isSameFile(input, output)) refuse("{} is an input of this run, and would be overwritten", output);
@@ -64,7 +72,8 @@ int explainEnd(const Outcome& outcome, bool conversation) {
 }
 
 int runHeadless(const HeadlessArguments& arguments, bool conversation) {
-    refuseOverwritingInputs(arguments);
+    const std::optional<KeyScript> keys = openKeyScript(arguments.keys);
+    refuseOverwritingInputs(arguments, keys);
     const std::optional<UserFile> opened =
         arguments.file.empty() ? std::nullopt : std::optional(UserFile(arguments.file));
     const UserFile* file = opened ? &*opened : nullptr;
@@ -89,7 +98,9 @@ int runHeadless(const HeadlessArguments& arguments, bool conversation) {
 
     Outcome outcome;
     try {
-        Session session(*machine, host, {arguments.timeLimit, host.sliceSeconds(), !results.screenshot.empty()});
+        Session session(
+            *machine, host,
+            {arguments.timeLimit, host.sliceSeconds(), !results.screenshot.empty(), keys ? &*keys : nullptr});
         outcome = conversation ? session.converse() : session.run(launch);
     } catch (const InputError&) {
         machine->media().flush();

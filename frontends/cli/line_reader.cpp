@@ -29,6 +29,14 @@ bool LineReader::receive(bool wait) {
     return true;
 }
 
+bool LineReader::becomesReady() {
+    if (ended_ || pending_.find('\n') != std::string::npos) return true;
+    pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
+    const bool ready = ::poll(&input, 1, hasBeenPatient_ || ::isatty(STDIN_FILENO) != 0 ? 0 : 1000) > 0;
+    hasBeenPatient_ = !ready;
+    return ready;
+}
+
 std::optional<std::u32string> LineReader::next(bool wait) {
     while (!ended_ && pending_.find('\n') == std::string::npos) {
         if (pending_.size() > limits::typedLineBytes)

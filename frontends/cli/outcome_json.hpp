@@ -15,6 +15,12 @@ inline Json jsonOfOutcome(const std::string& machineId, EngineKind engine, const
                 {"end", nameOf(outcome.end)},
                 {"error", nullptr},
                 {"machine_seconds", outcome.machineSeconds}};
+    fields["fault"] = nullptr;
+    if (const auto& fault = outcome.fault) {
+        fields["fault"] = {{"message", fault->message},
+                           {"address", fault->address ? Json(*fault->address) : Json()},
+                           {"line", fault->line ? Json(*fault->line) : Json()}};
+    }
     if (const auto& error = outcome.error) {
         fields["error"] = {
             {"code", error->code}, {"message", error->message}, {"line", error->line ? Json(*error->line) : Json()}};

@@ -8,6 +8,8 @@
 #include "frontends/cli/signals.hpp"
 #include "frontends/common/command_line.hpp"
 #include "machines/files/listing.hpp"
+#include "machines/host/output_file.hpp"
+#include "machines/host/png.hpp"
 
 namespace polybasic {
 
@@ -46,6 +48,14 @@ SessionHost::Input TerminalHost::nextLine() {
         }
     }
 }
+
+SessionHost::Input TerminalHost::nextLineIfReady() {
+    return input_.becomesReady() ? nextLine() : Input{Input::State::NotYet};
+}
+
+void TerminalHost::screenshot(const std::string& path, const Picture& picture) { writeFile(path, encodePng(picture)); }
+
+void TerminalHost::warn(const std::string& message) { tell(message); }
 
 void TerminalHost::write(std::string_view text) {
     lineOpen_ = !text.ends_with('\n');

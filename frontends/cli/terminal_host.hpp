@@ -19,6 +19,9 @@ public:
     [[nodiscard]] double sliceSeconds() const;
 
     Input nextLine() override;
+    Input nextLineIfReady() override;
+    void screenshot(const std::string& path, const Picture& picture) override;
+    void warn(const std::string& message) override;
     void write(std::string_view text) override;
     void started() override;
     void faulted(const std::string& message) override;

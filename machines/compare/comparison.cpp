@@ -11,14 +11,20 @@ namespace {
 
 class ComparedHost final : public ScriptedHost {
 public:
-    ComparedHost(Machine& machine, const Tracer& tracer, const CompareOptions& options)
-        : machine_(machine), tracer_(tracer), options_(options) {}
+    ComparedHost(Machine& machine, const Contender& contender, const Tracer& tracer, const CompareOptions& options)
+        : machine_(machine), contender_(contender), tracer_(tracer), options_(options) {}
 
     Input nextLine() override {
         const std::optional<std::u32string> line = options_.answer ? options_.answer(answered_++) : std::nullopt;
         if (!line) return {};
         return {Input::State::Line, naming(fmt::format("line {} of the input", answered_),
                                            [&] { return encodeLine(*line, machine_.profile().language); })};
+    }
+    void screenshot(const std::string& path, const Picture& picture) override {
+        if (options_.screenshot) options_.screenshot(contender_, path, picture);
+    }
+    void warn(const std::string& message) override {
+        if (options_.warn) options_.warn(message);
     }
     bool goOn() override {
         if (tracer_.full()) machine_.engine().setObserver(nullptr);
@@ -27,6 +33,7 @@ public:
 
 private:
     Machine& machine_;
+    const Contender& contender_;
     const Tracer& tracer_;
     const CompareOptions& options_;
     std::size_t answered_ = 0;
@@ -53,8 +60,8 @@ ContenderRun runContender(ByteView listing, const Contender& contender, const Co
 
     Tracer tracer(machine, lines);
     machine.engine().setObserver(&tracer);
-    ComparedHost host(machine, tracer, options);
-    run.outcome = Session(machine, host, {.timeLimit = options.timeLimit}).run(launch);
+    ComparedHost host(machine, contender, tracer, options);
+    run.outcome = Session(machine, host, {.timeLimit = options.timeLimit, .keys = options.keys}).run(launch);
     machine.engine().setObserver(nullptr);
     run.output = host.output();
     run.screen = machine.engine().screenText();
@@ -143,7 +150,12 @@ Comparison compare(ByteView listing, const std::string& fileName, const std::vec
                    const CompareOptions& options) {
     std::vector<ContenderRun> runs;
     runs.reserve(contenders.size());
-    for (const Contender& contender : contenders) runs.push_back(runContender(listing, contender, options));
+    for (const Contender& contender : contenders) {
+        for (const std::string& warning : listingWarnings(listing, contender.profile.needLanguage(), fileName)) {
+            if (options.warn) options.warn(warning);
+        }
+        runs.push_back(runContender(listing, contender, options));
+    }
     const auto refusedAlike = [&](const ContenderRun& run) {
         return run.refusedRow && run.refusedRow == runs.front().refusedRow;
     };

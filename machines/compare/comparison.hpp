@@ -55,6 +55,12 @@ struct CompareOptions {
     std::function<std::optional<std::u32string>(std::size_t)> answer;
     /// For the ROM engines.
     RomLibrary roms = RomLibrary::standard();
+    /// Played on every machine.
+    const KeyScript* keys = nullptr;
+    /// Takes the pictures that the script asks for.
+    std::function<void(const Contender&, const std::string& path, const Picture&)> screenshot{};
+    /// Takes what the loader guessed, and what the script could not do. Several machines may say the same.
+    std::function<void(const std::string&)> warn{};
 };
 
 /// Runs a listing on each machine. Throws an InputError if a machine cannot be had, or if none takes the listing.

@@ -1,5 +1,7 @@
 #include "machines/files/file_name.hpp"
 
+#include <algorithm>
+
 #include "core/base/text.hpp"
 
 namespace polybasic {
@@ -16,6 +18,12 @@ std::string fileStem(const std::string& path) {
 std::string fileExtension(const std::string& path) {
     const std::string ending = fileNameOf(path).substr(fileStem(path).size());
     return ending.empty() ? "" : lowerCased(ending.substr(1));
+}
+
+std::string withLabel(const std::string& path, std::string label) {
+    std::ranges::replace(label, ':', '-');
+    const std::size_t stemEnd = path.size() - fileNameOf(path).size() + fileStem(path).size();
+    return path.substr(0, stemEnd) + "-" + label + path.substr(stemEnd);
 }
 
 }  // namespace polybasic

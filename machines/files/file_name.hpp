@@ -13,4 +13,7 @@ std::string fileStem(const std::string& path);
 /// In lower case, without the dot.
 std::string fileExtension(const std::string& path);
 
+/// The path with a dash and the label before its extension.
+std::string withLabel(const std::string& path, std::string label);
+
 }  // namespace polybasic

@@ -7,9 +7,11 @@
 #include "core/io/keyboard.hpp"
 #include "core/video/cpc_gate_array.hpp"
 #include "dialects/locomotive/errors.hpp"
+#include "dialects/locomotive/firmware/line_editor.hpp"
 #include "dialects/locomotive/firmware/screen_text.hpp"
 #include "dialects/locomotive/language.hpp"
 #include "dialects/locomotive/memory/memory_reader.hpp"
+#include "dialects/locomotive/text/tokeniser.hpp"
 #include "dialects/locomotive/text/tokens.hpp"
 #include "machines/firmware/rom_engine.hpp"
 #include "machines/profile/assembly.hpp"
@@ -34,6 +36,10 @@ public:
         return locomotive::readScreenText(video_, font_, ram_, version_);
     }
     [[nodiscard]] std::vector<OpenBlock> openBlocks() const override;
+    [[nodiscard]] OfferedLine offeredLine() const override;
+    [[nodiscard]] bool cutsShort(std::string_view line) const override {
+        return line.size() > locomotive::longestTypedLine;
+    }
 
 private:
     /// The action runs only while the ROM, and not the RAM beneath it, is at the address.
@@ -62,6 +68,8 @@ private:
     /// BASIC is speaking for itself, from an error message until it is given a command.
     bool atPrompt_ = true;
     bool editing_ = false;
+    /// Where the editor keeps its line. Only warnings and the terminal need it, so a state leaves it out.
+    std::optional<u16> editBuffer_;
     /// What is left of the line being typed, with its Enter.
     std::string typing_;
     /// Changes of the Esc key still to come.
@@ -88,7 +96,10 @@ CpcFirmware::CpcFirmware(const RomEngineContext& context)
     hookRom(hooks["print"], [this] {
         if (!editing_) reportPrinted(cpu_.state().a, atPrompt_ ? Speaker::System : Speaker::Program);
     });
-    hookRom(hooks["edit_start"], [this] { editing_ = true; });
+    hookRom(hooks["edit_start"], [this] {
+        editing_ = true;
+        editBuffer_ = cpu_.state().hl;
+    });
     hookRom(hooks["edit_end"], [this] {
         editing_ = false;
         typing_.clear();
@@ -188,6 +199,12 @@ std::vector<OpenBlock> CpcFirmware::openBlocks() const {
         blocks.insert(blocks.begin(), {kind->name, lineNumberAt(low16(top + kind->linePointer))});
     }
     return blocks;
+}
+
+OfferedLine CpcFirmware::offeredLine() const {
+    if (waiting() != Waiting::Command || !editBuffer_) return {};
+    const Bytes buffer = ram_.read(*editBuffer_, locomotive::longestTypedLine);
+    return locomotive::offerOf({buffer.begin(), std::ranges::find(buffer, 0)});
 }
 
 void CpcFirmware::pressBreak() {

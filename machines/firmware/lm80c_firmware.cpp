@@ -6,6 +6,7 @@
 #include "dialects/lm80c/errors.hpp"
 #include "dialects/lm80c/firmware/screen_modes.hpp"
 #include "dialects/lm80c/memory/call_stack.hpp"
+#include "dialects/lm80c/text/tokeniser.hpp"
 #include "machines/firmware/rom_engine.hpp"
 
 namespace polybasic {
@@ -63,6 +64,7 @@ public:
     [[nodiscard]] std::vector<std::string> screenText() const override {
         return lm80c::readScreenText(video_, workspace_);
     }
+    [[nodiscard]] bool cutsShort(std::string_view line) const override { return line.size() > lm80c::longestTypedLine; }
     [[nodiscard]] std::vector<OpenBlock> openBlocks() const override {
         return cpu_.programCounter() == statement_ ? lm80c::firmwareBlocks(workspace_, frames())
                                                    : std::vector<OpenBlock>{};

@@ -9,6 +9,7 @@
 #include "dialects/tiny/firmware/screen.hpp"
 #include "dialects/tiny/keywords.hpp"
 #include "dialects/tiny/memory/memory_reader.hpp"
+#include "dialects/tiny/text/tokeniser.hpp"
 #include "machines/firmware/rom_engine.hpp"
 
 namespace polybasic {
@@ -53,6 +54,9 @@ public:
 
     void pressBreak() override { feed_.pressBreak(workspace_); }
     void loadProgram(ByteView program) override { disks_.load(program); }
+    [[nodiscard]] bool cutsShort(std::string_view text) const override {
+        return waiting() == Waiting::Command && tiny::keystrokesOf(text).size() > tiny::lineSize;
+    }
     [[nodiscard]] std::vector<std::string> screenText() const override { return tiny::textOf(display_); }
     [[nodiscard]] std::vector<OpenBlock> openBlocks() const override { return tiny::openCalls(workspace_); }
 

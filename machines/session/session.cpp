@@ -34,6 +34,10 @@ Session::Session(Machine& machine, SessionHost& host, Options options)
     : machine_(machine), engine_(machine.engine()), host_(host), options_(options) {
     const Language* language = machine.profile().language;
     transcriber_ = language != nullptr ? language->makeTranscriber() : std::make_unique<AsciiTranscriber>();
+    if (options.keys != nullptr) {
+        player_.emplace(*options.keys, machine,
+                        [this](const std::string& path) { host_.screenshot(path, machine_.video()->still()); });
+    }
     engine_.setListener(this);
     startedAt_ = lineEnteredAt_ = machine.now();
 }
@@ -43,7 +47,8 @@ Session::~Session() { engine_.setListener(nullptr); }
 Outcome Session::run(const Launch& launch) {
     std::optional<End> end = launchProgram(launch);
     while (!end && engine_.waiting() == Waiting::Answer) end = typeHostLine();
-    if (!end || end == End::Finished) return finish(error_ ? End::Error : end ? End::InputEnded : End::Finished);
+    const bool inputEnded = end && !(player_ && player_->stopped());
+    if (!end || end == End::Finished) return finish(error_ ? End::Error : inputEnded ? End::InputEnded : End::Finished);
     return finish(*end);
 }
 
@@ -80,22 +85,41 @@ std::optional<End> Session::launchProgram(const Launch& launch) {
     return std::nullopt;
 }
 
-/// Gives `Finished` when the host has no more lines.
+bool Session::scriptHasMoreToDo(Cycles idleSince) const {
+    // A machine that waits for a line prints nothing more, once its messages are out.
+    constexpr double patienceSeconds = 2;
+    if (!player_ || !player_->started()) return player_.has_value();
+    const Cycles stuckSince = std::max(idleSince, player_->awaitsTextSince());
+    return player_->playing() && machine_.now() - machine_.cyclesIn(patienceSeconds) < stuckSince;
+}
+
+void Session::startScript() {
+    if (!player_ || player_->started()) return;
+    player_->start();
+    // The slice that is running was not cut to the script's first row.
+    engine_.requestPause();
+}
+
+/// Gives `Finished` when the host has no more lines, or the key script has stopped.
 std::optional<End> Session::typeHostLine() {
-    SessionHost::Input input = host_.nextLine();
-    while (input.state == SessionHost::Input::State::NotYet) {
-        machine_.runFor(options_.sliceSeconds);
-        if (!endSlice()) return End::Interrupted;
+    using State = SessionHost::Input::State;
+    for (const Cycles idleSince = machine_.now();;) {
+        const bool scripted = scriptHasMoreToDo(idleSince);
+        SessionHost::Input input = scripted ? host_.nextLineIfReady() : host_.nextLine();
+        if (input.state == State::Line) {
+            scriptStartsAtNextLine_ = upperCased(trimmed(input.line)).starts_with("RUN");
+            typeLine(std::move(input.line));
+            return advance();
+        }
+        if (input.state == State::Ended && !scripted) return End::Finished;
+        startScript();
+        if (const auto end = runSlice(machine_.now() + machine_.cyclesIn(options_.sliceSeconds))) return end;
         if (engine_.waiting() == Waiting::No) {
             lineEnteredAt_ = machine_.now();
             return advance();
         }
         if (!conversing_ && engine_.waiting() == Waiting::Command) return std::nullopt;
-        input = host_.nextLine();
     }
-    if (input.state == SessionHost::Input::State::Ended) return End::Finished;
-    typeLine(std::move(input.line));
-    return advance();
 }
 
 void Session::typeLine(std::string codes) {
@@ -122,38 +146,55 @@ std::optional<End> Session::advance(double allowance) {
             if (drawingLead > 0) machine_.video()->setDrawing(nearLimit);
             until = std::min(until, nearLimit ? limit : limit - drawingLead);
         }
-        const Stop stop = engine_.run(until);
-        if (!endSlice()) return End::Interrupted;
-        if (stop == Stop::WantsInput) return std::nullopt;
-        if (stop != Stop::Fault) continue;
-        error_ = BasicError{.message = engine_.fault()};
-        if (conversing_) host_.faulted(engine_.fault());
+        if (const auto end = runSlice(until)) return end;
+        if (lastStop_ == Stop::WantsInput) return std::nullopt;
     }
 }
 
-bool Session::endSlice() {
+std::optional<End> Session::runSlice(Cycles until) {
+    if (player_ && conversing_ && !player_->started() && keysTyped_ > 0 && engine_.waiting() == Waiting::No) {
+        constexpr double longestCommandSeconds = 3;
+        const Cycles endless = lineEnteredAt_ + machine_.cyclesIn(longestCommandSeconds);
+        if (machine_.now() >= endless) startScript();
+        until = std::min(until, endless);
+    }
+    lastStop_ = engine_.run(player_ ? std::min(until, player_->nextTime()) : until);
     if (!text_.empty()) host_.write(text_);
     text_.clear();
-    return host_.goOn();
+    if (!host_.goOn()) return End::Interrupted;
+    if (lastStop_ == Stop::Fault) {
+        error_ = BasicError{.message = engine_.fault()};
+        fault_ = engine_.faultDetails();
+        if (conversing_) host_.faulted(engine_.fault());
+    }
+    if (player_) player_->serve();
+    return player_ && player_->stopped() ? std::optional(End::Finished) : std::nullopt;
 }
 
 void Session::start() {
     listening_ = true;
     startedAt_ = machine_.now();
     host_.started();
+    if (!conversing_) startScript();
 }
 
 Outcome Session::finish(End end) {
-    return {end, error_, machine_.board().scheduler().secondsIn(machine_.now() - startedAt_)};
+    if (player_ && end != End::Interrupted) {
+        if (end != End::TimeLimit) player_->windUp();
+        if (const auto warning = player_->unmetWarning()) host_.warn(*warning);
+    }
+    return {end, error_, machine_.board().scheduler().secondsIn(machine_.now() - startedAt_), fault_};
 }
 
 void Session::printed(u8 code, Speaker speaker) {
+    if (player_ && listening_) player_->printed(code);
     if (listening_ && (conversing_ || speaker == Speaker::Program)) transcriber_->append(text_, code);
 }
 
 void Session::lineEntered() {
     lineEnteredAt_ = machine_.now();
     if (std::exchange(startsAtNextLine_, false)) start();
+    if (std::exchange(scriptStartsAtNextLine_, false)) startScript();
 }
 
 }  // namespace polybasic

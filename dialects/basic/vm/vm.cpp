@@ -11,6 +11,8 @@ namespace {
 
 /// Keeps the cache small over a long session of edits.
 constexpr std::size_t mostCachedEntries = 20000;
+/// Each takes at least a byte of a line.
+constexpr unsigned mostValuesOfAStatement = 512;
 
 }  // namespace
 
@@ -169,7 +171,8 @@ const Op* Vm::waitForEvent(const Op* op) {
     return resumeAt(op);
 }
 
-const Op* Vm::callExpression(const Op* op, const Place& body) {
+const Op* Vm::callExpression(const Op* op, const Place& body, int memoryError) {
+    if (top_ % stackSize + mostValuesOfAStatement >= stackSize) throw Error{memoryError};
     Statement& target = code.statementAt(body);
     if (target.ops.empty()) compileStatement(target);
     expressionCalls_.push_back({&target, op + 1});
@@ -195,8 +198,8 @@ void Vm::stop(Stop reason) {
     clock.demandAttention();
 }
 
-void Vm::stopWithFault(std::string message) {
-    setFault(std::move(message));
+void Vm::stopWithFault(std::string message, std::optional<u32> address) {
+    setFault(std::move(message), address, line() == Place::direct ? std::nullopt : std::optional(line()));
     leaveMachineCode();
     handleFault();
     returnToPrompt();

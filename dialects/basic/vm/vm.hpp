@@ -53,14 +53,15 @@ public:
     CodeCache code;
     ControlStack control;
 
-    // The value stack is a ring, so that no text and no saved state can run off either end.
-    void push(Value value) { values_[++top_] = value; }
-    Value pop() { return values_[top_--]; }
+    // The value stack is a ring, so that no text and no saved state can run off either end. `callExpression` refuses
+    // to go deeper before it could wrap.
+    void push(Value value) { values_[++top_ % stackSize] = value; }
+    Value pop() { return values_[top_-- % stackSize]; }
     int popInteger() { return pop().asInteger(); }
-    Value& top() { return values_[top_]; }
+    Value& top() { return values_[top_ % stackSize]; }
     /// 0 is the top.
-    Value& peek(unsigned depth) { return values_[low8(top_ - depth)]; }
-    void drop(unsigned count) { top_ = low8(top_ - count); }
+    Value& peek(unsigned depth) { return values_[(top_ - depth) % stackSize]; }
+    void drop(unsigned count) { top_ -= count; }
 
     void charge(Cycles cost) { clock.now += cost; }
     /// Has `serveTime` called at that time at the latest. It replaces the previous request.
@@ -96,7 +97,8 @@ public:
     const Op* waitForEvent(const Op* op);
 
     /// Evaluates the expression compiled at `body`, which ends with `returnFromExpression`, then goes on after `op`.
-    const Op* callExpression(const Op* op, const Place& body);
+    /// Raises `memoryError` if the value stack has no room for it.
+    const Op* callExpression(const Op* op, const Place& body, int memoryError);
     const Op* returnFromExpression();
 
     /// For whatever reads a line or a key. Gives the next queued line; if there is none, `run` returns
@@ -114,7 +116,7 @@ public:
     [[nodiscard]] Z80& processor() const { return processor_; }
 
     /// Gives up the program; see `Stop::Fault`.
-    void stopWithFault(std::string message);
+    void stopWithFault(std::string message, std::optional<u32> address = {});
 
     /// Something other than BASIC's own statements may have written to the program or the variables.
     void recheckMemory();
@@ -176,8 +178,11 @@ private:
     void serialize(Archive& archive) final;
     void serializePosition(Archive& archive, unsigned version, Statement& within, const Op*& op);
 
-    std::array<Value, 256> values_{};
-    u8 top_ = 0;
+    /// More than any of the originals has memory for.
+    static constexpr unsigned stackSize = 8192;
+
+    std::array<Value, stackSize> values_{};
+    unsigned top_ = 0;
     Statement* statement_ = nullptr;
     /// Null at the start of `statement_`.
     const Op* resume_ = nullptr;

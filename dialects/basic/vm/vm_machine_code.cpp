@@ -51,9 +51,10 @@ void Vm::serveTrap() {
     case FirmwareCall::NotFirmware: return processor_.step();
     case FirmwareCall::Missing:
         recheckMemory();
-        return stopWithFault(fmt::format(
-            "machine code{} jumped to &{:04X} in the firmware, which the native engine does not have; try --engine rom",
-            line() == Place::direct ? "" : fmt::format(" in line {}", line()), address));
+        return stopWithFault(fmt::format("machine code{} jumped to &{:04X} in the firmware, which the native engine "
+                                         "does not have; try --engine rom",
+                                         line() == Place::direct ? "" : fmt::format(" in line {}", line()), address),
+                             address);
     }
 }
 

@@ -24,7 +24,7 @@ void Vm::serializePosition(Archive& archive, unsigned version, Statement& within
 }
 
 void Vm::serialize(Archive& archive) {
-    const unsigned version = archive.version(2);
+    const unsigned version = archive.version(3);
     if (archive.loading()) {
         returnToPrompt();
         control.clear();
@@ -32,9 +32,16 @@ void Vm::serialize(Archive& archive) {
         compiledText_.clear();
     }
     serializeDialect(archive);
-    archive(wakeTime_, sleepEnd_, pendingError_, observed_, waiting_, askedForLine_, inMachineCode_, pausedAtTrap_,
-            top_);
-    archive.require(waiting_ <= Waiting::Answer);
+    archive(wakeTime_, sleepEnd_, pendingError_, observed_, waiting_, askedForLine_, inMachineCode_, pausedAtTrap_);
+    if (version < 3) {
+        u8 depth = 0;
+        archive(depth);
+        top_ = depth;
+    } else {
+        top_ %= stackSize;
+        archive(top_);
+    }
+    archive.require(waiting_ <= Waiting::Answer && top_ < stackSize);
     for (unsigned index = 1; index <= top_; ++index) archive(values_[index]);
     control.serialize(archive, code);
 

@@ -17,7 +17,8 @@ const Op* calculate(Interpreter& machine, const Op* op) {
     machine.charge(cost::tokenising(line.lexemes.size()));
     placeInBuffer(machine, at::madeStatements, accepted(line).bytes);
     machine.state.usesBuffer = true;
-    return machine.callExpression(op, {at::madeStatements, Place::direct, CalcExpression});
+    return machine.callExpression(op, {at::madeStatements, Place::direct, CalcExpression},
+                                  Interpreter::rules.errors.outOfMemory);
 }
 
 const Op* execute(Interpreter& machine, const Op* op) {

@@ -22,7 +22,8 @@ const Op* enterFunction(Interpreter& machine, const Op* op) {
     machine.push(Value::real(machine.workspace.longWord(Field::FunctionArgument)));
     machine.workspace.setLongWord(Field::FunctionArgument, argument);
     return machine.callExpression(
-        op, {machine.ram.word(definition), Place::direct, Compiler::FunctionBody, machine.ram.word(definition + 2)});
+        op, {machine.ram.word(definition), Place::direct, Compiler::FunctionBody, machine.ram.word(definition + 2)},
+        Interpreter::rules.errors.outOfMemory);
 }
 
 Value leaveFunction(Interpreter& machine, const Op* op) {

@@ -8,6 +8,7 @@
 #include "dialects/lm80c/memory/string_heap.hpp"
 #include "dialects/lm80c/runtime/machine_code.hpp"
 #include "dialects/lm80c/runtime/numbers.hpp"
+#include "dialects/lm80c/text/tokeniser.hpp"
 
 namespace polybasic::lm80c {
 
@@ -26,6 +27,7 @@ public:
     void boot() override;
     void pressBreak() override { firmware.keys.press(code::stop); }
     void loadProgram(ByteView program) override { storage.loadProgram(program); }
+    [[nodiscard]] bool cutsShort(std::string_view text) const override { return text.size() > longestTypedLine; }
     [[nodiscard]] std::vector<std::string> screenText() const override {
         return readScreenText(firmware.video, workspace);
     }

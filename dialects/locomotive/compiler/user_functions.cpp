@@ -51,7 +51,8 @@ Kind compileFn(Compiler& compiler) {
                 machine.requireStackRoom(functionHeaderBytes);
                 machine.state.functionStackBytes += functionHeaderBytes;
                 return machine.callExpression(
-                    op, {machine.workspace.findFunction(*op->first.variable).value_or(0), Place::direct, FunctionBody});
+                    op, {machine.workspace.findFunction(*op->first.variable).value_or(0), Place::direct, FunctionBody},
+                    Interpreter::rules.errors.outOfMemory);
             })
         .first.variable = &name;
     compiler.emit([](Interpreter& machine, const Op* op) { return machine.converted(machine.pop(), op->firstType); })

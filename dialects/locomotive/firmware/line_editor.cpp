@@ -160,4 +160,10 @@ void LineEditor::serialize(Archive& archive) {
     archive.require(text_.size() <= longestEditedLine && position_ <= text_.size());
 }
 
+OfferedLine offerOf(const std::string& text) {
+    constexpr u8 toEndOfText = key::ControlArrows + 1;
+    if (text.empty()) return {};
+    return {text, static_cast<char>(toEndOfText) + std::string(text.size(), static_cast<char>(key::Delete))};
+}
+
 }  // namespace polybasic::locomotive

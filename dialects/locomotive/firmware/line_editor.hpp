@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "dialects/engine/engine.hpp"
 #include "dialects/locomotive/firmware/text_windows.hpp"
 
 namespace polybasic::locomotive {
@@ -42,5 +43,8 @@ private:
     bool overwriting_ = false;
     std::optional<TextPoint> copyCursor_;
 };
+
+/// For an editor that holds this text, on either engine.
+OfferedLine offerOf(const std::string& text);
 
 }  // namespace polybasic::locomotive

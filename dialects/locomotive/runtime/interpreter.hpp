@@ -6,6 +6,7 @@
 #include "dialects/locomotive/runtime/machine_code.hpp"
 #include "dialects/locomotive/runtime/numbers.hpp"
 #include "dialects/locomotive/runtime/places.hpp"
+#include "dialects/locomotive/text/tokeniser.hpp"
 
 namespace polybasic::locomotive {
 
@@ -27,6 +28,10 @@ public:
     void pressBreak() override;
     void loadProgram(ByteView text) override { program.load(text); }
     [[nodiscard]] std::vector<std::string> screenText() const override;
+    [[nodiscard]] OfferedLine offeredLine() const override {
+        return waiting() == Waiting::Command ? offerOf(console.editor.text()) : OfferedLine{};
+    }
+    [[nodiscard]] bool cutsShort(std::string_view text) const override { return text.size() > longestTypedLine; }
 
     // What the shared ops need; see basic::Dialect.
     void findVariable(Variable& variable) { storage.findVariable(variable); }

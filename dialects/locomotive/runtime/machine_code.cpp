@@ -46,9 +46,11 @@ basic::FirmwareCall MachineCode::serveFirmware(u16 address) {
     case JumpBlock::Outcome::NotFirmware: return FirmwareCall::NotFirmware;
     case JumpBlock::Outcome::Missing:
         if (const u16 target = vm_.processor().state().pc; target != address) {
-            vm_.stopWithFault(fmt::format(
-                "machine code jumped to &{:04X} in a ROM, which the native engine does not have; try --engine rom",
-                target));
+            vm_.stopWithFault(
+                fmt::format(
+                    "machine code jumped to &{:04X} in a ROM, which the native engine does not have; try --engine rom",
+                    target),
+                target);
             return FirmwareCall::Served;
         }
         return FirmwareCall::Missing;

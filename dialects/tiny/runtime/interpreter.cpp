@@ -174,7 +174,8 @@ void Interpreter::beep(Cycles halfPeriod, u32 periods) {
 }
 
 void Interpreter::missDisk(bool second) {
-    setFault(fmt::format("the socket of disk {} has no EEPROM", second ? 'f' : 'h'));
+    setFault(fmt::format("the socket of disk {} has no EEPROM", second ? 'f' : 'h'), std::nullopt,
+             workspace_.programLine());
     workspace_.setRunning(false);
     stop_ = Stop::Fault;
 }

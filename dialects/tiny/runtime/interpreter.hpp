@@ -4,6 +4,7 @@
 #include "dialects/tiny/firmware/keys.hpp"
 #include "dialects/tiny/firmware/line_editor.hpp"
 #include "dialects/tiny/runtime/board_hardware.hpp"
+#include "dialects/tiny/text/tokeniser.hpp"
 
 namespace polybasic {
 class Ps2Keyboard;
@@ -22,6 +23,9 @@ public:
     [[nodiscard]] Waiting waiting() const override { return waiting_; }
     void pressBreak() override { feed_.pressBreak(workspace_); }
     void loadProgram(ByteView program) override { disks().load(program); }
+    [[nodiscard]] bool cutsShort(std::string_view text) const override {
+        return waiting() == Waiting::Command && keystrokesOf(text).size() > lineSize;
+    }
     [[nodiscard]] std::vector<std::string> screenText() const override { return textOf(display_); }
     [[nodiscard]] std::vector<OpenBlock> openBlocks() const override;
     [[nodiscard]] bool inMachineCode() const override { return false; }

@@ -2,14 +2,18 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <set>
 
 #include "core/base/text.hpp"
 #include "frontends/cli/commands.hpp"
 #include "frontends/cli/compare/reports.hpp"
+#include "frontends/cli/key_script_file.hpp"
 #include "frontends/cli/line_reader.hpp"
 #include "machines/compare/portability.hpp"
 #include "machines/files/listing.hpp"
 #include "machines/files/plain_text.hpp"
+#include "machines/host/output_file.hpp"
+#include "machines/host/png.hpp"
 
 namespace polybasic {
 namespace {
@@ -49,6 +53,7 @@ struct CompareArguments {
     std::string format = "text";
     std::optional<double> timeLimit;
     bool fixBugs = false;
+    std::string keys;
 };
 
 std::size_t terminalWidth() {
@@ -79,15 +84,26 @@ int runComparison(const CompareArguments& arguments) {
     const auto answer = [&](std::size_t index) -> std::optional<std::u32string> {
         constexpr std::size_t mostAnswers = 100'000;
         if (index == answers.size() && index < mostAnswers) {
+            // A key script may be about to answer, so it is not held up by an input that says nothing.
+            if (!arguments.keys.empty() && !input.becomesReady()) return std::nullopt;
             if (::isatty(STDIN_FILENO) != 0 && !input.ended())
                 tell(fmt::format("the program asks for line {} of its input:", index + 1));
             if (auto line = input.next(true)) answers.push_back(std::move(*line));
         }
         return index < answers.size() ? std::optional(answers[index]) : std::nullopt;
     };
+    CompareOptions options{arguments.timeLimit.value_or(CompareOptions::usualTimeLimit), arguments.fixBugs, answer};
+    const std::optional<KeyScript> keys = openKeyScript(arguments.keys);
+    options.keys = keys ? &*keys : nullptr;
+    options.screenshot = [](const Contender& contender, const std::string& path, const Picture& picture) {
+        writeFile(withLabel(path, contender.label), encodePng(picture));
+    };
+    std::set<std::string> told;
+    options.warn = [&](const std::string& warning) {
+        if (told.insert(warning).second) tell(warning);
+    };
     const Comparison comparison =
-        compare(listing, arguments.source.name(), Contender::chosen(arguments.source.machines),
-                {arguments.timeLimit.value_or(CompareOptions::usualTimeLimit), arguments.fixBugs, answer});
+        compare(listing, arguments.source.name(), Contender::chosen(arguments.source.machines), options);
     const std::string title = arguments.source.file.empty() ? "polybasic compare" : fileStem(arguments.source.file);
     fmt::print("{}", format == "json"   ? jsonReport(comparison)
                      : format == "html" ? htmlReport(comparison, title, plainTextOf(listing))
@@ -130,6 +146,7 @@ void addCompareCommand(Command& program) {
     command.amount("--time-limit", arguments->timeLimit, "SECONDS",
                    "Stop each machine after this long, in its own time; by default 60");
     command.flag("--fix-bugs", arguments->fixBugs, "Run the native engines without the firmwares' bugs");
+    command.text("--keys", arguments->keys, "FILE", "Play this key script on each machine");
     command.onRun([arguments] { return runComparison(*arguments); });
 }
 
