@@ -14,10 +14,12 @@ Debugger::Debugger(Machine& machine)
       engine_(machine.engine()),
       processor_(machine.processor()),
       timeline_(machine),
-      watcher_(machine, [this](std::string description) {
-          halt(std::move(description), engine_.inMachineCode());
-          engine_.requestPause();
-      }) {}
+      watcher_(machine,
+               [this](std::string description) {
+                   halt(std::move(description), engine_.inMachineCode());
+                   engine_.requestPause();
+               }),
+      firmware_(machine) {}
 
 Debugger::~Debugger() {
     engine_.setObserver(nullptr);
@@ -26,7 +28,8 @@ Debugger::~Debugger() {
 
 void Debugger::arm() {
     const bool observes = tracing_ || goal_ != Goal::None || rules_.onError || !rules_.lines.empty() ||
-                          !rules_.watchpoints.empty() || std::ranges::any_of(rules_.watches, &Watch::stopsOnChange);
+                          !rules_.addresses.empty() || targetLine_ || targetAddress_ || !rules_.watchpoints.empty() ||
+                          std::ranges::any_of(rules_.watches, &Watch::stopsOnChange);
     if (observes != (engine_.observer() != nullptr)) engine_.setObserver(observes ? this : nullptr);
     if (!observes) {
         place_ = {};
@@ -38,6 +41,7 @@ void Debugger::arm() {
     for (const auto& [address, breakpoint] : rules_.addresses) {
         if (breakpoint.enabled) wanted.insert(address);
     }
+    if (targetAddress_) wanted.insert(*targetAddress_);
     if (return_) wanted.insert(return_->address);
     if (wanted == traps_) return;
     for (const u32 address : traps_) processor_.setTrap(address, TrapOwner::Debugger, false);
@@ -55,7 +59,7 @@ void Debugger::run(Cycles until) {
         } else if (closeLooks_ > 0) {
             --closeLooks_;
             advance(machine_.now() + 1);
-            if (engine_.inMachineCode()) halt("Stepped into machine code", true);
+            if (inUsersMachineCode()) halt("Stepped into machine code", true);
         } else {
             advance(until);
         }
@@ -84,6 +88,8 @@ void Debugger::halt(std::string reason, bool atInstruction) {
     ++pauseCount_;
     goal_ = Goal::None;
     return_.reset();
+    targetLine_.reset();
+    targetAddress_.reset();
     closeLooks_ = 0;
 }
 
@@ -109,13 +115,19 @@ void Debugger::resume() {
 }
 
 void Debugger::stepStatement(Step step) {
-    constexpr int closeLooksPerStep = 1000;
+    // The firmware takes many instructions to get to a call.
+    const int closeLooksPerStep = isNative() ? 1000 : 500'000;
     resume();
     goal_ = Goal::Statement;
     deepestCall_ = step == Step::Into || !place_.line ? std::numeric_limits<int>::max()
                    : step == Step::Over               ? place_.callDepth
                                                       : place_.callDepth - 1;
-    if (step == Step::Into && !engine_.inMachineCode()) closeLooks_ = closeLooksPerStep;
+    if (step == Step::Into && !inUsersMachineCode()) closeLooks_ = closeLooksPerStep;
+}
+
+void Debugger::runToLine(int line) {
+    resume();
+    targetLine_ = line;
 }
 
 void Debugger::stopAtNextProgram() {
@@ -124,6 +136,7 @@ void Debugger::stopAtNextProgram() {
 }
 
 bool Debugger::beforeStatement(const StatementPlace& place) {
+    ++statementCount_;
     checkWatches();
     watcher_.compare();
     profile_.pass(machine_.now(), place.line, place.index == 0);
@@ -134,7 +147,7 @@ bool Debugger::beforeStatement(const StatementPlace& place) {
     if (const auto found = rules_.lines.find(*place.line); found != rules_.lines.end() && place.index == 0)
         checkBreakpoint(found->second, fmt::format("line {}", *place.line), false);
     const bool backFromMachineCode = goal_ == Goal::Instruction && isNative();
-    if ((goal_ == Goal::Program && starts) || backFromMachineCode ||
+    if ((goal_ == Goal::Program && starts) || backFromMachineCode || (targetLine_ == place.line && place.index == 0) ||
         (goal_ == Goal::Statement && place.callDepth <= deepestCall_))
         halt(fmt::format("Paused in line {}", *place.line), false);
     if (paused_) atInstruction_ = false;
@@ -171,27 +184,6 @@ bool Debugger::onError(const BasicError& error) {
     return paused_;
 }
 
-void Debugger::arriveInPast(const StatementPlace& place, std::string reason) {
-    paused_ = false;
-    halt(std::move(reason), false);
-    onRequest_ = true;
-    place_ = place;
-    profile_.loseTrack();
-}
-
-bool Debugger::stepBack() {
-    watcher_.watch({});
-    const std::optional<StatementPlace> found = timeline_.stepBack(place_);
-    if (found) arriveInPast(*found, fmt::format("Stepped back to line {}", found->line.value_or(0)));
-    return found.has_value();
-}
-
-void Debugger::rewindTo(Cycles time) {
-    const StatementPlace place = timeline_.seek(time, place_);
-    const double seconds = machine_.board().scheduler().secondsIn(timeline_.latest() - machine_.now());
-    arriveInPast(place, fmt::format("Rewound by {:.1f} s", seconds));
-}
-
 void Debugger::edited() {
     engine_.memoryEdited();
     timeline_.touch();
@@ -200,9 +192,14 @@ void Debugger::edited() {
 
 void Debugger::forgetPast() {
     timeline_.clear();
+    resumedAt_ = -1;
     profile_.clear();
     place_ = {};
     watcher_.rebase();
+}
+
+std::optional<Cycles> Debugger::cyclesSinceLastStop() const {
+    return paused_ && resumedAt_ >= 0 ? std::optional(machine_.now() - resumedAt_) : std::nullopt;
 }
 
 std::optional<std::string> Debugger::takeFault() { return std::exchange(fault_, std::nullopt); }

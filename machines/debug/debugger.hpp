@@ -3,6 +3,9 @@
 #include <set>
 
 #include "machines/debug/access_watcher.hpp"
+#include "machines/debug/change_search.hpp"
+#include "machines/debug/firmware_map.hpp"
+#include "machines/debug/instruction_trace.hpp"
 #include "machines/debug/line_profile.hpp"
 #include "machines/debug/timeline.hpp"
 
@@ -26,12 +29,26 @@ public:
     void pause();
     void resume();
     // A step only resumes with a goal; `run` then gets there, however long a statement waits.
-    /// On the native engine, `Into` also stops at the first instruction of machine code that the statement calls.
+    /// `Into` also stops at the first instruction of machine code that the statement calls.
     void stepStatement(Step step);
     /// Where no machine code is running, it steps into the next statement.
     void stepInstruction(Step step);
     /// Stops at the first statement of the program that is about to be started.
     void stopAtNextProgram();
+    /// Resumes, and stops there unless something else stops it first.
+    void runToLine(int line);
+    void runToAddress(u32 address);
+
+    /// The instructions that led here, oldest first.
+    std::vector<TracedInstruction> lastInstructions(std::size_t count);
+    /// Pauses before one of them.
+    void goBackTo(const TracedInstruction& traced);
+    /// Pauses before the previous instruction. Returns false if none has run lately.
+    bool stepBackInstruction();
+    /// Pauses, and gives a search for the last change of something, which the caller then works on.
+    ChangeSearch searchForChange(Probe probe, ChangeSearch::Grain grain);
+    /// Pauses just before the change that the search has found.
+    void goBackTo(ChangeSearch& search);
     /// Pauses before the previous statement. Returns false if the past holds none.
     bool stepBack();
     /// Pauses at a moment between the timeline's earliest and latest.
@@ -55,6 +72,10 @@ public:
     [[nodiscard]] const StatementPlace& place() const { return place_; }
     /// Grows whenever it pauses, so that views can follow.
     [[nodiscard]] u64 pauseCount() const { return pauseCount_; }
+    /// Grows with every statement that it sees.
+    [[nodiscard]] u64 statementCount() const { return statementCount_; }
+    /// The processor's cycles from the stop before to this one. Nothing unless it has paused after running on from one.
+    [[nodiscard]] std::optional<Cycles> cyclesSinceLastStop() const;
     /// The engine's complaint, once.
     std::optional<std::string> takeFault();
 
@@ -83,7 +104,8 @@ private:
 
     void executeInstruction();
     void finishInstruction();
-    void arriveInPast(const StatementPlace& place, std::string reason);
+    void arriveInPast(const StatementPlace& place, std::string reason, bool atInstruction = false);
+    [[nodiscard]] bool inUsersMachineCode() const;
     [[nodiscard]] bool isNative() const { return machine_.engineKind() == EngineKind::Native; }
 
     Machine& machine_;
@@ -99,6 +121,10 @@ private:
     std::string reason_;
     std::optional<std::string> fault_;
     u64 pauseCount_ = 0;
+    u64 statementCount_ = 0;
+    std::optional<int> targetLine_;
+    std::optional<u32> targetAddress_;
+    FirmwareMap firmware_;
     Cycles resumedAt_ = -1;
     bool paused_ = false;
     bool atInstruction_ = false;

@@ -4,16 +4,15 @@
 #include "machines/debug/debugger.hpp"
 
 namespace polybasic {
-namespace {
 
-/// Whether the instruction itself, and not an interrupt, can have taken the processor away to this address.
-bool canLeadTo(const Instruction& instruction, u32 address, bool pushed) {
-    if (instruction.flow == Instruction::Flow::Plain) return false;
-    if (instruction.address) return address == *instruction.address;
-    return instruction.flow == Instruction::Flow::Call || !pushed;
+bool Debugger::inUsersMachineCode() const {
+    return engine_.inMachineCode() && (isNative() || !firmware_.holds(processor_.programCounter()));
 }
 
-}  // namespace
+void Debugger::runToAddress(u32 address) {
+    resume();
+    targetAddress_ = address;
+}
 
 void Debugger::stepInstruction(Step step) {
     if (!engine_.inMachineCode()) return stepStatement(Step::Into);
@@ -30,6 +29,7 @@ void Debugger::serveTrap() {
     const bool comesBack = return_ && address == return_->address && !return_->endsStep;
     if (found != rules_.addresses.end() && machine_.now() != resumedAt_ && !(comesBack && step_ != Step::Out))
         checkBreakpoint(found->second, fmt::format("{:04X}", address), true);
+    if (targetAddress_ == address && machine_.now() != resumedAt_) halt(fmt::format("Paused at {:04X}", address), true);
     if (!return_ || address != return_->address || processor_.stackPointer() < return_->stackPointer) return;
     const bool endsStep = return_->endsStep;
     return_.reset();
@@ -49,9 +49,7 @@ void Debugger::executeInstruction() {
 
     using Flow = Instruction::Flow;
     const u32 reached = processor_.programCounter();
-    const bool pushed = processor_.stackPointer() < stackPointer;
-    const bool interrupted =
-        !servedNatively && reached != next && reached != address && !canLeadTo(instruction, reached, pushed);
+    const bool interrupted = !servedNatively && wasInterrupted(processor_, instruction, address, stackPointer);
     if (step_ == Step::Into && !(interrupted && isNative())) return finishInstruction();
     if (interrupted || (instruction.flow == Flow::Call && reached != next)) {
         return_ = {interrupted ? address : next, stackPointer, !interrupted && step_ == Step::Over};

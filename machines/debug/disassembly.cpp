@@ -24,19 +24,27 @@ u32 previousInstruction(const Processor& processor, u32 address) {
 
 }  // namespace
 
+std::string textWithSymbols(const Instruction& instruction, const Symbols& symbols) {
+    std::string text = instruction.text;
+    const std::string_view name = instruction.address ? symbols.nameAt(*instruction.address) : std::string_view();
+    const std::size_t at = text.rfind(instruction.addressText);
+    // So small a value that is loaded is a count, and not the address of a restart.
+    const bool isCount = instruction.flow == Instruction::Flow::Plain && instruction.address < 0x100U && at > 0 &&
+                         at != std::string::npos && text[at - 1] != '(';
+    if (!name.empty() && at != std::string::npos && !isCount) text.replace(at, instruction.addressText.size(), name);
+    return text;
+}
+
 std::vector<CodeLine> disassembleFrom(const Processor& processor, const Symbols& symbols, u32 address, int count) {
     std::vector<CodeLine> lines;
     while (std::ssize(lines) < count) {
         const Instruction instruction = processor.disassemble(address);
-        CodeLine line{.address = address, .label = std::string(symbols.nameAt(address)), .text = instruction.text};
+        CodeLine line{.address = address,
+                      .label = std::string(symbols.nameAt(address)),
+                      .text = textWithSymbols(instruction, symbols)};
         for (unsigned index = 0; index < instruction.length; ++index)
             line.bytes += fmt::format("{:02X}", processor.peek(addressAfter(processor, address, index)));
-        if (instruction.address) {
-            const std::string_view name = symbols.nameAt(*instruction.address);
-            const std::size_t at = line.text.rfind(instruction.addressText);
-            if (!name.empty() && at != std::string::npos) line.text.replace(at, instruction.addressText.size(), name);
-            if (instruction.flow != Instruction::Flow::Plain) line.target = instruction.address;
-        }
+        if (instruction.flow != Instruction::Flow::Plain) line.target = instruction.address;
         lines.push_back(std::move(line));
         address = addressAfter(processor, address, instruction.length);
     }

@@ -63,9 +63,14 @@ std::string_view Symbols::nameAt(u32 address) const {
     return found == names_.end() ? std::string_view() : found->second;
 }
 
+std::optional<u32> Symbols::addressOf(std::string_view name) const {
+    const auto found = addresses_.find(upperCased(trimmed(name)));
+    return found == addresses_.end() ? std::nullopt : std::optional(found->second);
+}
+
 std::optional<u32> Symbols::resolve(std::string_view text) const {
-    const auto found = addresses_.find(upperCased(trimmed(text)));
-    return found == addresses_.end() ? parseHex(text) : found->second;
+    const std::optional<u32> address = addressOf(text);
+    return address ? address : parseHex(text);
 }
 
 }  // namespace polybasic

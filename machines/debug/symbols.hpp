@@ -17,6 +17,7 @@ public:
 
     /// Empty if the address has no name.
     [[nodiscard]] std::string_view nameAt(u32 address) const;
+    [[nodiscard]] std::optional<u32> addressOf(std::string_view name) const;
     /// The address of a symbol, in either case; or else a hexadecimal number.
     [[nodiscard]] std::optional<u32> resolve(std::string_view text) const;
     [[nodiscard]] std::size_t size() const { return addresses_.size(); }

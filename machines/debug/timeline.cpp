@@ -1,39 +1,13 @@
 #include "machines/debug/timeline.hpp"
 
 #include <algorithm>
+#include "machines/debug/replay.hpp"
 
 namespace polybasic {
 namespace {
 
 constexpr double secondsBetweenMoments = 0.25;
 constexpr double stepBackReachSeconds = 60;
-
-/// Runs a stretch of the past again, counting the program's statements, and stops before one of them.
-class Replay final : private StatementObserver {
-public:
-    Replay(Machine& machine, ByteView state, Cycles lastTime, std::optional<u64> stopAt)
-        : machine_(machine), lastTime_(lastTime), stopAt_(stopAt) {
-        machine.loadState(state);
-        machine.engine().setObserver(this);
-        while (machine.now() <= lastTime && count != stopAt) machine.engine().run(lastTime + 1);
-        machine.engine().setObserver(nullptr);
-    }
-
-    u64 count = 0;
-    StatementPlace last;
-
-private:
-    bool beforeStatement(const StatementPlace& place) override {
-        if (!place.line || machine_.now() > lastTime_) return false;
-        last = place;
-        return ++count == stopAt_;
-    }
-    bool onError(const BasicError& /*error*/) override { return false; }
-
-    Machine& machine_;
-    Cycles lastTime_;
-    std::optional<u64> stopAt_;
-};
 
 }  // namespace
 
@@ -67,22 +41,58 @@ StatementPlace Timeline::seek(Cycles time, const StatementPlace& present) {
     return history_.moment(index).place;
 }
 
-std::optional<StatementPlace> Timeline::stepBack(const StatementPlace& present) {
-    const Cycles start = machine_.now();
+std::vector<Timeline::Stretch> Timeline::past(const StatementPlace& present) {
     if (!visited_ || touched_) record(present);
-    const std::size_t presentIndex = visited_.value_or(history_.size() - 1);
-    for (std::size_t index = presentIndex; index-- > 0;) {
-        const Cycles lastTime = std::min(history_.moment(index + 1).time, start - 1);
-        if (lastTime < start - machine_.cyclesIn(stepBackReachSeconds)) break;
-        const Bytes state = history_.state(index);
-        const u64 count = Replay(machine_, state, lastTime, std::nullopt).count;
-        if (count == 0) continue;
-        history_.keepThrough(index);
-        visited_.reset();
-        return Replay(machine_, state, lastTime, count).last;
+    std::vector<Stretch> stretches;
+    Cycles end = machine_.now();
+    for (std::size_t index = visited_.value_or(history_.size() - 1) + 1; index-- > 0;) {
+        stretches.push_back({index, history_.moment(index).time, end});
+        end = history_.moment(index).time;
     }
-    machine_.loadState(history_.state(presentIndex));
+    return stretches;
+}
+
+std::optional<Timeline::Passage> Timeline::lastStatement(std::span<const Stretch> stretches, Cycles before,
+                                                         bool mustBeRunning) {
+    for (const Stretch& stretch : stretches) {
+        const Cycles lastTime = std::min(stretch.end, before - 1);
+        if (lastTime < before - machine_.cyclesIn(stepBackReachSeconds)) break;
+        if (lastTime < stretch.start) continue;
+        std::optional<Passage> found;
+        u64 count = 0;
+        bool direct = false;
+        Replay replay(machine_, history_.state(stretch.index), [&](const StatementPlace& place) {
+            if (machine_.now() > lastTime) return true;
+            direct = !place.line;
+            if (place.line) found = {stretch.index, ++count, machine_.now(), place};
+            return false;
+        });
+        replay.runTo(lastTime);
+        const bool atPrompt = machine_.engine().waiting() == Waiting::Command && machine_.now() < before;
+        replay.runTo(lastTime + 1);
+        if (mustBeRunning && (direct || atPrompt)) break;
+        if (found) return found;
+    }
     return std::nullopt;
+}
+
+void Timeline::goTo(const Passage& passage) {
+    u64 count = 0;
+    const auto arrived = [&](const StatementPlace& place) { return place.line && ++count == passage.count; };
+    Replay(machine_, history_.state(passage.index), arrived).runTo(passage.time + 1);
+    arriveIn(passage.index);
+}
+
+std::optional<StatementPlace> Timeline::stepBack(const StatementPlace& present) {
+    const Bytes state = machine_.saveState();
+    const Cycles start = machine_.now();
+    const std::optional<Passage> found = lastStatement(past(present), start, false);
+    if (!found) {
+        machine_.loadState(state);
+        return std::nullopt;
+    }
+    goTo(*found);
+    return found->place;
 }
 
 }  // namespace polybasic

@@ -26,6 +26,29 @@ public:
     /// the last minute. It leaves the engine without an observer.
     std::optional<StatementPlace> stepBack(const StatementPlace& present);
 
+    /// A span of the past in which the machine ran alone. It starts from the history's moment of that index.
+    struct Stretch {
+        std::size_t index = 0;
+        Cycles start = 0;
+        Cycles end = 0;
+    };
+    /// A statement that began in a stretch, and how many had begun there with it.
+    struct Passage {
+        std::size_t index = 0;
+        u64 count = 0;
+        Cycles time = 0;
+        StatementPlace place;
+    };
+    /// Those that lead up to now, the latest first.
+    std::vector<Stretch> past(const StatementPlace& present);
+    /// The last statement that began before a time in these stretches, which it replays. With `mustBeRunning` there is
+    /// none if a direct command or the prompt has come since. The machine is left anywhere in the past.
+    std::optional<Passage> lastStatement(std::span<const Stretch> stretches, Cycles before, bool mustBeRunning);
+    /// Goes to just before that statement.
+    void goTo(const Passage& passage);
+    /// The machine has been replayed to some time in this stretch. Its future is kept until it runs on.
+    void arriveIn(std::size_t index) { visited_ = index; }
+
     [[nodiscard]] const History& history() const { return history_; }
 
 private:

@@ -1,23 +1,27 @@
-#include "core/video/tms9918.hpp"
+#include "machines/debug/tms9918_tables.hpp"
 #include "machines/debug/video_views.hpp"
 
 namespace polybasic {
 namespace {
 
-/// The chip's tables, as its registers lay them out.
-class TileTables {
-    using Mode = Tms9918::Mode;
-
+class TableViews : private Tms9918Tables {
 public:
-    explicit TileTables(const Tms9918& chip) : chip_(chip) {}
+    explicit TableViews(const Tms9918& chip) : Tms9918Tables(chip) {}
+
+    [[nodiscard]] std::pair<int, int> nameGrid() const { return {cellWidth(), 8}; }
+    [[nodiscard]] std::pair<int, int> shapeGrid() const { return {spriteSize(), spriteSize()}; }
+    [[nodiscard]] std::optional<Shape> namedShape(int x, int y) const { return patternShape(tileAt(x, y)); }
+    [[nodiscard]] std::optional<Shape> sheetShape(int x, int y) const { return patternShape(sheetTile(x, y)); }
+    [[nodiscard]] std::optional<Shape> shapeOfSprite(int x, int y) const {
+        const int cell = spriteSize() + 2;
+        const unsigned entry = chip_.spriteTable() + (y / cell * spritesPerRow + x / cell) * 4;
+        return spriteShape(byteAt(entry + 2), byteAt(entry + 3) & 0x0FU);
+    }
+    [[nodiscard]] std::optional<Shape> spriteSheetShape(int x, int y) const { return spriteShape(shapeAt(x, y), 15); }
 
     [[nodiscard]] Picture drawNames() const {
-        const int width = cellWidth();
-        return paintPicture(static_cast<int>(chip_.columns()) * width, Tms9918::activeHeight, [&](int x, int y) {
-            const unsigned tile = tileAt(x, y);
-            if (chip_.mode() != Mode::Multicolour) return tilePixel(tile, x % width, y % 8);
-            return rgb(byteAt(patternAddress(tile) + y / 4 % 8), x % 8 < 4);
-        });
+        return paintPicture(static_cast<int>(chip_.columns()) * cellWidth(), Tms9918::activeHeight,
+                            [this](int x, int y) { return Tms9918::rgbOf(backgroundAt(x, y)); });
     }
     [[nodiscard]] VideoSpot nameSpot(int x, int y) const {
         const int width = cellWidth();
@@ -31,6 +35,9 @@ public:
     }
 
     [[nodiscard]] Picture drawPatterns() const {
+        return drawSheet([this](unsigned tile, int x, int y) { return Tms9918::rgbOf(tileColour(tile, x, y)); });
+    }
+    [[nodiscard]] Picture drawBits() const {
         return drawSheet([this](unsigned tile, int x, int y) {
             return bit(byteAt(patternAddress(tile) + y), 7 - x) ? ink : paper(tile);
         });
@@ -42,7 +49,8 @@ public:
 
     /// Each row of a tile shows its ink on the left and its paper on the right.
     [[nodiscard]] Picture drawColours() const {
-        return drawSheet([this](unsigned tile, int x, int y) { return rgb(coloursOf(tile, y), x < 4); });
+        return drawSheet(
+            [this](unsigned tile, int x, int y) { return Tms9918::rgbOf(colourIn(coloursOf(tile, y), x < 4)); });
     }
     [[nodiscard]] VideoSpot colourSpot(int x, int y) const {
         const unsigned tile = sheetTile(x, y);
@@ -73,20 +81,18 @@ public:
                             });
     }
     [[nodiscard]] VideoSpot spriteSpot(int x, int y) const {
-        constexpr u8 endOfList = 208;
         const int cell = spriteSize() + 2;
         const unsigned number = y / cell * spritesPerRow + x / cell;
         const unsigned entry = chip_.spriteTable() + number * 4;
         bool ended = false;
-        for (unsigned at = chip_.spriteTable(); at <= entry; at += 4) ended = ended || byteAt(at) == endOfList;
+        for (unsigned at = chip_.spriteTable(); at <= entry; at += 4) ended = ended || byteAt(at) == endOfSprites;
         return {x - x % cell,
                 y - y % cell,
                 cell,
                 cell,
                 entry,
-                fmt::format("sprite {}: x {}, y {}, pattern {}, colour {}{}", number,
-                            byteAt(entry + 1) - (bit(byteAt(entry + 3), 7) ? 32 : 0), byteAt(entry), byteAt(entry + 2),
-                            byteAt(entry + 3) & 0x0F, ended ? " (past the end of the list)" : "")};
+                fmt::format("sprite {}: x {}, y {}, pattern {}, colour {}{}", number, spriteX(number), byteAt(entry),
+                            byteAt(entry + 2), byteAt(entry + 3) & 0x0F, ended ? " (past the end of the list)" : "")};
     }
 
     [[nodiscard]] Picture drawSpritePatterns() const {
@@ -107,7 +113,6 @@ public:
 
 private:
     static constexpr int sheetWidth = 256;
-    static constexpr int thirdHeight = 64;
     static constexpr int spritesPerRow = 8;
     static constexpr u32 ink = 0xFFE8ECF4;
     static constexpr u32 grey = 0xFF3A4050;
@@ -124,53 +129,13 @@ private:
                             [&](int x, int y) { return paint(sheetTile(x, y), x % 8, y % 8); });
     }
 
-    [[nodiscard]] u8 byteAt(unsigned address) const { return chip_.vram()[address % Tms9918::vramSize]; }
-    [[nodiscard]] bool inThirds() const { return bit(chip_.registerValue(0), 1); }
-    [[nodiscard]] int cellWidth() const { return chip_.mode() == Mode::Text ? 6 : 8; }
-    [[nodiscard]] int spriteSize() const { return bit(chip_.registerValue(1), 1) ? 16 : 8; }
     [[nodiscard]] std::string thirdOf(unsigned tile) const {
         return inThirds() ? fmt::format(" of third {}", tile >> 8) : "";
-    }
-    [[nodiscard]] unsigned nameAddress(int x, int y) const {
-        return chip_.nameTable() + y / 8 * chip_.columns() + x / cellWidth();
-    }
-    [[nodiscard]] unsigned tileAt(int x, int y) const {
-        return byteAt(nameAddress(x, y)) + (inThirds() ? y / thirdHeight << 8 : 0);
     }
     /// The four quarters of a large sprite are shown together.
     [[nodiscard]] unsigned shapeAt(int x, int y) const {
         return spriteSize() == 8 ? sheetTile(x, y) : y / 16 * 64 + x / 8 * 2 + y / 8 % 2;
     }
-
-    // With the screen in thirds, the low bits of the table registers mask the tile number.
-    [[nodiscard]] unsigned colourMask() const { return (chip_.registerValue(3) & 0x7FU) << 3 | 7; }
-    [[nodiscard]] unsigned patternAddress(unsigned tile) const {
-        const unsigned mask =
-            (chip_.registerValue(4) & 3U) << 8 | (chip_.mode() == Mode::Graphics2 ? colourMask() & 0xFF : 0xFF);
-        return chip_.patternTable() + (tile & mask) * 8;
-    }
-    [[nodiscard]] std::optional<u32> colourAddress(unsigned tile, int row) const {
-        switch (chip_.mode()) {
-        case Mode::Graphics1: return chip_.colourTable() + tile / 8;
-        case Mode::Graphics2: return chip_.colourTable() + (tile & colourMask()) * 8 + row;
-        case Mode::Multicolour: return patternAddress(tile) + row;
-        case Mode::Text: break;
-        }
-        return std::nullopt;
-    }
-    [[nodiscard]] u8 coloursOf(unsigned tile, int row) const {
-        const std::optional<u32> address = colourAddress(tile, row);
-        return address ? byteAt(*address) : chip_.registerValue(7);
-    }
-    [[nodiscard]] u32 rgb(u8 colours, bool isInk) const {
-        const unsigned colour = isInk ? colours >> 4 : colours & 0x0FU;
-        return Tms9918::rgbOf(colour != 0 ? colour : chip_.registerValue(7));
-    }
-    [[nodiscard]] u32 tilePixel(unsigned tile, int x, int y) const {
-        return rgb(coloursOf(tile, y), bit(byteAt(patternAddress(tile) + y), 7 - x));
-    }
-
-    const Tms9918& chip_;
 };
 
 }  // namespace
@@ -178,14 +143,28 @@ private:
 void addTms9918Views(std::vector<VideoView>& views, const Board& board) {
     const auto* chip = board.find<Tms9918>();
     if (chip == nullptr) return;
-    const auto add = [&, tables = TileTables(*chip)](const char* name, auto draw, auto spotAt) {
-        views.push_back({name, std::bind_front(draw, tables), std::bind_front(spotAt, tables)});
+    const TableViews tables(*chip);
+    const auto bound = [&](auto member) { return std::bind_front(member, tables); };
+    const auto tiles = [] { return std::pair(8, 8); };
+    using Views = TableViews;
+    views.push_back({"Names", bound(&Views::drawNames), bound(&Views::nameSpot), bound(&Views::nameGrid),
+                     bound(&Views::namedShape)});
+    views.push_back(
+        {"Patterns", bound(&Views::drawPatterns), bound(&Views::patternSpot), tiles, bound(&Views::sheetShape)});
+    views.push_back({"Bits", bound(&Views::drawBits), bound(&Views::patternSpot), tiles, bound(&Views::sheetShape)});
+    views.push_back({"Colours", bound(&Views::drawColours), bound(&Views::colourSpot), tiles});
+    views.push_back(
+        {"Sprites", bound(&Views::drawSprites), bound(&Views::spriteSpot), nullptr, bound(&Views::shapeOfSprite)});
+    views.push_back({"Shapes", bound(&Views::drawSpritePatterns), bound(&Views::spritePatternSpot),
+                     bound(&Views::shapeGrid), bound(&Views::spriteSheetShape)});
+    const auto describe = [](int colour) {
+        static constexpr std::array names{
+            "transparent", "black",     "green",       "light green",  "dark blue",  "light blue", "dark red", "cyan",
+            "red",         "light red", "dark yellow", "light yellow", "dark green", "magenta",    "grey",     "white"};
+        return std::pair(fmt::format("{}\n{}", colour, names[colour]),
+                         fmt::format("colour {}: {}", colour, names[colour]));
     };
-    add("Names", &TileTables::drawNames, &TileTables::nameSpot);
-    add("Patterns", &TileTables::drawPatterns, &TileTables::patternSpot);
-    add("Colours", &TileTables::drawColours, &TileTables::colourSpot);
-    add("Sprites", &TileTables::drawSprites, &TileTables::spriteSpot);
-    add("Shapes", &TileTables::drawSpritePatterns, &TileTables::spritePatternSpot);
+    views.push_back(paletteView(16, Tms9918::rgbOf, describe));
 }
 
 }  // namespace polybasic

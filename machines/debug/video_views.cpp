@@ -1,5 +1,6 @@
 #include "machines/debug/video_views.hpp"
 
+#include <algorithm>
 #include "core/video/cell_display.hpp"
 
 namespace polybasic {
@@ -20,7 +21,7 @@ VideoView cellView(const CellDisplay& display) {
         return VideoSpot{x & ~7, y & ~7, 8,
                          8,      place,  fmt::format("column {}, row {}: glyph {}", x / 8, y / 8, display.cell(place))};
     };
-    return {"Cells", draw, spotAt};
+    return {"Cells", draw, spotAt, [] { return std::pair(8, 8); }};
 }
 
 }  // namespace
@@ -29,8 +30,43 @@ std::vector<VideoView> videoViewsOf(const Machine& machine) {
     std::vector<VideoView> views;
     addTms9918Views(views, machine.board());
     addCpcViews(views, machine.board());
+    addCpcSymbolView(views, machine);
     if (const auto* display = machine.board().find<CellDisplay>()) views.push_back(cellView(*display));
     return views;
+}
+
+std::optional<Beam> beamOf(const Machine& machine) {
+    const std::optional<Beam> beam = beamOfTms9918(machine.board());
+    return beam ? beam : beamOfCpc(machine.board());
+}
+
+VideoView paletteView(int count, const std::function<u32(int)>& rgbOf,
+                      const std::function<std::pair<std::string, std::string>(int)>& describe) {
+    static constexpr int width = 32, height = 20, perRow = 4;
+    static constexpr u32 ground = 0xFF1C1F27;
+    const auto indexAt = [count](int x, int y) { return std::min(y / height * perRow + x / width, count - 1); };
+    const auto draw = [=] {
+        std::vector<u32> colours(count);
+        for (int index = 0; index < count; ++index) colours[index] = rgbOf(index);
+        return paintPicture(perRow * width, (count + perRow - 1) / perRow * height, [&](int x, int y) {
+            const bool gap =
+                y % height == height - 1 || x % width == width - 1 || y / height * perRow + x / width >= count;
+            return gap ? ground : colours[indexAt(x, y)];
+        });
+    };
+    const auto spotAt = [=](int x, int y) {
+        const int index = indexAt(x, y);
+        return VideoSpot{index % perRow * width, index / perRow * height, width - 1, height - 1,
+                         std::nullopt,           describe(index).second};
+    };
+    const auto labels = [=] {
+        std::vector<VideoLabel> all(count);
+        for (int index = 0; index < count; ++index)
+            all[index] = {index % perRow * width + width / 2, index / perRow * height + height / 2,
+                          describe(index).first};
+        return all;
+    };
+    return {.name = "Palette", .draw = draw, .spotAt = spotAt, .labels = labels};
 }
 
 }  // namespace polybasic

@@ -5,7 +5,9 @@
 
 #include "core/base/text.hpp"
 #include "machines/files/listing.hpp"
+#include "machines/files/plain_text.hpp"
 #include "machines/host/output_file.hpp"
+#include "machines/limits.hpp"
 
 namespace polybasic {
 
@@ -15,20 +17,44 @@ void Document::open(std::string_view text, std::string title, std::string path) 
     savedText_ = buffer_.text();
     title_ = std::move(title);
     path_ = std::move(path);
-    diverged_ = false;
+    diverged_ = foreign_ = written_ = loading_ = false;
+    trackedText_ = savedText_;
 }
 
 void Document::save(const std::string& path) {
     const std::string text = buffer_.text();
     writeFile(path, asBytes(text));
     savedText_ = text;
+    written_ = false;
     path_ = path;
     title_ = path.substr(path.rfind('/') + 1);
+}
+
+std::string Document::textInFile() const {
+    TextBuffer file;
+    file.insert(textOfListing(readFile(path_, limits::listingBytes)));
+    return file.text();
+}
+
+bool Document::fileHasChanged() const {
+    try {
+        return !path_.empty() && textInFile() != savedText_;
+    } catch (const InputError&) {
+        // A file that is gone holds nothing that could be overwritten.
+        return false;
+    }
+}
+
+void Document::reload() {
+    savedText_ = textInFile();
+    buffer_.replaceAll(savedText_);
+    written_ = false;
 }
 
 void Document::carryOver(const Document& other) {
     open(other.buffer_.text(), other.title_, other.path_);
     savedText_ = other.savedText_;
+    written_ = other.written_;
 }
 
 bool Document::unsaved() const {
@@ -36,76 +62,7 @@ bool Document::unsaved() const {
     return diverged_ || (text != savedText_ && text.find_first_not_of(" \n") != std::string::npos);
 }
 
-bool Document::isOnMedium(Machine& machine) const {
-    const Language* language = machine.profile().language;
-    if (language == nullptr || diverged_) return false;
-    const std::string text = buffer_.text();
-    for (const MediaBay::Status& status : machine.media().statuses()) {
-        const Drive* drive = machine.board().find<Drive>(status.slot.device);
-        const VolumeFormat* format = status.slot.format;
-        if (drive == nullptr || format == nullptr || (status.path.empty() && status.unsaved)) continue;
-        try {
-            const Image image = drive->contents().value_or(Image());
-            for (const FileEntry& entry : format->list(image)) {
-                const auto program =
-                    entry.runnable ? language->programInFile(format->get(image, entry.name)) : std::nullopt;
-                if (program && listingOf(*program, *language) == text) return true;
-            }
-        } catch (const InputError&) {
-            // What cannot be read keeps nothing.
-        }
-    }
-    return false;
-}
-
-void Document::follow(LiveMachine& live) {
-    const Machine& machine = live.machine();
-    if (machine.basicMemory() == nullptr || !live.programIsSettled()) return;
-    const bool keepsText = std::exchange(protected_, false) || edited() || diverged_;
-    Bytes program = machine.basicMemory()->program();
-    if (program == machineProgram_) return;
-    machineProgram_ = std::move(program);
-    std::string listing = listingOf(machineProgram_, machine.profile().needLanguage());
-    // After NEW or a reset the text stays, so that nothing is lost to a slip, and it stays as written if the same
-    // program comes back.
-    if (listing.empty()) diverged_ = false;
-    if (listing.empty() || listing == machineListing_) return;
-    machineListing_ = std::move(listing);
-    diverged_ = keepsText && machineListing_ != buffer_.text();
-    if (!diverged_) takeMachineProgram();
-}
-
-void Document::release() {
-    sharedRevision_ = buffer_.revision();
-    machineProgram_.clear();
-    machineListing_.clear();
-}
-
-void Document::takeMachineProgram() {
-    if (machineListing_ != buffer_.text()) buffer_.replaceAll(machineListing_);
-    sharedRevision_ = buffer_.revision();
-    diverged_ = false;
-}
-
-void Document::launch(LiveMachine& live, Start start) {
-    const Machine& machine = live.machine();
-    const Language& language = machine.profile().needLanguage();
-    if (machine.basicMemory() == nullptr) refuse("the cartridge that is in runs no BASIC of ours");
-    follow(live);
-    Launch launch;
-    const std::string text = buffer_.text();
-    // A program from a file may hold bytes that its listing does not give back, so it is not typed in again.
-    if (text != listingOf(machine.basicMemory()->program(), language)) {
-        launch.program = language.tokenise(readListing(asBytes(text), language));
-        machineListing_ = listingOf(*launch.program, language);
-    }
-    if (start != Start::No) launch.commands = language.runCommands(nullptr, false);
-    live.launch(std::move(launch), start == Start::Stepping);
-    sharedRevision_ = buffer_.revision();
-    diverged_ = false;
-}
-
-std::optional<int> Document::lineAt(int row) const {
+std::optional<int> Document::numberWrittenAt(int row) const {
     constexpr std::size_t mostDigits = 9;
     const std::u32string& text = buffer_.rows()[row];
     std::size_t at = std::min(text.find_first_not_of(U' '), text.size());
@@ -117,11 +74,36 @@ std::optional<int> Document::lineAt(int row) const {
     return number;
 }
 
+const std::map<int, int>& Document::numbersByRow() const {
+    if (language_ == nullptr || std::exchange(numberedRevision_, buffer_.revision()) == buffer_.revision())
+        return numbers_;
+    numbers_.clear();
+    std::vector<Finding> unreadable;
+    for (const SourceLine& line : readListing(asBytes(buffer_.text()), *language_, &unreadable))
+        numbers_.emplace(line.row - 1, lineNumberOf(line));
+    return numbers_;
+}
+
+bool Document::hasUnnumberedLines() const {
+    return std::ranges::any_of(numbersByRow(), [this](const auto& line) { return !numberWrittenAt(line.first); });
+}
+
+std::optional<int> Document::lineAt(int row) const {
+    const auto found = numbersByRow().find(row);
+    return found != numbersByRow().end() ? found->second : numberWrittenAt(row);
+}
+
 std::optional<int> Document::rowOf(int line) const {
     for (auto row = static_cast<int>(buffer_.rows().size()); row-- > 0;) {
         if (lineAt(row) == line) return row;
     }
     return std::nullopt;
+}
+
+std::string textOfListing(ByteView file) {
+    std::string text;
+    for (const std::u32string& line : decodeLines(file)) text += toUtf8(line) + '\n';
+    return text;
 }
 
 std::vector<Lexeme> scanRow(std::u32string_view row, const Language& language) {

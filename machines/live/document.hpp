@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include "machines/live/live_machine.hpp"
 #include "machines/live/text_buffer.hpp"
 
@@ -17,6 +18,10 @@ public:
     /// Replaces the text with one that is safe elsewhere. `path` is where `save` is to put it.
     void open(std::string_view text, std::string title, std::string path = {});
     void save(const std::string& path);
+    /// Whether its file has been changed by another program since it was opened or saved.
+    [[nodiscard]] bool fileHasChanged() const;
+    /// Takes the file's text, as an edit that can be undone. Throws an InputError.
+    void reload();
     /// Takes the text of another machine's editor.
     void carryOver(const Document& other);
     /// Whether it has text that is in no file.
@@ -26,27 +31,41 @@ public:
     [[nodiscard]] bool isOnMedium(Machine& machine) const;
 
     /// Looks at the machine's program, and takes it unless there are edits that the machine has not seen.
+    /// A program other than the file's parts the text from that file. The machine's own past is never taken.
+    /// The breakpoints follow their lines, and are dropped with the program.
     void follow(LiveMachine& live);
     /// The machine's memory has been replaced. If its program is now another, unsaved text is not to follow it.
-    void protectText() { protected_ = unsaved(); }
+    void protectText();
     /// The machine's program and the text have both been changed.
     [[nodiscard]] bool diverged() const { return diverged_; }
     void takeMachineProgram();
-    /// Lets the text follow the machine again, whatever has been edited.
+    /// The machine is being given a program from a file. The text follows it, whatever has been edited.
     void release();
     /// Whether the text has changed since it was last the machine's program.
-    [[nodiscard]] bool edited() const { return buffer_.revision() != sharedRevision_; }
+    [[nodiscard]] bool edited() const { return behind_ || buffer_.revision() != sharedRevision_; }
 
     /// Gives the machine the text, unless it has it, and starts it if asked. Throws a ListingError.
     enum class Start : u8 { No, Running, Stepping };
     void launch(LiveMachine& live, Start start);
 
-    /// The BASIC line number at the start of a row, and the last row that starts with a number. Rows count from 0.
+    /// With a language, the rows have the numbers that its machine is given, even where none is written.
+    void setLanguage(const Language* language) { language_ = language; }
+    /// The BASIC line number of a row, and the last row that has a number. Rows count from 0.
     [[nodiscard]] std::optional<int> lineAt(int row) const;
     [[nodiscard]] std::optional<int> rowOf(int line) const;
 
 private:
+    [[nodiscard]] std::string textInFile() const;
+    [[nodiscard]] std::optional<int> numberWrittenAt(int row) const;
+    [[nodiscard]] const std::map<int, int>& numbersByRow() const;
+    [[nodiscard]] bool hasUnnumberedLines() const;
+    [[nodiscard]] bool isAnotherProgram(Machine& machine, const std::string& listing, bool mediaWritten) const;
+    void noteMachineProgram(LiveMachine& live, std::string listing, bool mediaWritten);
+    void moveBreakpoints(LiveMachine& live);
+    void markShared();
+
     TextBuffer buffer_;
+    const Language* language_ = nullptr;
     std::string path_;
     std::string title_ = "Untitled";
     std::string savedText_;
@@ -55,8 +74,30 @@ private:
     unsigned sharedRevision_ = 0;
     bool diverged_ = false;
     bool protected_ = false;
+    bool stateLoaded_ = false;
+    /// The listing of the program that the text stands for.
+    std::string sharedListing_;
+    /// The text that the breakpoints' numbers belong to.
+    std::string trackedText_;
+    unsigned trackedRevision_ = 0;
+    u64 travels_ = 0;
+    u64 mediaWrites_ = 0;
+    /// The machine has been rewound to another program than the text's.
+    bool behind_ = false;
+    /// The machine's memory has been cleared or replaced, so whatever it holds next is another program.
+    bool replaced_ = false;
+    /// The machine's program, from which the text has diverged, is another one and not an edit of it.
+    bool foreign_ = false;
+    /// What the machine holds comes from a file, until it is back at its prompt.
+    bool loading_ = false;
+    /// The text has been written in the editor, and not only typed at the prompt.
+    bool written_ = false;
+    mutable std::map<int, int> numbers_;
+    mutable std::optional<unsigned> numberedRevision_;
 };
 
+/// A listing's file as UTF-8, however it was saved.
+std::string textOfListing(ByteView file);
 /// The stretch of a row, in characters, that holds a statement. The whole row, if it has no such statement.
 std::pair<std::size_t, std::size_t> statementSpan(std::u32string_view row, const Language& language, int index);
 /// A row's lexemes. Their places count characters, as the editor does.

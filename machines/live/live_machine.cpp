@@ -16,7 +16,10 @@ constexpr double longestLineSeconds = 1;
 }  // namespace
 
 LiveMachine::LiveMachine(std::unique_ptr<Machine> machine)
-    : machine_(std::move(machine)), engine_(machine_->engine()), debugger_(*machine_), typist_(*machine_) {
+    : machine_(std::move(machine)),
+      engine_(machine_->engine()),
+      debugger_(*machine_),
+      typist_(*machine_, [this] { return debugger_.paused(); }) {
     if (const Language* language = machine_->profile().language) transcriber_ = language->makeTranscriber();
     engine_.setListener(this);
     // A native engine has already spent some time on its banner.
@@ -72,7 +75,9 @@ bool LiveMachine::inHurry() const {
     if (debugger_.paused()) return false;
     const bool asking = engine_.waiting() != Waiting::No;
     const bool betweenLines = machine_->now() < lineEnteredAt_ + machine_->cyclesIn(longestLineSeconds);
-    return launch_ || (typesLines() && (asking || betweenLines)) || (typist_.backlog() > longBacklog && asking);
+    // A line that the machine does not take must not keep it flat out.
+    const bool feedsLines = machine_->now() < enterAwaitedUntil_;
+    return launch_ || (feedsLines && (asking || betweenLines)) || (typist_.backlog() > longBacklog && asking);
 }
 
 void LiveMachine::paste(std::string_view text) {
@@ -133,7 +138,7 @@ void LiveMachine::serveLaunch() {
     const Launch launch = *std::exchange(launch_, std::nullopt);
     if (launch.program) engine_.loadProgram(*launch.program);
     for (const std::string& command : launch.commands) typeLine(command);
-    output_.clear();
+    clearOutput();
     error_.reset();
     debugger_.timeline().touch();
     debugger_.profile().clear();
@@ -156,14 +161,14 @@ void LiveMachine::restart() {
     error_.reset();
     typist_.lineEntered();
     typist_.reset();
-    output_.clear();
+    clearOutput();
     machine_->restart();
     awaitStart();
     debugger_.edited();
     debugger_.resume();
 }
 
-void LiveMachine::travel(const std::function<void()>& action) {
+void LiveMachine::revisit(const std::function<void()>& action) {
     travelling_ = true;
     try {
         action();
@@ -172,6 +177,22 @@ void LiveMachine::travel(const std::function<void()>& action) {
         throw;
     }
     travelling_ = false;
+}
+
+void LiveMachine::loadSnapshot(const UserFile& file) {
+    travel([&] {
+        file.prepare(*machine_);
+        // What the engine knew of the firmware, such as that it waits for a command, no longer holds.
+        engine_.discardTypedLines();
+        engine_.boot();
+    });
+    debugger_.forgetPast();
+    debugger_.resume();
+}
+
+void LiveMachine::travel(const std::function<void()>& action) {
+    revisit(action);
+    ++travels_;
     keysStale_ = true;
     launch_.reset();
     error_.reset();
@@ -182,8 +203,29 @@ void LiveMachine::travel(const std::function<void()>& action) {
 
 void LiveMachine::printed(u8 code, Speaker speaker) {
     constexpr std::size_t mostOutputBytes = 1 << 16;
-    if (!travelling_ && transcriber_ && speaker == Speaker::Program && output_.size() < mostOutputBytes)
-        transcriber_->append(output_, code);
+    if (travelling_ || !transcriber_ || speaker != Speaker::Program || output_.size() >= mostOutputBytes) return;
+    const std::size_t before = output_.size();
+    transcriber_->append(output_, code);
+    if (askingStatement_ == debugger_.statementCount()) return;
+    if (std::exchange(printingStatement_, debugger_.statementCount()) != debugger_.statementCount())
+        statementStart_ = results_.size();
+    results_.append(output_, std::min(before, output_.size()));
+}
+
+void LiveMachine::clearOutput() {
+    output_.clear();
+    results_.clear();
+    statementStart_ = 0;
+    askingStatement_.reset();
+}
+
+bool LiveMachine::statementHasPrinted() const {
+    return debugger_.place().line && printingStatement_ == debugger_.statementCount();
+}
+
+std::string LiveMachine::results() const {
+    const bool asks = engine_.waiting() == Waiting::Answer && statementHasPrinted();
+    return asks ? results_.substr(0, statementStart_) : results_;
 }
 
 void LiveMachine::stoppedOnError(const BasicError& error) {
@@ -192,6 +234,8 @@ void LiveMachine::stoppedOnError(const BasicError& error) {
 
 void LiveMachine::lineEntered() {
     if (travelling_) return;
+    if (statementHasPrinted()) results_.resize(statementStart_);
+    askingStatement_ = debugger_.place().line ? std::optional(debugger_.statementCount()) : std::nullopt;
     lineEnteredAt_ = machine_->now();
     enterAwaitedUntil_ = engine_.hasTypedLines() ? lineEnteredAt_ + machine_->cyclesIn(longestTypingSeconds) : 0;
     typist_.lineEntered();

@@ -41,6 +41,12 @@ public:
 
     /// Runs an action that takes the machine to another time, such as a rewind. Its keys are let go as it resumes.
     void travel(const std::function<void()>& action);
+    /// Runs an action that replays the past and comes back to the present, which it leaves as it was.
+    void revisit(const std::function<void()>& action);
+    /// Grows with every `travel`.
+    [[nodiscard]] u64 travels() const { return travels_; }
+    /// Replaces the whole machine with a snapshot. Throws an InputError, and changes nothing.
+    void loadSnapshot(const UserFile& file);
     /// While true, what the machine prints has been printed before.
     [[nodiscard]] bool travelling() const { return travelling_; }
 
@@ -48,12 +54,16 @@ public:
     [[nodiscard]] const std::optional<BasicError>& error() const { return error_; }
     /// What the program has printed since its launch, as UTF-8; of a long output, the start.
     [[nodiscard]] const std::string& output() const { return output_; }
+    /// While the debugger traces, the same without what INPUT has printed, which every dialect words in its own way.
+    [[nodiscard]] std::string results() const;
 
 private:
     void printed(u8 code, Speaker speaker) override;
     void stoppedOnError(const BasicError& error) override;
     void lineEntered() override;
     void awaitStart();
+    void clearOutput();
+    [[nodiscard]] bool statementHasPrinted() const;
     void serveLaunch();
     void typeLine(std::string codes);
     [[nodiscard]] bool typesLines() const;
@@ -64,6 +74,13 @@ private:
     Typist typist_;
     std::unique_ptr<Transcriber> transcriber_;
     std::string output_;
+    std::string results_;
+    /// The statement that printed last, by the debugger's count, and where its part of the results starts.
+    u64 printingStatement_ = 0;
+    std::size_t statementStart_ = 0;
+    /// The statement that has last been given an answer.
+    std::optional<u64> askingStatement_;
+    u64 travels_ = 0;
     std::optional<BasicError> error_;
 
     std::optional<Launch> launch_;

@@ -32,7 +32,7 @@ void Typist::strike(Finger finger, const Chord& chord) {
 
 void Typist::press(Held held) {
     lift(held.finger);
-    if (held.chord.empty() || moves_.size() > longestBacklog) return;
+    if (held.chord.empty() || moves_.size() > longestBacklog || (standsStill_ && standsStill_())) return;
     for (const unsigned key : held.chord) {
         const double pause = key == held.chord.back() && !held.isPlayed ? keyDownSeconds : modifierLeadSeconds;
         if (!isHeld(key))

@@ -13,7 +13,9 @@ public:
     /// Any number that tells the host's keys apart.
     using Finger = int;
 
-    explicit Typist(Machine& machine) : machine_(machine) {}
+    /// While `standsStill` holds, keys that are pressed are dropped, so that they do not surprise later.
+    explicit Typist(Machine& machine, std::function<bool()> standsStill = nullptr)
+        : machine_(machine), standsStill_(std::move(standsStill)) {}
 
     /// Holds the keys until `lift`, together with any others.
     void hold(Finger finger, const Chord& chord);
@@ -60,6 +62,7 @@ private:
     bool waitsForPrompt();
 
     Machine& machine_;
+    std::function<bool()> standsStill_;
     /// As they will be once the queue is empty.
     std::vector<Held> held_;
     std::deque<Move> moves_;

@@ -1,4 +1,6 @@
 #include "core/cpu/processor.hpp"
+#include "machines/debug/assembler.hpp"
+#include "machines/debug/call_stack.hpp"
 #include "tests/machines/debug/debug_bench.hpp"
 
 namespace polybasic::test {
@@ -37,9 +39,7 @@ protected:
     }
     void enterRoutine() {
         prepare();
-        if (!onRom()) return debugger().stepStatement(Step::Into);
-        debugger().rules().addresses[routine] = {};
-        debugger().resume();
+        debugger().stepStatement(Step::Into);
     }
 };
 
@@ -97,6 +97,61 @@ TEST_P(MachineCodeDebugging, APortWatchpointSeesARead) {
     EXPECT_TRUE(debugger().reason().ends_with("read from port 00EE")) << debugger().reason();
 }
 
+TEST_P(MachineCodeDebugging, TheStackShowsTheCallAndTheCyclesAreCounted) {
+    enterRoutine();
+    ASSERT_EQ(pausedAddress(), routine);
+    debugger().runToAddress(subroutine + 1);
+    ASSERT_EQ(pausedAddress(), subroutine + 1U);
+    const StackWord top = readStack(machine().processor(), {}, 4).front();
+    EXPECT_EQ(top.caller, routine + 2U);
+    EXPECT_EQ(top.call, "CALL $8810");
+    EXPECT_EQ(debugger().place().line, 20);
+    machine().processor().setRegister("IFF", 0);
+    addressAfter(Step::Over);
+    EXPECT_EQ(debugger().cyclesSinceLastStop(), 4);
+}
+
+TEST_P(MachineCodeDebugging, TheTraceAndStepsBackRetraceTheInstructions) {
+    enterRoutine();
+    ASSERT_EQ(pausedAddress(), routine);
+    machine().processor().setRegister("IFF", 0);
+    debugger().edited();
+    debugger().runToAddress(routine + 8);
+    ASSERT_EQ(pausedAddress(), routine + 8U);
+    const Cycles present = machine().now();
+    std::vector<u32> addresses;
+    const std::vector<TracedInstruction> trace = debugger().lastInstructions(6);
+    for (const TracedInstruction& traced : trace) addresses.push_back(traced.address);
+    ASSERT_EQ(addresses,
+              (std::vector<u32>{routine, routine + 2, subroutine, subroutine + 1, subroutine + 2, routine + 5}));
+    EXPECT_TRUE(trace[3].changes.starts_with("AF=07")) << trace[3].changes;
+    EXPECT_EQ(machine().now(), present);
+    for (; !addresses.empty(); addresses.pop_back()) {
+        ASSERT_TRUE(debugger().stepBackInstruction());
+        EXPECT_EQ(pausedAddress(), addresses.back());
+        EXPECT_NE(valueOf("PEEK($8820)"), "7");
+    }
+    EXPECT_EQ(addressAfter(Step::Over), routine + 2U);
+}
+
+TEST_P(MachineCodeDebugging, ALineThatIsAssembledInPlaceIsRun) {
+    prepare();
+    EXPECT_EQ(assembleInPlace(machine(), "ld a,40", routine), 2U);
+    debugger().edited();
+    debugger().runToLine(40);
+    EXPECT_EQ(pausedLine(), 40);
+    EXPECT_EQ(valueOf("PEEK($8820)"), "42");
+}
+
+TEST_P(MachineCodeDebugging, SteppingIntoOtherStatementsDoesNotStopInTheFirmware) {
+    start("10 A=SIN(1)/3\n20 PRINT A;INP(16)\n30 FOR I=1 TO 2\n40 NEXT I\n50 CLS\n60 END\n", true);
+    ASSERT_EQ(pausedLine(), 10);
+    for (const int line : {20, 30, 40, 40, 50, 60}) {
+        EXPECT_EQ(lineAfter(Step::Into), line);
+        EXPECT_FALSE(debugger().pausedInMachineCode());
+    }
+}
+
 INSTANTIATE_TEST_SUITE_P(Z80, MachineCodeDebugging, onBothEngines({"lm80c", "m5", "cpc6128"}), nameOfPair);
 
 using HardwareDebugging = DebugBench;
@@ -123,6 +178,27 @@ TEST_P(HardwareDebugging, AnInstructionStepAlwaysMovesOn) {
     }
 }
 
+using FirmwareDebugging = DebugBench;
+
+TEST_P(FirmwareDebugging, AStepBackUndoesAnInstructionStep) {
+    run(countingProgram);
+    lineAfter(Step::Over);
+    std::vector<std::pair<Cycles, u32>> past;
+    for (int steps = 0; steps < 12; ++steps) {
+        past.emplace_back(machine().now(), machine().processor().programCounter());
+        debugger().stepInstruction(Step::Into);
+        ASSERT_TRUE(pauses());
+    }
+    for (; !past.empty(); past.pop_back()) {
+        ASSERT_TRUE(debugger().stepBackInstruction());
+        EXPECT_EQ(std::pair(machine().now(), machine().processor().programCounter()), past.back());
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Rom, FirmwareDebugging,
+                         ::testing::Combine(::testing::ValuesIn(oneMachinePerDialect()),
+                                            ::testing::Values(EngineKind::Rom)),
+                         nameOfPair);
 INSTANTIATE_TEST_SUITE_P(Dialects, HardwareDebugging, onBothEngines(oneMachinePerDialect()), nameOfPair);
 
 }  // namespace

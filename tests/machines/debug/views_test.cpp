@@ -16,13 +16,13 @@ MemorySpace spaceNamed(const Machine& machine, std::string_view name) {
 }
 
 TEST_P(VideoViews, TheByteThatASpotNamesIsTheOneThatItShows) {
-    const MemorySpace vram = spaceNamed(machine(), "vram");
     int checked = 0;
     for (const VideoView& view : videoViewsOf(machine())) {
         const Picture before = view.draw();
         ASSERT_EQ(std::ssize(before.pixels), before.width * before.height) << view.name;
         const VideoSpot spot = view.spotAt(before.width / 2, before.height / 2);
         if (!spot.address || view.name == "Sprites") continue;
+        const MemorySpace vram = spaceNamed(machine(), spot.space);
         const u8 value = vram.read(*spot.address);
         vram.write(*spot.address, value ^ 0xE1);
         const Picture after = view.draw();
@@ -65,6 +65,73 @@ TEST(Tms9918Views, ASpriteIsDescribedByItsAttributes) {
     const Picture picture = sprites.draw();
     EXPECT_EQ(picture.pixels[picture.width + 1], Tms9918::rgbOf(6));
 }
+
+TEST(Tms9918Views, TheSpriteTableSaysWhyASpriteIsNotSeen) {
+    const auto machine = makeMachine("lm80c");
+    converse(*machine, {"SCREEN 1"});
+    Tms9918& chip = machine->board().need<Tms9918>("a TMS9918");
+    for (unsigned number = 0; number < 7; ++number)
+        std::ranges::copy(Bytes{low8(number == 5   ? 200
+                                     : number == 6 ? 208
+                                                   : 10),
+                                20, 3, 6},
+                          chip.editVram().begin() + chip.spriteTable() + 4 * number);
+    const std::vector<SpriteEntry> sprites = spritesOf(*machine);
+    EXPECT_EQ(sprites[3].remark, "");
+    EXPECT_EQ(sprites[4].remark, "fifth on a line");
+    EXPECT_EQ(sprites[5].remark, "off the screen");
+    EXPECT_EQ(sprites[7].remark, "past the end");
+    EXPECT_EQ(sprites[0].shape.address, chip.spritePatternTable() + 24);
+}
+
+using Shapes = DebugBench;
+
+TEST_P(Shapes, TheirBasicDefinesWhatWasDrawn) {
+    const std::string id = machine().profile().id;
+    int checked = 0;
+    for (const char* mode : {id == "lm80c" ? "SCREEN 1\n" : "CLS\n", id == "lm80c" ? "SCREEN 1,1\n"
+                                                                     : id == "m5"  ? "MAG 2:PRINT CHR$(18)\n"
+                                                                                   : "SYMBOL AFTER 100\n"}) {
+        live->paste(mode);
+        ASSERT_TRUE(reachesPrompt());
+        for (const VideoView& view : videoViewsOf(machine())) {
+            if (view.name != "Patterns" && view.name != "Shapes" && view.name != "Symbols") continue;
+            const Picture picture = view.draw();
+            const Shape shape =
+                view.shapeAt(picture.width - 20, picture.height - 9 < 0 ? 0 : picture.height - 9).value();
+            const Bytes before = bytesOf(machine(), shape);
+            for (int y = 0; y < shape.height; ++y)
+                setPixel(machine(), shape, (y * 3 + checked) % shape.width, y, y % 4 != 0);
+            setPixel(machine(), shape, shape.width - 1, 1,
+                     (before[shape.addressOf(shape.width - 1, 1) - shape.address] & 1) == 0);
+            const Bytes drawn = bytesOf(machine(), shape);
+            ASSERT_NE(drawn, before);
+            const std::string basic = basicDefining(machine(), shape, 10);
+            setBytes(machine(), shape, before);
+            start(basic);
+            ASSERT_TRUE(reachesPrompt());
+            EXPECT_FALSE(live->error()) << basic;
+            // SYMBOL AFTER moves the table's start, and leaves its end.
+            EXPECT_EQ(bytesOf(machine(), shape), drawn) << view.name << ": " << basic;
+            ++checked;
+        }
+    }
+    EXPECT_GE(checked, 2);
+}
+
+TEST_P(Shapes, TheBeamCrossesThePictureOnceAFrame) {
+    const double frame = 1 / machine().video()->framesPerSecond();
+    const Beam first = beamOf(machine()).value();
+    std::set<int> lines;
+    for (int part = 0; part < 8; ++part) {
+        lines.insert(beamOf(machine())->y / 20);
+        live->advance(frame / 8);
+    }
+    EXPECT_EQ(lines.size(), 8U);
+    EXPECT_NEAR(beamOf(machine())->y, first.y, 3);
+}
+
+INSTANTIATE_TEST_SUITE_P(Z80, Shapes, onBothEngines({"lm80c", "m5", "cpc464", "cpc6128"}), nameOfPair);
 
 TEST(Symbols, ComeFromTheUsualKindsOfFile) {
     Symbols symbols;

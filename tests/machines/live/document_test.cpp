@@ -1,5 +1,6 @@
 #include "machines/live/document.hpp"
 
+#include "machines/live/listing_lines.hpp"
 #include "tests/machines/debug/debug_bench.hpp"
 #include "tests/support/workspace.hpp"
 
@@ -116,6 +117,141 @@ TEST_P(Documents, TheCurrentStatementIsFoundInItsRow) {
     lineAfter(Debugger::Step::Over);
     const auto [first, end] = statementSpan(fromUtf8(row).value_or(U""), language, debugger().place().index);
     EXPECT_EQ(row.substr(first, end - first), "LET B=2");
+}
+
+/// A document whose file has been opened and run.
+class OpenFile : public DebugBench {
+protected:
+    void open(const std::string& text) {
+        folder.write("game.bas", text);
+        document.setLanguage(machine().profile().language);
+        document.follow(*live);
+        document.open(text, "game.bas", folder.path("game.bas"));
+        runIt();
+    }
+    void runIt() {
+        document.launch(*live, Document::Start::Running);
+        ASSERT_TRUE(reachesPrompt());
+        document.follow(*live);
+    }
+    void enter(std::string_view lines) {
+        live->paste(lines);
+        ASSERT_TRUE(reachesPrompt(60));
+        document.follow(*live);
+    }
+    [[nodiscard]] std::string text() const { return upperCased(document.buffer().text()); }
+
+    Workspace folder;
+    Document document;
+};
+
+TEST_P(OpenFile, ALineTypedAtThePromptBelongsToTheFile) {
+    open("10 PRINT 1\n");
+    enter("10 PRINT 2\n");
+    EXPECT_EQ(text(), "10 PRINT 2\n");
+    EXPECT_EQ(document.title(), "game.bas");
+    EXPECT_TRUE(document.unsaved());
+}
+
+TEST_P(OpenFile, AProgramTypedAfterNewIsAnother) {
+    open("10 PRINT 1\n20 END\n");
+    debugger().rules().lines[20] = {};
+    enter(machine().profile().id == "tinybasrv" ? "CLEAR\n" : "NEW\n");
+    EXPECT_EQ(text(), "10 PRINT 1\n20 END\n");
+    enter("20 END\n");
+    EXPECT_EQ(trimmed(text()), "20 END");
+    EXPECT_EQ(document.path(), "");
+    EXPECT_TRUE(debugger().rules().lines.empty());
+}
+
+TEST_P(OpenFile, RewindingKeepsEveryLine) {
+    open("10 PRINT 1\n");
+    live->advance(1);
+    const Cycles before = machine().now();
+    document.buffer().replaceAll("10 PRINT 1\n20 PRINT 2\n");
+    runIt();
+    document.save(document.path());
+    live->travel([&] { debugger().rewindTo(before - 1); });
+    document.follow(*live);
+    EXPECT_EQ(text(), "10 PRINT 1\n20 PRINT 2\n");
+    EXPECT_FALSE(document.unsaved());
+    runIt();
+    EXPECT_TRUE(output().ends_with("2"));
+}
+
+TEST_P(OpenFile, AChangeByAnotherProgramIsNoticedAndCanBeTaken) {
+    open("10 PRINT 1\n20 END\n");
+    debugger().rules().lines[20] = {};
+    EXPECT_FALSE(document.fileHasChanged());
+    folder.write("game.bas", "10 PRINT 1\r\n15 PRINT 2\r\n30 END\r\n");
+    EXPECT_TRUE(document.fileHasChanged());
+    document.reload();
+    document.follow(*live);
+    EXPECT_EQ(text(), "10 PRINT 1\n15 PRINT 2\n30 END\n");
+    EXPECT_FALSE(document.fileHasChanged() || document.unsaved());
+    EXPECT_TRUE(debugger().rules().lines.contains(30));
+}
+
+TEST_P(OpenFile, KeysThatArePressedDuringAPauseAreDropped) {
+    debugger().pause();
+    live->typist().strike(1, machine().profile().keys.chordFor(U'A'));
+    live->typist().lift(1);
+    EXPECT_EQ(live->typist().backlog(), 0U);
+}
+
+TEST_P(OpenFile, TheResultsLeaveOutWhatInputPrints) {
+    debugger().setTracing(true);
+    start("10 INPUT A\n20 PRINT A\n30 END\n");
+    ASSERT_TRUE(runsUntil([this] { return machine().engine().waiting() == Waiting::Answer; }));
+    EXPECT_EQ(live->results(), "");
+    enter("7\n");
+    EXPECT_EQ(live->results().find('7'), live->results().starts_with(' ') ? 1U : 0U) << live->results();
+}
+
+INSTANTIATE_TEST_SUITE_P(Dialects, OpenFile, onBothEngines(oneMachinePerDialect()), nameOfPair);
+
+using OpenFileAndDisk = OpenFile;
+
+TEST_P(OpenFileAndDisk, ALoadedProgramIsAnotherHoweverAlike) {
+    enter("10 PRINT 1\n20 PRINT 2\n30 PRINT 4\nSAVE \"OTHER\"\n");
+    open("10 PRINT 1\n20 PRINT 2\n30 PRINT 3\n");
+    enter("LOAD \"OTHER\"\n");
+    EXPECT_EQ(text(), "10 PRINT 1\n20 PRINT 2\n30 PRINT 4\n");
+    EXPECT_EQ(document.path(), "");
+}
+
+TEST_P(OpenFileAndDisk, ALoadDoesNotDropEditsThatHaveOnlyBeenRun) {
+    enter("10 PRINT 9\nSAVE \"OTHER\"\n");
+    open("10 PRINT 1\n");
+    document.buffer().insert("5 REM MINE\n");
+    runIt();
+    enter("LOAD \"OTHER\"\n");
+    EXPECT_EQ(text(), "5 REM MINE\n10 PRINT 1\n");
+    EXPECT_TRUE(document.diverged());
+    document.takeMachineProgram();
+    EXPECT_EQ(document.path(), "");
+}
+
+INSTANTIATE_TEST_SUITE_P(Disks, OpenFileAndDisk, onBothEngines({"lm80c", "cpc6128"}), nameOfPair);
+
+using OpenFileAndRenum = OpenFile;
+
+TEST_P(OpenFileAndRenum, BreakpointsFollowTheirLines) {
+    open("1 GOTO 3\n2 PRINT 1\n3 PRINT 1\n");
+    debugger().rules().lines[3] = {"A=1"};
+    enter("RENUM\n");
+    EXPECT_EQ(document.title(), "game.bas");
+    ASSERT_EQ(debugger().rules().lines.size(), 1U);
+    EXPECT_EQ(debugger().rules().lines[30].condition, "A=1");
+}
+
+INSTANTIATE_TEST_SUITE_P(Renum, OpenFileAndRenum, onBothEngines({"m5", "cpc6128"}), nameOfPair);
+
+TEST(ListingLines, ALineAddedBesideItsTwinDoesNotTakeItsPlace) {
+    const Language& language = *Profile::open("cpc464").language;
+    const auto numbers = followLines(linesOfListing("10 CLS\n20 NEXT\n", language),
+                                     linesOfListing("10 CLS\n15 NEXT\n20 NEXT\n", language));
+    EXPECT_EQ(numbers.at(20), 20);
 }
 
 INSTANTIATE_TEST_SUITE_P(Dialects, Documents, onBothEngines(oneMachinePerDialect()), nameOfPair);
