@@ -1,6 +1,8 @@
-10 REM Is the body run at all?
-20 N=0
-30 FOR I=5 TO 1
-40 N=N+1
-50 NEXT I
-60 PRINT "PASSES";N
+10 REM How often can 1 be halved?
+20 LET A=1
+30 LET N=0
+40 LET A=A/2
+50 LET N=N+1
+60 IF A>0 THEN GOTO 40
+70 PRINT N
+80 END

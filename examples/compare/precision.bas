@@ -1,5 +1,8 @@
-10 REM A hundred tenths
-20 S=0
-30 FOR I=1 TO 100:S=S+.1:NEXT I
-40 PRINT S
-50 PRINT S-10
+10 REM Thirty thirds, less ten
+20 LET S=0
+30 LET I=0
+40 LET S=S+1/3
+50 LET I=I+1
+60 IF I<30 THEN GOTO 40
+70 PRINT S-10
+80 END

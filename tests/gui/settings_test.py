@@ -1,10 +1,8 @@
 """What the window keeps in window.conf. These tests are run by window_test.py."""
 
-import os
-import unittest
 from pathlib import Path
 
-from window_case import WindowCase
+from window_case import WindowCase, needs_roms
 from window_driver import Report, Window
 
 RELEASED = Path(__file__).resolve().parents[1] / "released/format-1/window.conf"
@@ -67,7 +65,7 @@ class SettingsTest(WindowCase):
         reordered = released.replace(values["compared"], ",".join(compared))
         self.assertEqual(self.file.read_text(), reordered)
 
-    @unittest.skipUnless(os.environ.get("POLYBASIC_ROMS"), "POLYBASIC_ROMS does not name the original firmware")
+    @needs_roms
     def test_takes_the_rom_engine(self) -> None:
         self.file.write_text("format=1\nengine=rom\nmachine=lm80c\n")
         with self.window() as window:

@@ -155,7 +155,15 @@ class Window:
         self.settle()
         self.xdotool("mousemove", *map(str, self.until_item(name)))
 
-    def click(self, name: str) -> None:
+    def open(self, name: str) -> None:
+        self.keys("ctrl+shift+o")
+        self.until_item("Choose")
+        self.type(name + "\n")
+
+    def until_says(self, key: str, words: str) -> Report:
+        return self.until(f"{words!r} in {key}", lambda report: words in report[key])
+
+    def click(self, name: str, button: int = 1) -> None:
         self.point(name)
-        self.xdotool("click", "1")
+        self.xdotool("click", str(button))
         self.settle()

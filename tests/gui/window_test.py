@@ -9,6 +9,9 @@ import unittest
 import wave
 from pathlib import Path
 
+from editing_test import EditingTest  # noqa: F401
+from hardware_test import HardwareTest  # noqa: F401
+from media_test import MediaTest  # noqa: F401
 from settings_test import SettingsTest  # noqa: F401 (unittest.main runs it)
 from window_case import WindowCase
 from window_driver import Window, virtual_display

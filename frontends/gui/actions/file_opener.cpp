@@ -1,14 +1,37 @@
 #include "frontends/gui/actions/file_opener.hpp"
 
+#include <algorithm>
+#include <filesystem>
 #include "frontends/gui/app/file_names.hpp"
+#include "machines/files/file_name.hpp"
 #include "machines/files/listing.hpp"
-#include "machines/files/plain_text.hpp"
 #include "machines/limits.hpp"
+#include "machines/live/cartridges.hpp"
 
 namespace polybasic::gui {
 namespace {
 
 using Kind = UserFile::Kind;
+
+std::vector<FileType> openedTypes() {
+    std::vector<FileType> types{{"Programs", {"bas", "txt", "asc"}},
+                                {"Disks", {"img", "hex"}},
+                                {"Tapes", {}},
+                                {"Snapshots and states", {"sna", "state"}},
+                                {"Cartridges and ROMs", {"rom", "bin", "zip"}}};
+    for (const Profile& profile : Profile::shipped()) {
+        if (profile.language != nullptr) types[0].extensions.emplace_back(profile.language->fileExtension());
+        for (const MediaSlot& slot : profile.media) {
+            if (slot.format == nullptr) continue;
+            for (const std::string_view extension : slot.format->extensions())
+                types[slot.isTape() ? 2 : 1].extensions.emplace_back(extension);
+        }
+    }
+    return types;
+}
+
+constexpr int mostRecentFiles = 10;
+std::string recentKey(int index) { return fmt::format("recent.{}", index); }
 
 }  // namespace
 
@@ -17,10 +40,9 @@ void FileOpener::openProgram(const UserFile& file, Kind kind, bool starts) {
     const Profile& profile = instance.machine().profile();
     const Language& language = profile.needLanguage();
     if (kind == Kind::Listing) {
-        std::string text;
-        for (const std::u32string& line : decodeLines(file.smallContents())) text += toUtf8(line) + '\n';
+        const std::string text = textOfListing(file.smallContents());
         return unsavedWork_.replaceDocument([this, &instance, text, starts, path = file.path()] {
-            instance.document.open(text, shownFileName(path), path);
+            instance.openDocument(text, shownFileName(path), path);
             if (!starts) notices_.show(shownFileName(path) + " is open; F5 runs it");
             if (starts || !instances_.comparing())
                 runControl_.startProgram(starts ? Document::Start::Running : Document::Start::No);
@@ -29,70 +51,88 @@ void FileOpener::openProgram(const UserFile& file, Kind kind, bool starts) {
     const Launch launch{file.programFor(profile),
                         starts ? language.runCommands(nullptr, false) : std::vector<std::string>()};
     unsavedWork_.replaceDocument([this, &instance, &language, launch, name = shownFileName(file.path())] {
-        instance.document.open(listingOf(launch.program.value_or(Bytes()), language), name);
+        instance.openDocument(listingOf(launch.program.value_or(Bytes()), language), name);
+        instance.document.release();
         if (launch.commands.empty()) notices_.show(name + " is open; F5 runs it");
         instance.live.launch(launch);
     });
 }
 
-void FileOpener::openVolume(const UserFile& file, const OpenOptions& options) {
-    MachineInstance& instance = instances_.current();
-    const MediaSlot slot = *file.slotIn(instance.machine().profile());
-    unsavedWork_.replaceMedium(slot.name, [this, &instance, slot, file, options] {
-        instance.machine().media().attach(slot.name, file.path());
-        std::erase(instance.defaultSlots, slot.name);
-        instance.debugger().timeline().touch();
-        notices_.show(fmt::format("{} is now the {}", shownFileName(file.path()), slot.name));
-
-        const auto start = [this, &instance, file](const std::string& name) {
-            runFromMedium(file.prepare(instance.machine(), name));
-        };
-        std::vector<Answer> answers;
-        for (const FileEntry& entry : slot.format->list(file.image())) {
-            if (entry.runnable) answers.push_back({withoutControls(entry.name), [start, entry] { start(entry.name); }});
-        }
-        if (options.starts && (answers.size() == 1 || !options.programName.empty())) return start(options.programName);
-        if (answers.empty()) return;
-        answers.push_back({"None"});
-        dialogs_.ask("Run a program", fmt::format("Which program of {} is to be run?", shownFileName(file.path())),
-                     answers);
+void FileOpener::openSnapshot(const UserFile& file) {
+    switcher_.choose({instances_.current().config.machine, EngineKind::Rom}, [this, file] {
+        unsavedWork_.replaceDocument([&instance = instances_.current(), file] {
+            instance.setOutputs(false, false);
+            instance.live.loadSnapshot(file);
+            instance.openDocument("", "Untitled");
+            instance.document.release();
+        });
     });
 }
 
-void FileOpener::open(const std::string& path, const OpenOptions& options) {
-    const UserFile file(path);
+bool FileOpener::openCartridge(const UserFile& file) {
+    const std::optional<Profile> owner = machineForCartridge(file.image());
+    if (owner) switcher_.choose({owner->id, EngineKind::Rom, false, file.path()}, [this] { layouts_.leaveCompare(); });
+    return owner.has_value();
+}
+
+void FileOpener::openFile(const UserFile& file, const OpenOptions& options) {
     Kind kind = file.kindFor(instances_.current().machine().profile());
-    if (kind == Kind::State) return states_.load(path, file.image().toBytes(limits::stateBytes));
+    if (kind == Kind::State) return states_.load(file.path(), file.image().toBytes(limits::stateBytes));
     if (kind == Kind::Unknown || kind == Kind::Listing) {
         if (const std::optional<Profile> owner = file.machine()) {
             switcher_.switchTo(switcher_.configFor({owner->id, *owner, RomLibrary::standard().hasFirmwareFor(*owner)}));
             kind = file.kindFor(*owner);
         }
     }
+    if (kind == Kind::Unknown && openCartridge(file)) return;
     if (kind != Kind::Listing) layouts_.leaveCompare();
-    if (kind == Kind::Volume) return openVolume(file, options);
-    if (kind != Kind::Snapshot) return openProgram(file, kind, options.starts);
-
-    switcher_.switchTo({instances_.current().config.machine, EngineKind::Rom});
-    unsavedWork_.replaceDocument([&instance = instances_.current(), file] {
-        instance.travel([&] { file.prepare(instance.machine()); });
-        instance.document.open("", "Untitled");
-        instance.document.release();
-        instance.debugger().edited();
-    });
+    if (kind == Kind::Volume)
+        return insertMedium(*file.slotIn(instances_.current().machine().profile()), file.path(), options);
+    kind == Kind::Snapshot ? openSnapshot(file) : openProgram(file, kind, options.starts);
 }
 
-void FileOpener::runFromMedium(const Launch& launch) {
-    unsavedWork_.replaceDocument([&instance = instances_.current(), launch] {
-        instance.document.open("", "Untitled");
-        instance.document.release();
-        instance.live.launch(launch);
-    });
+void FileOpener::openFolder(const std::string& path, const OpenOptions& options) {
+    const Profile& profile = instances_.current().machine().profile();
+    const auto slot = std::ranges::find(profile.media, "disk", &MediaSlot::name);
+    if (slot == profile.media.end())
+        refuse("{} is a folder, and the {} has no disk that it could be", path, profile.name);
+    layouts_.leaveCompare();
+    insertMedium(*slot, path, options);
+}
+
+void FileOpener::open(const std::string& path, const OpenOptions& options) {
+    // Among a folder of programs there may well be a ROM.
+    const auto holdsListing = [&] {
+        std::error_code error;
+        const std::filesystem::directory_iterator files(path, error);
+        return std::any_of(begin(files), end(files),
+                           [](const auto& file) { return fileExtension(file.path()) == "bas"; });
+    };
+    if (!(isFolder(path) && holdsListing()) && switcher_.addRoms(path)) return;
+    isFolder(path) ? openFolder(path, options) : openFile(UserFile(path), options);
+    if (path != states_.quickStatePath()) remember(path);
+}
+
+std::vector<std::string> FileOpener::recentFiles() const {
+    std::vector<std::string> paths;
+    for (int index = 0; index < mostRecentFiles; ++index) paths.push_back(settings_.text(recentKey(index)));
+    std::erase(paths, "");
+    return paths;
+}
+
+void FileOpener::remember(const std::string& path) {
+    std::error_code error;
+    const std::string whole = std::filesystem::absolute(path, error).lexically_normal();
+    std::vector<std::string> paths = recentFiles();
+    std::erase(paths, whole);
+    paths.insert(paths.begin(), whole);
+    for (int index = 0; index < std::min<int>(mostRecentFiles, static_cast<int>(paths.size())); ++index)
+        settings_.set(recentKey(index), paths[index]);
 }
 
 void FileOpener::openExample(const Example& example) {
     unsavedWork_.replaceDocument([this, example] {
-        instances_.current().document.open(example.text, example.name + ".bas");
+        instances_.current().openDocument(example.text, example.name + ".bas");
         runControl_.startProgram(Document::Start::Running);
     });
 }
@@ -110,8 +150,8 @@ void FileOpener::compareExample(const Example& example) {
 }
 
 void FileOpener::chooseAndOpen() {
-    dialogs_.chooseFile({"Open a program, disk, tape or state", FileRequest::Purpose::Read, "",
-                         [this](const std::string& path) { open(path); }});
+    dialogs_.chooseFile({"Open a program, medium, state or ROM", FileRequest::Purpose::Read, "",
+                         [this](const std::string& path) { open(path); }, openedTypes()});
 }
 
 }  // namespace polybasic::gui

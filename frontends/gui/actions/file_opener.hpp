@@ -22,19 +22,25 @@ struct OpenOptions {
 class FileOpener {
 public:
     FileOpener(const Instances& instances, MachineSwitcher& switcher, Layouts& layouts, StateFiles& states,
-               UnsavedWork& unsavedWork, RunControl& runControl, Dialogs& dialogs, Notices& notices)
+               UnsavedWork& unsavedWork, RunControl& runControl, Settings& settings, Dialogs& dialogs, Notices& notices)
         : instances_(instances),
           switcher_(switcher),
           layouts_(layouts),
           states_(states),
           unsavedWork_(unsavedWork),
           runControl_(runControl),
+          settings_(settings),
           dialogs_(dialogs),
           notices_(notices) {}
 
-    /// Takes a listing, program, disk, tape, snapshot or state, and switches to its machine if it is for another.
+    /// Takes a listing, program, disk, folder, tape, cartridge, snapshot, state or ROM. It switches to its machine if
+    /// it is for another.
     void open(const std::string& path, const OpenOptions& options = {});
     void chooseAndOpen();
+    /// The latest first.
+    [[nodiscard]] std::vector<std::string> recentFiles() const;
+    /// Starts on the ROM engine what the native one could not run: this program of a medium, or else the editor's.
+    void runOnRom(const std::optional<Launch>& launch);
     /// Starts a program of a disk or tape, which then takes the editor's place.
     void runFromMedium(const Launch& launch);
 
@@ -45,8 +51,15 @@ public:
     void compareExample(const Example& example);
 
 private:
+    void openFile(const UserFile& file, const OpenOptions& options);
+    void openFolder(const std::string& path, const OpenOptions& options);
+    bool openCartridge(const UserFile& file);
+    void openSnapshot(const UserFile& file);
+    void insertMedium(const MediaSlot& slot, const std::string& path, const OpenOptions& options);
+    /// Returns false if the medium has none.
+    bool offerPrograms(const MediaBay::Status& status, const OpenOptions& options);
+    void remember(const std::string& path);
     void openProgram(const UserFile& file, UserFile::Kind kind, bool starts);
-    void openVolume(const UserFile& file, const OpenOptions& options);
 
     const Instances& instances_;
     MachineSwitcher& switcher_;
@@ -54,6 +67,7 @@ private:
     StateFiles& states_;
     UnsavedWork& unsavedWork_;
     RunControl& runControl_;
+    Settings& settings_;
     Dialogs& dialogs_;
     Notices& notices_;
 };

@@ -20,6 +20,8 @@ void RunControl::startComparison(Document::Start start) {
             notices_.show(fmt::format("{} does not take the program: {}", instance->title(), error.what()));
         }
     }
+    // The programs may ask for an answer.
+    if (start == Document::Start::Running) focus_.target = FocusTarget::Machine;
 }
 
 void RunControl::startProgram(Document::Start start) {
@@ -35,6 +37,10 @@ void RunControl::startProgram(Document::Start start) {
         }
     };
     instance.document.follow(instance.live);
+    if (start != Document::Start::No && trimmed(instance.document.buffer().text()).empty()) {
+        instance.debugger().resume();
+        return notices_.show("The editor holds no program to run");
+    }
     if (!instance.document.diverged()) return launch();
     dialogs_.ask("Two programs", "The program in the machine has been changed too. The editor's will replace it.",
                  {{"Replace it", launch}, {"Cancel"}});
@@ -67,6 +73,11 @@ void RunControl::step(Debugger::Step kind) {
 
 void RunControl::stepBack() {
     bool stepped = false;
+    if (MachineInstance& instance = instances_.current();
+        layouts_.current() == Layout::Hardware && instance.machine().engine().inMachineCode()) {
+        instance.travel([&] { stepped = instance.debugger().stepBackInstruction(); });
+        if (stepped) return;
+    }
     for (MachineInstance* instance : instances_.active())
         instance->travel([&] { stepped = instance->debugger().stepBack() || stepped; });
     if (!stepped) return notices_.show("No program statement has run in the last minute");
@@ -84,6 +95,15 @@ void RunControl::toggleBreakpointAtCaret() {
     MachineInstance& instance = instances_.current();
     const std::optional<int> line = instance.document.lineAt(instance.document.buffer().caret().row);
     if (line) StopRules::toggle(instance.debugger().rules().lines, *line);
+}
+
+void RunControl::runToCaret() {
+    const Document& document = instances_.current().document;
+    const std::optional<int> line = document.lineAt(document.buffer().caret().row);
+    if (!line) return notices_.show("The caret is on no program line");
+    if ((document.edited() && !instances_.comparing()) || std::ranges::all_of(instances_.active(), atPrompt))
+        startProgram(Document::Start::Running);
+    for (MachineInstance* instance : instances_.active()) instance->debugger().runToLine(*line);
 }
 
 void RunControl::pressBreak() {

@@ -31,6 +31,7 @@ public:
     void stepBack();
     void rewindBy(double seconds);
     void toggleBreakpointAtCaret();
+    void runToCaret();
     void pressBreak();
 
 private:

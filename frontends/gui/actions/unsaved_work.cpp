@@ -10,7 +10,7 @@ namespace {
 bool existsOnlyInMemory(const MediaBay::Status& status) { return status.unsaved && status.path.empty(); }
 
 std::string rescuePath(const MachineInstance& instance, std::string_view ending) {
-    const std::string folder = dataFolder() + "/recovered";
+    const std::string folder = recoveredFolder();
     createFolders(folder);
     for (int number = 1;; ++number) {
         std::string path = fmt::format("{}/{}-{}{}", folder, fileStem(instance.config.machine), number, ending);
@@ -21,6 +21,8 @@ std::string rescuePath(const MachineInstance& instance, std::string_view ending)
 }
 
 }  // namespace
+
+std::string recoveredFolder() { return dataFolder() + "/recovered"; }
 
 /// A machine's own disk may have passed to its other engine.
 bool UnsavedWork::hasUnsavedProgram(MachineInstance& instance) {
@@ -65,7 +67,16 @@ void UnsavedWork::saveDocument(MachineInstance& instance, bool asksForName, cons
         notices_.show("Saved " + path);
         then();
     };
-    if (!asksForName && !instance.document.path().empty()) return save(std::string(instance.document.path()));
+    Document& document = instance.document;
+    if (!asksForName && document.fileHasChanged()) {
+        return dialogs_.ask("The file has changed",
+                            fmt::format("{} has been changed by another program since it was read.", document.title()),
+                            {{"Save as...", [this, &instance, then] { saveDocument(instance, true, then); }},
+                             {"Overwrite it", [save, path = document.path()] { save(path); }},
+                             {"Take the file's", [&document] { document.reload(); }},
+                             {"Cancel"}});
+    }
+    if (!asksForName && !document.path().empty()) return save(std::string(document.path()));
     dialogs_.chooseFile(
         {"Save the program", FileRequest::Purpose::Write, fileStem(instance.document.title()) + ".bas", save});
 }
@@ -97,7 +108,8 @@ void UnsavedWork::confirmQuit(const Action& quit) {
     next();
 }
 
-void UnsavedWork::rescue() {
+bool UnsavedWork::rescue() {
+    bool safe = true;
     for (const auto& instance : instances_.all()) {
         try {
             Document& document = instance->document;
@@ -115,8 +127,10 @@ void UnsavedWork::rescue() {
             media.flush();
         } catch (const InputError& error) {
             tell(error.what());
+            safe = false;
         }
     }
+    return safe;
 }
 
 }  // namespace polybasic::gui

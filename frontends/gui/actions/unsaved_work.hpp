@@ -24,7 +24,8 @@ public:
     /// Asks about each piece of unsaved work in turn, and then runs `quit`.
     void confirmQuit(const Action& quit);
     /// For an end that cannot wait for answers: puts unsaved work in the data folder, and says so on standard error.
-    void rescue();
+    /// Returns whether all of it is safe.
+    bool rescue();
 
 private:
     bool hasUnsavedProgram(MachineInstance& instance);
@@ -35,5 +36,8 @@ private:
     Dialogs& dialogs_;
     Notices& notices_;
 };
+
+/// Where `rescue` puts its files, which are named MACHINE-NUMBER.
+std::string recoveredFolder();
 
 }  // namespace polybasic::gui

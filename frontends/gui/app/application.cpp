@@ -13,6 +13,7 @@ Application::Application(const MachineArguments& arguments, const std::string& f
     : speed_{arguments.speed.value_or(1)}, instances_(buildFirstInstance(arguments, file, settings_, catalogue_)) {
     addCommands();
     layouts_.restore();
+    actions_.post([this] { recovery_.offer(); });
     if (file.empty()) return;
     layouts_.leaveCompare();
     files_.open(file, {.starts = true, .programName = arguments.programName});
@@ -34,28 +35,31 @@ void Application::addCommands() {
 }
 
 void Application::addPanels(PanelRegistry& panels) {
-    panels.add("Screen", makeScreenPanel, layouts_, settings_, focus_);
+    panels.add("Screen", makeScreenPanel, layouts_, settings_, focus_, finder_, actions_);
     panels.add("Examples", makeExamplesPanel, files_, actions_);
     panels.add("Keys", makeKeysPanel, settings_);
     panels.add("Keywords", makeKeywordsPanel, navigator_);
-    panels.add("Media", makeMediaPanel, instances_, unsavedWork_, files_, dialogs_, notices_, actions_);
+    panels.add("Media", makeMediaPanel, instances_, commands_, unsavedWork_, files_, dialogs_, notices_, actions_);
     panels.add("Board", makeBoardPanel);
     panels.add("Serial", makeSerialPanel, dialogs_);
     panels.add("Printer", makePrinterPanel, dialogs_);
-    panels.add("Editor", makeEditorPanel, instances_, focus_, navigator_, notices_);
+    panels.add("Editor", makeEditorPanel, instances_, focus_, navigator_, notices_, actions_);
     panels.add("Problems", makeProblemsPanel, instances_, navigator_);
-    panels.add("Breakpoints", makeBreakpointsPanel, navigator_);
+    panels.add("Breakpoints", makeBreakpointsPanel, navigator_, notices_);
     panels.add("Profile", makeProfilePanel, navigator_);
-    panels.add("Variables", makeVariablesPanel, navigator_, actions_);
+    panels.add("Variables", makeVariablesPanel, navigator_, finder_, actions_);
     panels.add("Stack", makeStackPanel, navigator_);
-    panels.add("Watches", makeWatchesPanel);
+    panels.add("Watches", makeWatchesPanel, finder_, actions_);
     panels.add("Registers", makeRegistersPanel, actions_);
-    panels.add("Disassembly", makeDisassemblyPanel, dialogs_, notices_);
+    panels.add("Disassembly", makeDisassemblyPanel, navigator_, dialogs_, notices_, actions_);
+    panels.add("Trace", makeTracePanel, actions_);
+    panels.add("Calls", makeCallsPanel, navigator_);
     panels.add("Chips", makeChipsPanel);
     panels.add("Sound", makeSoundPanel);
     panels.add("Traps", makeTrapsPanel, notices_);
-    panels.add("VRAM", makeVramPanel, navigator_);
-    panels.add("Memory", makeMemoryPanel, focus_, navigator_, notices_, actions_);
+    panels.add("VRAM", makeVramPanel, navigator_, finder_, notices_, actions_);
+    panels.add("Sprites", makeSpritesPanel, navigator_);
+    panels.add("Memory", makeMemoryPanel, focus_, navigator_, finder_, notices_, actions_);
     panels.add("Differences", makeDifferencesPanel, instances_, navigator_);
     panels.add("Machines", makeMachinesPanel, instances_, catalogue_, compared_, focus_, actions_);
 }

@@ -2,8 +2,10 @@
 
 #include "frontends/common/machine_arguments.hpp"
 #include "frontends/gui/actions/action_queue.hpp"
+#include "frontends/gui/actions/change_finder.hpp"
 #include "frontends/gui/actions/file_opener.hpp"
 #include "frontends/gui/actions/machine_switcher.hpp"
+#include "frontends/gui/actions/recovery.hpp"
 #include "frontends/gui/actions/run_control.hpp"
 #include "frontends/gui/actions/sound_recorder.hpp"
 #include "frontends/gui/actions/state_files.hpp"
@@ -65,10 +67,13 @@ private:
     Layouts layouts_{instances_, compared_, focus_, settings_};
     Navigator navigator_{instances_, layouts_, focus_};
     UnsavedWork unsavedWork_{instances_, dialogs_, notices_};
-    MachineSwitcher switcher_{instances_, compared_, unsavedWork_, settings_, notices_, actions_};
+    MachineSwitcher switcher_{instances_, compared_, catalogue_, unsavedWork_, settings_, dialogs_, notices_, actions_};
     RunControl runControl_{instances_, layouts_, navigator_, focus_, dialogs_, notices_};
     StateFiles states_{instances_, catalogue_, switcher_, layouts_, dialogs_, notices_};
-    FileOpener files_{instances_, switcher_, layouts_, states_, unsavedWork_, runControl_, dialogs_, notices_};
+    FileOpener files_{instances_,  switcher_, layouts_, states_, unsavedWork_,
+                      runControl_, settings_, dialogs_, notices_};
+    Recovery recovery_{instances_, catalogue_, switcher_, unsavedWork_, files_, layouts_, dialogs_};
+    ChangeFinder finder_{instances_, layouts_, dialogs_, notices_};
     Commands commands_{actions_};
 
     FrameTimer frameTimer_;

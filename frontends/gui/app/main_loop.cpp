@@ -24,8 +24,8 @@ volatile std::sig_atomic_t signalled = 0;
 void Application::loop(Window& window, EventRouter& router, Workbench& workbench) {
     constexpr double turnSeconds = 0.01, settingsIntervalSeconds = 5;
     Runner runner(instances_, layouts_, settings_, speed_, recorder_, actions_);
-    MachineSync sync(instances_, actions_);
-    StopMonitor stops(instances_, layouts_, dialogs_);
+    MachineSync sync(instances_, notices_, actions_);
+    StopMonitor stops(instances_, layouts_, files_, dialogs_);
     TestReport report(instances_, layouts_, commands_, dialogs_, notices_);
     for (const int number : {SIGINT, SIGTERM, SIGHUP}) std::signal(number, [](int) { signalled = 1; });
 
@@ -40,6 +40,7 @@ void Application::loop(Window& window, EventRouter& router, Workbench& workbench
         notices_.age(now - std::exchange(lastTurnAt, now));
         hurried = runner.catchUp();
         sync.update(now);
+        recovery_.keepDrafts(now);
         stale = stops.update() || acted || stale;
 
         if ((frameTimer_.allowsFrame(hurried) && !window.minimised()) || router.needsFrame()) {
@@ -54,7 +55,7 @@ void Application::loop(Window& window, EventRouter& router, Workbench& workbench
             settingsSavedAt = hostTime();
         }
     }
-    if (!quitting_) unsavedWork_.rescue();
+    if (quitting_ || unsavedWork_.rescue()) recovery_.dropDrafts();
     recorder_.finish();
     saveSettings(window);
 }

@@ -13,6 +13,7 @@ public:
         text_ = withoutControls(text);
         secondsLeft_ = shownSeconds;
     }
+    void hide() { secondsLeft_ = 0; }
     void age(double seconds) { secondsLeft_ -= seconds; }
 
     [[nodiscard]] bool visible() const { return secondsLeft_ > 0; }

@@ -16,6 +16,7 @@ namespace preference {
 inline constexpr Flag carryProgram{"carry_program"};
 inline constexpr Flag fixBugs{"fix_bugs"};
 inline constexpr Flag integerScaling{"integer_scaling"};
+inline constexpr Flag joystickOnKeys{"joystick_keys"};
 inline constexpr Flag keysByPosition{"positional_keys"};
 inline constexpr Flag mute{"mute"};
 inline constexpr Flag sidePanel{"side_panel", true};

@@ -36,11 +36,14 @@ void TestReport::write(bool settled) {
         if (command.isOn && command.isOn()) add("on", command.name);
     }
     for (const std::u32string& row : instances_.current().document.buffer().rows()) add("editor", toUtf8(row));
+    add("title", instances_.current().document.title());
+    for (const auto& [line, breakpoint] : instances_.current().debugger().rules().lines) add("breakpoint", line);
     add("caret", instances_.current().document.buffer().caret().row + 1);
     for (MachineInstance* instance : instances_.active()) {
         const Machine& machine = instance->machine();
         add("machine", fmt::format("{}:{}", instance->config.machine, nameOf(instance->config.engine)));
         add("seconds", machine.board().scheduler().secondsIn(machine.now()));
+        add("asking", machine.engine().waiting() == Waiting::Answer);
         add("prompt", instance->live.atPrompt());
         for (const MachineInstance::Terminal& terminal : instance->terminals) {
             for (const std::string_view row : split(terminal.received, '\n'))
@@ -48,6 +51,7 @@ void TestReport::write(bool settled) {
         }
         for (const MediaBay::Status& status : instance->machine().media().statuses()) {
             if (status.unsaved) add("unsaved", status.slot.name);
+            if (!status.path.empty()) add("medium", status.path);
         }
         add("paused", instance->debugger().paused() ? instance->debugger().reason() : "");
         for (const std::string& row : machine.engine().screenText()) add("screen", trimmedRight(row));

@@ -38,7 +38,7 @@ void toggleRecording(SoundRecorder& recorder, const std::string& machineId, Dial
 void addProgramCommands(Commands& commands, const Instances& instances, UnsavedWork& unsavedWork, FileOpener& files,
                         Layouts& layouts, KeyboardFocus& focus) {
     const auto newProgram = [&] {
-        instances.current().document.open("", "Untitled");
+        instances.current().openDocument("", "Untitled");
         if (!instances.comparing()) layouts.show(Layout::Basic);
         focus.target = FocusTarget::Editor;
     };

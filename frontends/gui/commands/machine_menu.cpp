@@ -24,7 +24,7 @@ void addSwitchingCommands(Commands& commands, const Instances& instances, const 
     };
     const auto onRom = [&] { return instances.current().config.engine == EngineKind::Rom; };
     const auto toggleEngine = [&, onRom] {
-        switcher.switchTo({instances.current().config.machine, onRom() ? EngineKind::Native : EngineKind::Rom});
+        switcher.choose({instances.current().config.machine, onRom() ? EngineKind::Native : EngineKind::Rom});
     };
     const auto fixesBugs = [&] { return instances.current().config.fixBugs; };
     const auto toggleFixBugs = [&, fixesBugs] {
@@ -48,6 +48,7 @@ void addTypingCommands(Commands& commands, const Instances& instances, KeyboardF
     commands.add({"Machine", "Paste", "Ctrl+Shift+V", paste, nullptr, true});
     commands.add({"Machine", "Copy the screen's text", "Ctrl+Shift+C", copyScreen});
     commands.addToggle("Machine", "Keys by position", "Ctrl+Shift+K", settings, preference::keysByPosition);
+    commands.addToggle("Machine", "Joystick on the keys", "Ctrl+Shift+J", settings, preference::joystickOnKeys);
 }
 
 void addSpeedAndSoundCommands(Commands& commands, Speed& speed, Settings& settings) {
@@ -58,7 +59,7 @@ void addSpeedAndSoundCommands(Commands& commands, Speed& speed, Settings& settin
 
 void addHardwareCommands(Commands& commands, const Instances& instances, MachineSwitcher& switcher, Dialogs& dialogs) {
     const auto insertCartridge = [&](const std::string& path) {
-        switcher.switchTo({instances.current().config.machine, EngineKind::Rom, false, path});
+        switcher.choose({instances.current().config.machine, EngineKind::Rom, false, path});
     };
     const auto chooseCartridge = [&, insertCartridge] {
         dialogs.chooseFile({"Insert a cartridge", FileRequest::Purpose::Read, "", insertCartridge});
@@ -67,6 +68,13 @@ void addHardwareCommands(Commands& commands, const Instances& instances, Machine
         for (MachineInstance* instance : instances.active()) instance->live.restart();
     };
     commands.add({"Machine", "Insert a cartridge...", "", chooseCartridge, nullptr, true});
+    const auto ejectCartridge = [&] {
+        MachineConfig config = instances.current().config;
+        config.cartridge.clear();
+        if (config != instances.current().config) switcher.choose(config);
+    };
+    commands.add({"Machine", "Eject the cartridge", "", ejectCartridge});
+    commands.add({"Machine", "Add ROMs...", "", [&] { switcher.chooseAndAddRoms(); }});
     commands.add({"Machine", "Reset", "Ctrl+Shift+R", reset});
 }
 

@@ -15,6 +15,7 @@ void addRunCommands(Commands& commands, const Instances& instances, RunControl& 
     commands.add({"Run", "Step over", "F10", [&] { runControl.step(Step::Over); }, nullptr, true});
     commands.add({"Run", "Step into", "F11", [&] { runControl.step(Step::Into); }});
     commands.add({"Run", "Step out", "Shift+F11", [&] { runControl.step(Step::Out); }});
+    commands.add({"Run", "Run to the caret", "Ctrl+F10", [&] { runControl.runToCaret(); }});
     commands.add({"Run", "Step back", "F7", [&] { runControl.stepBack(); }});
     commands.add({"Run", "Rewind a second", "Shift+F7", [&] { runControl.rewindBy(1); }});
     commands.add(

@@ -11,8 +11,8 @@ public:
         : Dialog(std::move(heading)), text_(std::move(text)), answers_(std::move(answers)) {}
 
     Action draw() override {
-        ImGui::Dummy({ems(30), 0});
-        ImGui::PushTextWrapPos(ems(31));
+        ImGui::Dummy({dialogWidth(30), 0});
+        ImGui::PushTextWrapPos(dialogWidth(30) + ems(0.5F));
         label(text_);
         ImGui::PopTextWrapPos();
         ImGui::Spacing();

@@ -28,13 +28,21 @@ struct Answer {
     Action action = [] {};
 };
 
+struct FileType {
+    std::string name;
+    /// In lower case, without the dot.
+    std::vector<std::string> extensions;
+};
+
 struct FileRequest {
-    enum class Purpose : char { Read, Write, ReadOrCreate, Folder };
+    enum class Purpose : char { Read, Write, ReadOrCreate, Folder, FileOrFolder };
 
     std::string title;
     Purpose purpose = Purpose::Read;
     std::string suggestedName;
     std::function<void(const std::string& path)> use;
+    /// The user may narrow the list to one of these.
+    std::vector<FileType> types;
 };
 std::unique_ptr<Dialog> makeFileChooser(FileRequest request, const std::string& folder);
 
@@ -45,6 +53,7 @@ public:
 
     /// Enter gives the first answer, and Escape the last.
     void ask(std::string title, std::string text, std::vector<Answer> answers);
+    void show(std::unique_ptr<Dialog> dialog) { queue_.push_back(std::move(dialog)); }
     /// Starts in the folder of the file that was last chosen.
     void chooseFile(FileRequest request);
 

@@ -5,6 +5,7 @@
 #include "core/base/text.hpp"
 #include "frontends/gui/dialogs/dialogs.hpp"
 #include "frontends/gui/host/widgets.hpp"
+#include "machines/files/file_name.hpp"
 #include "machines/host/files.hpp"
 
 namespace polybasic::gui {
@@ -24,7 +25,7 @@ public:
         landmark("folder " + withoutControls(folder_.string()));
         bool accepted = drawEntries();
         if (std::exchange(wantsFocus_, false)) ImGui::SetKeyboardFocusHere();
-        accepted = entryField("A name, or a whole path", name_, ems(36)) || accepted;
+        accepted = entryField("A name, or a whole path", name_, dialogWidth(36)) || accepted;
         const bool replacing = !name_.empty() && name_ == nameToReplace_;
         if (replacing) label("That file exists. Replace it?", colour::amber);
         if (!complaint_.empty()) label(complaint_, colour::red);
@@ -32,6 +33,11 @@ public:
         accepted = choiceButton(verb, true) || accepted;
         ImGui::SameLine();
         if (choiceButton("Cancel", false) || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) return [] {};
+        if (request_.purpose == Purpose::FileOrFolder) {
+            ImGui::SameLine();
+            if (choiceButton("This folder", false)) return [use = request_.use, path = folder_.string()] { use(path); };
+        }
+        drawTypes();
         return accepted ? accept() : Action();
     }
 
@@ -54,13 +60,33 @@ private:
         complaint_ = error ? "This folder cannot be read: " + error.message() : "";
     }
 
+    void drawTypes() {
+        if (request_.types.empty()) return;
+        ImGui::SameLine();
+        ImGui::SetNextItemWidth(ems(13));
+        if (!ImGui::BeginCombo("##type", type_ != nullptr ? type_->name.c_str() : "All files"))
+            return landmark("file type");
+        if (menuItem("All files")) type_ = nullptr;
+        for (const FileType& type : request_.types) {
+            if (menuItem(type.name.c_str())) type_ = &type;
+        }
+        ImGui::EndCombo();
+    }
+
+    [[nodiscard]] bool isListed(const Entry& entry) const {
+        return !entry.isFile || type_ == nullptr ||
+               std::ranges::count(type_->extensions, fileExtension(entry.name)) > 0;
+    }
+
     /// Returns true at a double click on a file.
     bool drawEntries() {
         bool accepted = false;
         std::string opened;
         ImGui::PushStyleColor(ImGuiCol_ChildBg, colour::backdrop);
-        ImGui::BeginChild("entries", {ems(36), std::min(ems(20), ImGui::GetIO().DisplaySize.y / 2)}, true);
+        ImGui::BeginChild("entries",
+                          {dialogWidth(36), std::clamp(ImGui::GetIO().DisplaySize.y - ems(11), ems(3), ems(20))}, true);
         for (const Entry& entry : entries_) {
+            if (!isListed(entry)) continue;
             const ImVec2 place = ImGui::GetCursorScreenPos();
             ImGui::PushID(&entry);
             if (ImGui::Selectable("", entry.isFile && entry.name == name_, ImGuiSelectableFlags_AllowDoubleClick)) {
@@ -68,6 +94,7 @@ private:
                 accepted = entry.isFile && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
             }
             ImGui::PopID();
+            landmark("file " + withoutControls(entry.name));
             if (ImGui::IsItemVisible())
                 drawText(place, entry.isFile ? colour::text : colour::blue,
                          withoutControls(entry.name) + (entry.isFile ? "" : "/"));
@@ -90,7 +117,8 @@ private:
         if (isFolder(path) && request_.purpose != Purpose::Folder) {
             enter(path);
             name_ = request_.suggestedName;
-        } else if (request_.purpose == Purpose::Read && !fileExists(path)) {
+        } else if ((request_.purpose == Purpose::Read || request_.purpose == Purpose::FileOrFolder) &&
+                   !fileExists(path)) {
             complaint_ = "There is no such file.";
         } else if (request_.purpose != Purpose::Write || !fileExists(path) ||
                    std::exchange(nameToReplace_, name_) == name_) {
@@ -102,6 +130,7 @@ private:
     FileRequest request_;
     std::filesystem::path folder_;
     std::vector<Entry> entries_;
+    const FileType* type_ = nullptr;
     std::string name_;
     std::string nameToReplace_;
     std::string complaint_;

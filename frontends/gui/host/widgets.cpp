@@ -51,10 +51,19 @@ bool removeButton() {
     return pressed;
 }
 
+float dialogWidth(float wanted) { return std::min(ems(wanted), ImGui::GetIO().DisplaySize.x - ems(2)); }
+
+bool menuItem(const char* text, const char* shortcut, bool enabled) {
+    const bool chosen = ImGui::MenuItem(text, shortcut, false, enabled);
+    landmark(text);
+    return chosen;
+}
+
 bool entryField(const char* hint, std::string& text, float width) {
     ImGui::SetNextItemWidth(width);
     ImGui::PushID(hint);
-    const bool entered = ImGui::InputTextWithHint("", hint, &text) | ImGui::IsItemDeactivated();
+    const bool entered =
+        ImGui::InputTextWithHint("", hint, &text, ImGuiInputTextFlags_AutoSelectAll) || ImGui::IsItemDeactivated();
     ImGui::PopID();
     landmark(hint);
     const bool byEnter = ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter)) ||
@@ -102,6 +111,11 @@ void landmark(std::string_view name) {
                2;
     };
     landmarks->push_back({std::string(name), {middleInView(&ImVec2::x), middleInView(&ImVec2::y)}});
+}
+
+void landmark(std::string_view name, ImVec2 point) {
+    if (auto* landmarks = static_cast<std::vector<Landmark>*>(ImGui::GetIO().UserData))
+        landmarks->push_back({std::string(name), point});
 }
 
 }  // namespace polybasic::gui

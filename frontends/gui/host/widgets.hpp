@@ -25,7 +25,12 @@ void sameLineIfRoom(const char* text);
 /// A small button that takes an entry out of a list.
 bool removeButton();
 
-/// A field that keeps its text. True as Enter is pressed in it.
+/// So many ems, or what the window has room for.
+float dialogWidth(float wanted);
+/// An item of a menu or popup, which tests can find.
+bool menuItem(const char* text, const char* shortcut = nullptr, bool enabled = true);
+
+/// A field that keeps its text, which typing replaces. True as Enter is pressed in it.
 bool entryField(const char* hint, std::string& text, float width);
 /// Shows a value that a click makes editable. Gives the new text as Enter is pressed.
 std::optional<std::string> valueField(std::string shown, ImU32 ink = colour::text, float width = -1);
@@ -45,6 +50,8 @@ struct Landmark {
 };
 /// Names the last item. It costs nothing unless ImGui's user data points to a vector of landmarks.
 void landmark(std::string_view name);
+/// Names a point that is no item.
+void landmark(std::string_view name, ImVec2 point);
 
 inline ImVec2 operator+(ImVec2 left, ImVec2 right) { return {left.x + right.x, left.y + right.y}; }
 inline ImVec2 operator-(ImVec2 left, ImVec2 right) { return {left.x - right.x, left.y - right.y}; }

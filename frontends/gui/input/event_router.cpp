@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <imgui_internal.h>
 #include "frontends/gui/input/paste.hpp"
 
 namespace polybasic::gui {
@@ -10,6 +11,20 @@ namespace {
 
 /// A click shows in the next frame, and a field that it opens asks for keys in the one after.
 constexpr int framesToSettle = 3;
+
+/// A menu, a context menu or the list of a picker.
+bool menuIsOpen() {
+    const ImVector<ImGuiPopupData>& popups = ImGui::GetCurrentContext()->OpenPopupStack;
+    return !popups.empty() && popups.back().Window != nullptr &&
+           (popups.back().Window->Flags & ImGuiWindowFlags_Modal) == 0;
+}
+
+/// A field that has been told to take the keys needs some frames to.
+bool fieldIsTakingKeys() {
+    const ImGuiContext& context = *ImGui::GetCurrentContext();
+    return context.NavMoveSubmitted || context.NavNextActivateId != 0 ||
+           (context.WantTextInputNextFrame == 1 && !context.IO.WantTextInput);
+}
 
 std::string shortcutOf(const SDL_Keysym& key) {
     const auto when = [&](int modifier, const char* name) { return (key.mod & modifier) != 0 ? name : ""; };
@@ -21,6 +36,7 @@ std::string shortcutOf(const SDL_Keysym& key) {
 
 void EventRouter::pump(double waitSeconds) {
     SDL_Event event;
+    if (framesHeldBack_ == 0 && fieldIsTakingKeys()) holdBack(1);
     if (drained()) SDL_WaitEventTimeout(nullptr, static_cast<int>(waitSeconds * 1000));
     while (SDL_PollEvent(&event) != 0) queue_.push_back(event);
     while (!queue_.empty() && framesHeldBack_ == 0) {
@@ -46,6 +62,8 @@ void EventRouter::route(const SDL_Event& event) {
     case SDL_MOUSEBUTTONUP: return routeMouse(event);
     case SDL_DROPFILE:
     case SDL_DROPTEXT:
+        // A question is about things as they are.
+        if (dialogs_.isOpen()) return SDL_free(event.drop.file);
         actions_.post([this, isFile = event.type == SDL_DROPFILE, dropped = std::string(event.drop.file)] {
             if (isFile) return files_.open(dropped);
             // Dropped text comes a line at a time.
@@ -78,7 +96,7 @@ void EventRouter::routeMouse(const SDL_Event& event) {
     }
 }
 
-bool EventRouter::imGuiHasKeys() const { return ImGui::GetIO().WantTextInput || dialogs_.isOpen(); }
+bool EventRouter::imGuiHasKeys() const { return ImGui::GetIO().WantTextInput || dialogs_.isOpen() || menuIsOpen(); }
 
 bool EventRouter::runShortcut(const SDL_KeyboardEvent& event) {
     if (dialogs_.isOpen()) return false;
@@ -110,6 +128,10 @@ void EventRouter::routeKey(const SDL_Event& event) {
         return;
     }
     const bool control = (key.mod & KMOD_CTRL) != 0 && (key.mod & KMOD_RALT) == 0;
+    if (menuIsOpen() && key.sym == SDLK_ESCAPE) {
+        ImGui::ClosePopupsExceptModals();
+        return holdBack(2);
+    }
     dropsText_ = runShortcut(event.key);
     if (dropsText_) return;
     if (imGuiHasKeys()) {

@@ -27,6 +27,19 @@ const char* nameOfButton(int button) {
     }
 }
 
+/// Empty for a key that is no part of the joystick.
+std::string_view joystickPartAt(SDL_Scancode scancode) {
+    switch (scancode) {
+    case SDL_SCANCODE_UP: return "Pad Up";
+    case SDL_SCANCODE_DOWN: return "Pad Down";
+    case SDL_SCANCODE_LEFT: return "Pad Left";
+    case SDL_SCANCODE_RIGHT: return "Pad Right";
+    case SDL_SCANCODE_Z: return "Pad A";
+    case SDL_SCANCODE_X: return "Pad B";
+    default: return {};
+    }
+}
+
 Chord together(Chord modifiers, const Chord& keys) {
     if (keys.empty()) return {};
     for (const unsigned key : keys) std::erase(modifiers, key);
@@ -53,6 +66,13 @@ void MachineKeys::press(const SDL_Keysym& key) {
     const bool byPosition = settings_.flag(preference::keysByPosition);
     typingFinger_ = key.scancode;
     ignoresText_ = byPosition || control;
+    if (makesText && !control && instances_.anyPaused())
+        notices_.show("The machine is paused, and takes no keys; F6 goes on");
+    if (const std::string_view part = joystickPartAt(key.scancode);
+        !part.empty() && !control && settings_.flag(preference::joystickOnKeys)) {
+        ignoresText_ = true;
+        return holdNamed(key.scancode, part, true);
+    }
     if (!byPosition && (key.sym == SDLK_LSHIFT || key.sym == SDLK_RSHIFT)) return;
 
     for (MachineInstance* instance : instances_.active()) {

@@ -8,14 +8,14 @@ namespace polybasic::gui {
 namespace {
 
 Likeness gapBetween(MachineInstance& first, MachineInstance& second) {
-    std::array rows{visibleRows(first.live.output()), visibleRows(second.live.output())};
+    std::array rows{visibleRows(first.live.results()), visibleRows(second.live.results())};
     const auto errorLine = [](const MachineInstance& instance) {
         return instance.live.error() ? instance.live.error()->line.value_or(-1) : -2;
     };
     std::size_t common = std::max(rows[0].size(), rows[1].size());
     // The last row of a running program may not be whole.
-    if (isUnderWay(first)) common = std::min<std::size_t>(common, std::ranges::count(first.live.output(), '\n'));
-    if (isUnderWay(second)) common = std::min<std::size_t>(common, std::ranges::count(second.live.output(), '\n'));
+    if (isUnderWay(first)) common = std::min<std::size_t>(common, std::ranges::count(first.live.results(), '\n'));
+    if (isUnderWay(second)) common = std::min<std::size_t>(common, std::ranges::count(second.live.results(), '\n'));
     if (!isUnderWay(first) && !isUnderWay(second) && errorLine(first) != errorLine(second)) return Likeness::Value;
     for (std::vector<std::string>& each : rows) each.resize(common);
     return likenessOf(joined(rows[0], "\n"), joined(rows[1], "\n"));
@@ -28,7 +28,7 @@ bool isUnderWay(MachineInstance& instance) { return !instance.live.atPrompt(); }
 Agreement::Agreement(const std::vector<MachineInstance*>& instances) {
     std::vector<std::string> outputs;
     for (std::size_t index = 0; index < instances.size(); ++index) {
-        outputs.push_back(instances[index]->live.output());
+        outputs.push_back(instances[index]->live.results());
         std::vector<std::size_t>* home = nullptr;
         for (std::vector<std::size_t>& group : groups) {
             const Likeness gap = gapBetween(*instances[group.front()], *instances[index]);

@@ -7,15 +7,43 @@ namespace {
 
 std::string defaultMediaFolder() { return dataFolder() + "/disks"; }
 
-void takeFromOthers(const Instances& instances, const std::string& path) {
+}  // namespace
+
+void releaseFromOthers(const Instances& instances, const std::string& path) {
     for (const auto& other : instances.all()) {
         for (const MediaBay::Status& held : other->machine().media().statuses()) {
-            if (held.path == path) other->machine().media().eject(held.slot.name);
+            const bool isThat = !held.path.empty() && (held.path == path || isSameFile(held.path, path));
+            if (isThat && other.get() != &instances.current()) other->machine().media().eject(held.slot.name);
         }
     }
 }
 
-}  // namespace
+bool handOverMedia(MachineInstance& from, MachineInstance& to) {
+    MediaBay &source = from.machine().media(), &target = to.machine().media();
+    bool handed = false;
+    for (const MediaBay::Status& status : source.statuses()) {
+        const std::string& slot = status.slot.name;
+        const std::vector<MediaBay::Status> held = target.statuses();
+        const auto present = std::ranges::find(held, slot, [](const MediaBay::Status& each) { return each.slot.name; });
+        if (present == held.end() || (present->unsaved && present->path.empty())) continue;
+        std::erase(to.defaultSlots, slot);
+        if (std::ranges::count(from.defaultSlots, slot) > 0) {
+            to.defaultSlots.push_back(slot);
+            continue;
+        }
+        if (!status.path.empty()) {
+            source.eject(slot);
+            target.attach(slot, status.path);
+        } else if (status.filled && !status.takesFolder) {
+            target.insert(slot, {source.contents(slot)});
+        } else {
+            target.eject(slot);
+        }
+        handed = handed || status.filled;
+        to.debugger().timeline().touch();
+    }
+    return handed;
+}
 
 std::string defaultMediumPath(const MachineInstance& instance, const MediaBay::Status& status) {
     std::string name = instance.machine().profile().id + "-" + status.slot.name;
@@ -39,7 +67,7 @@ void takeDefaultMedia(const Instances& instances, Notices& notices) {
         const std::string path = defaultMediumPath(instance, status);
         if (std::ranges::count(instance.defaultSlots, slot) == 0 || status.path == path) continue;
         try {
-            takeFromOthers(instances, path);
+            releaseFromOthers(instances, path);
             createFolders(defaultMediaFolder());
             media.attach(slot, path);
         } catch (const InputError& error) {

@@ -13,4 +13,10 @@ void chooseDefaultMedia(MachineInstance& instance);
 void takeDefaultMedia(const Instances& instances, Notices& notices);
 std::string defaultMediumPath(const MachineInstance& instance, const MediaBay::Status& status);
 
+/// Ejects this file from the window's other machines, so that the current one can hold it.
+void releaseFromOthers(const Instances& instances, const std::string& path);
+/// Gives another engine of a machine the same media, but leaves it one that is only in memory and has been written to.
+/// Returns whether any but the default ones have moved.
+bool handOverMedia(MachineInstance& from, MachineInstance& to);
+
 }  // namespace polybasic::gui

@@ -7,7 +7,8 @@ namespace polybasic::gui {
 std::unique_ptr<MachineInstance> buildFirstInstance(const MachineArguments& arguments, const std::string& file,
                                                     const Settings& settings, MachineCatalogue& catalogue) {
     constexpr std::string_view defaultMachine = "lm80c";
-    const std::optional<UserFile> opened = file.empty() ? std::nullopt : std::optional(UserFile(file));
+    const std::optional<UserFile> opened =
+        file.empty() || isFolder(file) ? std::nullopt : std::optional(UserFile(file));
     const UserFile* brought = opened ? &*opened : nullptr;
     MachineArguments chosen = arguments;
     std::optional<Profile> profile = arguments.chosenProfile(brought);

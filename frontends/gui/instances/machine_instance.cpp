@@ -1,6 +1,7 @@
 #include "frontends/gui/instances/machine_instance.hpp"
 
 #include "core/base/text.hpp"
+#include "machines/debug/firmware_map.hpp"
 #include "machines/limits.hpp"
 
 namespace polybasic::gui {
@@ -21,7 +22,8 @@ void receive(std::string& text, u8 byte) {
 }  // namespace
 
 MachineInstance::MachineInstance(MachineConfig kind, std::unique_ptr<Machine> built)
-    : config(std::move(kind)), live(std::move(built)) {
+    : config(std::move(kind)), live(std::move(built)), symbols(FirmwareMap(machine()).entries()) {
+    document.setLanguage(language());
     for (const Setting& stream : machine().profile().settings["streams"].members()) {
         Terminal& terminal = terminals.emplace_back(Terminal{stream.key(), machine().stream(stream.key())});
         terminal.stream->setSink([this, &terminal](u8 byte) {
@@ -67,6 +69,27 @@ void MachineInstance::advance(double seconds) {
 void MachineInstance::travel(const std::function<void()>& action) {
     setOutputs(false, false);
     live.travel(action);
+}
+
+void MachineInstance::revisit(const std::function<void()>& action) {
+    setOutputs(false, false);
+    live.revisit(action);
+}
+
+void MachineInstance::openDocument(std::string_view text, std::string title, std::string path) {
+    if (path.empty() || path != document.path()) {
+        debugger().rules().lines.clear();
+        debugger().rules().watches.clear();
+    }
+    debugger().profile().clear();
+    mediumLaunch.reset();
+    document.open(text, std::move(title), std::move(path));
+}
+
+void MachineInstance::carryOver(MachineInstance& other) {
+    document.carryOver(other.document);
+    debugger().rules().lines = other.debugger().rules().lines;
+    debugger().rules().watches = other.debugger().rules().watches;
 }
 
 bool MachineInstance::updatePicture() {

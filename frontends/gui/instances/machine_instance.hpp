@@ -49,6 +49,12 @@ public:
     /// `LiveMachine::travel`, with picture and sound starting afresh.
     void travel(const std::function<void()>& action);
 
+    /// The same for `LiveMachine::revisit`.
+    void revisit(const std::function<void()>& action);
+    /// `Document::open`. What was to stop the old program does not pass to the new one.
+    void openDocument(std::string_view text, std::string title, std::string path = {});
+    /// Takes another's text, with its breakpoints.
+    void carryOver(MachineInstance& other);
     /// Returns whether the picture has changed.
     bool updatePicture();
     [[nodiscard]] const Picture& picture() const { return picture_; }
@@ -63,6 +69,10 @@ public:
     std::vector<std::unique_ptr<StreamLink>> links;
     /// The slots that hold the machine's default media whenever it is the one in use.
     std::vector<std::string> defaultSlots;
+    /// How the program that is running was started from a medium, if it was.
+    std::optional<Launch> mediumLaunch;
+    /// The editor's file has been changed by another program, and so has its text.
+    bool fileConflicts = false;
 
 private:
     std::unique_ptr<SoundMixer> mixer_;

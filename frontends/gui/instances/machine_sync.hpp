@@ -1,20 +1,25 @@
 #pragma once
 
 #include "frontends/gui/actions/action_queue.hpp"
+#include "frontends/gui/app/notices.hpp"
 #include "frontends/gui/instances/instances.hpp"
 
 namespace polybasic::gui {
 
-/// Keeps the editor's text and the media's files up to date with the current machine.
+/// Keeps the editor's text and the media's files up to date with the current machine, and the text with its file.
 class MachineSync {
 public:
-    MachineSync(const Instances& instances, ActionQueue& actions) : instances_(instances), actions_(actions) {}
+    MachineSync(const Instances& instances, Notices& notices, ActionQueue& actions)
+        : instances_(instances), notices_(notices), actions_(actions) {}
 
     /// Looks a few times a second. `now` is in seconds.
     void update(double now);
 
 private:
+    void updateDocument(MachineInstance& instance);
+
     const Instances& instances_;
+    Notices& notices_;
     ActionQueue& actions_;
     double nextLookAt_ = 0;
     u64 mediaWrites_ = 0;

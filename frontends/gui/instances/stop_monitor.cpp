@@ -8,7 +8,8 @@ bool StopMonitor::update() {
     std::string events;
     for (MachineInstance* instance : instances_.active()) {
         Debugger& debugger = instance->debugger();
-        if (const auto fault = debugger.takeFault()) dialogs_.ask("The program cannot go on", *fault, {{"OK"}});
+        if (const auto fault = debugger.takeFault()) showFault(*instance, *fault);
+        if (instance->live.atPrompt()) instance->mediumLaunch.reset();
         events +=
             fmt::format("{} {} {};", debugger.paused(), debugger.pauseCount(), instance->live.error().has_value());
     }
@@ -16,6 +17,16 @@ bool StopMonitor::update() {
 
     showStop();
     return true;
+}
+
+void StopMonitor::showFault(MachineInstance& instance, std::string fault) {
+    constexpr const char* title = "The program cannot go on";
+    const std::size_t advice = fault.find("; try --engine rom");
+    if (advice == std::string::npos || instances_.comparing()) return dialogs_.ask(title, fault, {{"OK"}});
+    fault.resize(advice);
+    const auto runOnRom = [this, launch = instance.mediumLaunch] { files_.runOnRom(launch); };
+    dialogs_.ask(title, fault + ".\n\nThe ROM engine can run it, with the same media.",
+                 {{"Run on ROM", runOnRom}, {"Cancel"}});
 }
 
 void StopMonitor::showStop() {

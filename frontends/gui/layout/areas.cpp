@@ -26,14 +26,15 @@ const Area& areasOf(Layout layout, bool withSidePanel) {
                above("basic.right", 0.58F, screen,
                      beside("basic.values", 0.5F, tabs("basic.variables", {"Variables"}),
                             tabs("basic.watches", {"Stack", "Watches"}))));
-    static const Area hardware = beside(
-        "hardware", 0.27F,
-        above("hardware.left", 0.365F, tabs("hardware.registers", {"Registers"}),
-              tabs("hardware.code", {"Disassembly"})),
-        beside("hardware.rest", 0.41F,
-               above("hardware.middle", 0.45F, screen,
-                     tabs("hardware.chips", {"Chips", "Sound", "Board", "Traps", "Serial", "Printer"})),
-               above("hardware.right", 0.55F, tabs("hardware.video", {"VRAM"}), tabs("hardware.memory", {"Memory"}))));
+    static const Area hardware =
+        beside("hardware", 0.27F,
+               above("hardware.left", 0.365F, tabs("hardware.registers", {"Registers"}),
+                     tabs("hardware.code", {"Disassembly", "Trace"})),
+               beside("hardware.rest", 0.41F,
+                      above("hardware.middle", 0.45F, screen,
+                            tabs("hardware.chips", {"Chips", "Calls", "Sound", "Board", "Traps", "Serial", "Printer"})),
+                      above("hardware.right", 0.55F, tabs("hardware.video", {"VRAM", "Sprites"}),
+                            tabs("hardware.memory", {"Memory"}))));
     static const Area compare = beside(
         "compare", 0.38F, above("compare.left", 0.52F, editor, tabs("compare.lists", {"Differences", "Problems"})),
         tabs("compare.machines", {"Machines"}));

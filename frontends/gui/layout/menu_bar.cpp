@@ -1,5 +1,6 @@
 #include "frontends/gui/layout/menu_bar.hpp"
 
+#include "frontends/gui/app/file_names.hpp"
 #include "frontends/gui/host/widgets.hpp"
 
 namespace polybasic::gui {
@@ -20,7 +21,20 @@ void MenuBar::drawCommands(std::string_view menu) {
         if (ImGui::MenuItem(command.name, command.shortcut, command.isOn != nullptr && command.isOn()))
             commands_.post(command);
         landmark(command.name);
+        if (std::string_view(command.name) == "Open...") drawRecentFiles();
     }
+}
+
+void MenuBar::drawRecentFiles() {
+    const std::vector<std::string> paths = files_.recentFiles();
+    if (paths.empty() || !beginMenu("Open recent")) return;
+    for (const std::string& path : paths) {
+        ImGui::PushID(path.c_str());
+        if (menuItem(shownFileName(path).c_str())) actions_.post([this, path] { files_.open(path); });
+        tip(withoutControls(path));
+        ImGui::PopID();
+    }
+    ImGui::EndMenu();
 }
 
 void MenuBar::drawScales() {

@@ -19,6 +19,7 @@ public:
 
 private:
     void drawCommands(std::string_view menu);
+    void drawRecentFiles();
     void drawScales();
     void drawExamples();
     /// Without an entry, they are for comparing.

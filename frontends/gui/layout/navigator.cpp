@@ -19,6 +19,16 @@ void Navigator::showMemory(MemoryPlace place) {
     memory_ = std::move(place);
 }
 
+void Navigator::showCode(u32 address) {
+    code_ = address;
+    showPanel("Disassembly");
+}
+
+void Navigator::showShape(Shape shape) {
+    shape_ = std::move(shape);
+    showPanel("VRAM");
+}
+
 std::optional<std::string> Navigator::takePanelAmong(const std::vector<std::string>& names) {
     if (!panel_ || std::ranges::count(names, *panel_) == 0) return std::nullopt;
     return std::exchange(panel_, std::nullopt);

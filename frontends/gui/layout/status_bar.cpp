@@ -44,15 +44,18 @@ void StatusBar::drawRewind(MachineInstance& instance) {
 }
 
 void StatusBar::draw() {
-    const std::string modes = fmt::format("{}{}{}", recorder_.isRecording() ? "Recording   " : "",
-                                          settings_.flag(preference::mute) ? "Muted   " : "",
-                                          settings_.flag(preference::keysByPosition) ? "Keys by position   " : "");
+    const std::string modes =
+        fmt::format("{}{}{}{}", settings_.flag(preference::joystickOnKeys) ? "Joystick   " : "",
+                    recorder_.isRecording() ? "Recording   " : "", settings_.flag(preference::mute) ? "Muted   " : "",
+                    settings_.flag(preference::keysByPosition) ? "Keys by position   " : "");
     const float sliderWidth = std::min(ems(20), ImGui::GetContentRegionAvail().x / 4);
     const float stateWidth = ImGui::GetContentRegionAvail().x - sliderWidth - ImGui::CalcTextSize(modes.c_str()).x;
     ImGui::BeginChild("state", {stateWidth, ImGui::GetFrameHeight()}, false, ImGuiWindowFlags_NoScrollbar);
     ImGui::AlignTextToFramePadding();
     drawState();
-    if (notices_.visible()) tip(notices_.text());
+    tip(notices_.visible()                         ? notices_.text()
+        : instances_.current().debugger().paused() ? instances_.current().debugger().reason()
+                                                   : "");
     ImGui::EndChild();
     ImGui::SameLine(0, 0);
     ImGui::AlignTextToFramePadding();

@@ -54,7 +54,7 @@ void Toolbar::drawEnginePicker() {
     tip("Our own interpreter, which needs no ROM");
     ImGui::SameLine(0, 1);
     if (choiceButton("ROM", config.engine == EngineKind::Rom))
-        actions_.post([this, name = config.machine] { switcher_.switchTo({name, EngineKind::Rom}); });
+        actions_.post([this, name = config.machine] { switcher_.choose({name, EngineKind::Rom}); });
     tip("The original firmware, from your own files");
 }
 

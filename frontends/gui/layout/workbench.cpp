@@ -65,6 +65,35 @@ void Workbench::drawSplit(const Area& area, ImVec2 origin, ImVec2 size) {
     settings_.setNumber(key, std::clamp(share, leastShare, 1 - leastShare));
 }
 
+void Workbench::drawTabRow(const std::vector<std::string>& names, const std::string& shown, const std::string& key) {
+    const auto captionOf = [this](const std::string& name) { return panels_.named(name).caption(name) + "###" + name; };
+    float width = 0;
+    for (const std::string& name : names)
+        width += ImGui::CalcTextSize(captionOf(name).c_str(), nullptr, true).x + ems(1);
+    // Rows of tabs would leave a small panel no room.
+    const float rows = ImGui::GetWindowHeight() > ems(14) ? 1.7F : 1;
+    if (names.size() > 1 && width > rows * ImGui::GetWindowWidth()) {
+        ImGui::SetNextItemWidth(-1);
+        if (!ImGui::BeginCombo("##tabs", panels_.named(shown).caption(shown).c_str(), ImGuiComboFlags_HeightLarge))
+            return landmark(key + " tabs");
+        for (const std::string& name : names) {
+            if (ImGui::Selectable(captionOf(name).c_str(), name == shown, 0, {0, ems(1.3F)})) settings_.set(key, name);
+            landmark(name + " tab");
+        }
+        return ImGui::EndCombo();
+    }
+    for (const std::string& name : names) {
+        if (name != names.front()) sameLineIfRoom(panels_.named(name).caption(name).c_str());
+        ImGui::PushStyleColor(ImGuiCol_Button, name == shown ? colour::panel : 0);
+        ImGui::PushStyleColor(ImGuiCol_Text, name == shown ? colour::text : colour::dim);
+        if (ImGui::Button(captionOf(name).c_str())) settings_.set(key, name);
+        ImGui::PopStyleColor(2);
+        landmark(name + " tab");
+        const ImVec2 corner{ImGui::GetItemRectMax().x, ImGui::GetItemRectMin().y + std::round(ems(0.13F))};
+        if (name == shown) ImGui::GetWindowDrawList()->AddRectFilled(ImGui::GetItemRectMin(), corner, colour::accent);
+    }
+}
+
 void Workbench::drawTabs(const Area& area, ImVec2 origin, ImVec2 size) {
     std::vector<std::string> names;
     std::ranges::copy_if(area.panels, std::back_inserter(names),
@@ -80,18 +109,8 @@ void Workbench::drawTabs(const Area& area, ImVec2 origin, ImVec2 size) {
                       ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
     ImGui::PushStyleVar(ImGuiStyleVar_FrameRounding, 0);
-    for (const std::string& name : panel.hasTab() ? names : std::vector<std::string>()) {
-        if (name != names.front()) sameLineIfRoom(name.c_str());
-        ImGui::PushStyleColor(ImGuiCol_Button, name == shown ? colour::panel : 0);
-        ImGui::PushStyleColor(ImGuiCol_Text, name == shown ? colour::text : colour::dim);
-        if (ImGui::Button((panels_.named(name).caption(name) + "###" + name).c_str())) settings_.set(key, name);
-        ImGui::PopStyleColor(2);
-        landmark(name + " tab");
-        const ImVec2 corner{ImGui::GetItemRectMax().x, ImGui::GetItemRectMin().y + std::round(ems(0.13F))};
-        if (name == shown) ImGui::GetWindowDrawList()->AddRectFilled(ImGui::GetItemRectMin(), corner, colour::accent);
-    }
+    if (panel.hasTab()) drawTabRow(names, shown, key);
     ImGui::PopStyleVar(2);
-
     const ImVec2 top = ImGui::GetCursorScreenPos();
     if (panel.hasTab()) ImGui::GetWindowDrawList()->AddRectFilled(top, origin + size, colour::panel);
     ImGui::PushID(&panel);

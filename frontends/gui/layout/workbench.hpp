@@ -29,6 +29,7 @@ public:
 private:
     void drawArea(const Area& area, ImVec2 origin, ImVec2 size);
     void drawSplit(const Area& area, ImVec2 origin, ImVec2 size);
+    void drawTabRow(const std::vector<std::string>& names, const std::string& shown, const std::string& key);
     void drawTabs(const Area& area, ImVec2 origin, ImVec2 size);
 
     MenuBar& menuBar_;

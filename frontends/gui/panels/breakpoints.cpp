@@ -1,4 +1,5 @@
 #include "core/base/text.hpp"
+#include "frontends/gui/app/notices.hpp"
 #include "frontends/gui/layout/navigator.hpp"
 #include "frontends/gui/panels/breakpoint_list.hpp"
 #include "frontends/gui/panels/panels.hpp"
@@ -8,16 +9,21 @@ namespace {
 
 class BreakpointsPanel final : public BasicPanel {
 public:
-    BreakpointsPanel(MachineInstance& owner, Navigator& navigator) : BasicPanel(owner), navigator_(navigator) {}
+    BreakpointsPanel(MachineInstance& owner, Navigator& navigator, Notices& notices)
+        : BasicPanel(owner), navigator_(navigator), notices_(notices) {}
 
     void draw() override {
         StopRules& rules = debugger.rules();
         if (entryField("Add a line", number_, ems(7))) {
             const std::optional<long long> line = parseInteger(trimmed(number_));
-            if (line && *line == low16(*line)) rules.lines.try_emplace(low16(*line));
+            if (line && *line == low16(*line) && instance.document.rowOf(low16(*line))) {
+                rules.lines.try_emplace(low16(*line));
+            } else {
+                notices_.show(fmt::format("The program has no line {}", number_));
+            }
             number_.clear();
         }
-        ImGui::SameLine();
+        sameLineIfRoom("      Stop at errors");
         ImGui::Checkbox("Stop at errors", &rules.onError);
         tip("Also at those that the program traps");
         if (rules.lines.empty())
@@ -28,13 +34,14 @@ public:
 
 private:
     Navigator& navigator_;
+    Notices& notices_;
     std::string number_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeBreakpointsPanel(MachineInstance& instance, Navigator& navigator) {
-    return std::make_unique<BreakpointsPanel>(instance, navigator);
+std::unique_ptr<Panel> makeBreakpointsPanel(MachineInstance& instance, Navigator& navigator, Notices& notices) {
+    return std::make_unique<BreakpointsPanel>(instance, navigator, notices);
 }
 
 }  // namespace polybasic::gui

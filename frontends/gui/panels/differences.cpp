@@ -83,7 +83,7 @@ private:
         ImGui::EndGroup();
         ImGui::SameLine(ems(11.5F));
         ImGui::BeginGroup();
-        if (agreement.firstDifference) drawExcerpt(visibleRows(leader.live.output()), *agreement.firstDifference);
+        if (agreement.firstDifference) drawExcerpt(visibleRows(leader.live.results()), *agreement.firstDifference);
         if (const auto& error = leader.live.error())
             paragraph(error->line ? fmt::format("{} in line {}", error->message, *error->line) : error->message,
                       colour::red);
@@ -100,6 +100,7 @@ private:
         ImGui::GetWindowDrawList()->AddRectFilled(mark, mark + ImVec2{font.width, ems(1)},
                                                   colour::faded(colour::red, 110));
         label(toUtf8(row.substr(start)));
+        landmark(fmt::format("excerpt {}", trimmed(rows[position.row])));
     }
 
     void drawDivergence(const Comparison& comparison) {

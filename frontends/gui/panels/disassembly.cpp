@@ -4,7 +4,9 @@
 
 #include "frontends/gui/app/notices.hpp"
 #include "frontends/gui/dialogs/dialogs.hpp"
+#include "frontends/gui/layout/navigator.hpp"
 #include "frontends/gui/panels/panels.hpp"
+#include "machines/debug/assembler.hpp"
 #include "machines/debug/disassembly.hpp"
 #include "machines/limits.hpp"
 
@@ -13,14 +15,21 @@ namespace {
 
 class DisassemblyPanel final : public Panel {
 public:
-    DisassemblyPanel(MachineInstance& owner, Dialogs& dialogs, Notices& notices)
-        : Panel(owner), dialogs_(dialogs), notices_(notices), processor_(machine.processor()) {}
+    DisassemblyPanel(MachineInstance& owner, Navigator& navigator, Dialogs& dialogs, Notices& notices,
+                     ActionQueue& actions)
+        : Panel(owner),
+          navigator_(navigator),
+          dialogs_(dialogs),
+          notices_(notices),
+          actions_(actions),
+          processor_(machine.processor()) {}
 
     void draw() override {
         drawControls();
         if (std::exchange(pauseCount_, debugger.pauseCount()) != debugger.pauseCount() &&
             machine.engine().inMachineCode())
             following_ = true;
+        if (const std::optional<u32> address = navigator_.takeCodeAddress()) show(*address);
         if (following_ && !machine.engine().inMachineCode()) {
             return paragraph(
                 "The native interpreter is running, and the processor rests until BASIC calls machine code.\n\n"
@@ -28,13 +37,60 @@ public:
         }
         ImGui::BeginChild("code", {0, 0}, false, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
         drawCode();
+        drawMenu();
         ImGui::EndChild();
     }
 
 private:
+    void show(u32 address) {
+        top_ = address;
+        following_ = false;
+    }
+
+    void drawMenu() {
+        if (!ImGui::BeginPopup("instruction")) return;
+        const u32 address = pointed_.address;
+        if (menuItem("Run to here")) actions_.post([this, address] { debugger.runToAddress(address); });
+        if (menuItem("Assemble here")) beginAssembling(address);
+        if (menuItem("Follow", nullptr, pointed_.target.has_value())) show(pointed_.target.value_or(address));
+        if (menuItem("Go on from here", nullptr, debugger.pausedInMachineCode()))
+            edit(actions_, [this, address] { processor_.setRegister("PC", address); });
+        ImGui::EndPopup();
+    }
+
+    void beginAssembling(u32 address) {
+        assembling_ = address;
+        source_ = disassembleFrom(processor_, instance.symbols, address, 1).front().text;
+        sourceWantsFocus_ = true;
+        following_ = false;
+    }
+
+    /// Enter goes on to the next line, so that a routine can be typed in; Escape ends it.
+    void drawSource(u32 address) {
+        label(fmt::format("  {:04X}", address), colour::amber);
+        ImGui::SameLine();
+        if (std::exchange(sourceWantsFocus_, false)) ImGui::SetKeyboardFocusHere();
+        ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {2, 0});
+        const bool entered = entryField("An instruction", source_, -1);
+        ImGui::PopStyleVar();
+        if (!entered && ImGui::IsItemDeactivated()) assembling_.reset();
+        if (!entered) return;
+        edit(actions_, [this, address] {
+            try {
+                const u32 next = address + assembleInPlace(machine, source_, address, instance.symbols);
+                if (skipInstructions(processor_, top_, std::max(rows_ - 2, 1)) < next) top_ = address;
+                beginAssembling(next);
+            } catch (const InputError& error) {
+                notices_.show(fmt::format("Not assembled: {}", error.what()));
+                sourceWantsFocus_ = true;
+            }
+        });
+    }
+
     void drawCode() {
         const Monospace font;
         const int rows = static_cast<int>(ImGui::GetWindowHeight() / ImGui::GetTextLineHeightWithSpacing());
+        rows_ = rows;
         if (ImGui::IsWindowHovered() && ImGui::GetIO().MouseWheel != 0) {
             top_ = skipInstructions(processor_, top_, static_cast<int>(std::lround(-3 * ImGui::GetIO().MouseWheel)));
             following_ = false;
@@ -51,17 +107,22 @@ private:
     }
 
     void drawControls() {
-        if (entryField("Go to", place_, -ems(9.5F))) {
+        const bool narrow = ImGui::GetContentRegionAvail().x < ems(16);
+        if (entryField("Go to", place_, -ems(narrow ? 5.5F : 9.5F))) {
             const std::optional<u32> address = instance.symbols.resolve(place_);
-            if (!address) notices_.show(fmt::format("'{}' is neither a hexadecimal address nor a symbol", place_));
-            top_ = processor_.addressBits() == 16 ? low16(address.value_or(top_)) : address.value_or(top_);
-            following_ = false;
+            if (address && u64{*address} >> processor_.addressBits() == 0) {
+                show(*address);
+            } else {
+                notices_.show(fmt::format("'{}' is neither one of the processor's addresses nor a symbol", place_));
+            }
         }
         ImGui::SameLine();
         if (choiceButton("PC", following_)) following_ = !following_;
         tip("Follow the program counter");
         ImGui::SameLine();
-        if (!choiceButton("Symbols...", false)) return;
+        const bool readsSymbols = choiceButton(narrow ? "..." : "Symbols...", false);
+        tip("Read a symbol file");
+        if (!readsSymbols) return;
         dialogs_.chooseFile({"Read a symbol file", FileRequest::Purpose::Read, "", [this](const std::string& path) {
                                  const Bytes file = readFile(path, limits::listingBytes);
                                  notices_.show(fmt::format("{} symbols have been read",
@@ -71,6 +132,7 @@ private:
 
     void drawLine(const CodeLine& line, float characterWidth) {
         if (!line.label.empty()) label("  " + line.label + ":", colour::violet);
+        if (assembling_ == line.address) return drawSource(line.address);
         std::map<u32, Breakpoint>& breakpoints = debugger.rules().addresses;
         const ImVec2 corner = ImGui::GetCursorScreenPos();
         const bool current = line.address == processor_.programCounter() && machine.engine().inMachineCode();
@@ -80,9 +142,9 @@ private:
         ImGui::PopStyleColor();
         ImGui::PopID();
         landmark(fmt::format("instruction {:04X}", line.address));
-        if (line.target && ImGui::IsItemClicked(ImGuiMouseButton_Right)) {
-            top_ = *line.target;
-            following_ = false;
+        if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) {
+            pointed_ = line;
+            ImGui::OpenPopup("instruction");
         }
         if (breakpoints.contains(line.address))
             ImGui::GetWindowDrawList()->AddCircleFilled(corner + ImVec2{ems(0.4F), ems(0.5F)}, ems(0.33F), colour::red);
@@ -102,19 +164,29 @@ private:
             line.target ? colour::violet : colour::text, 0);
     }
 
+    Navigator& navigator_;
     Dialogs& dialogs_;
     Notices& notices_;
+    ActionQueue& actions_;
     Processor& processor_;
     u32 top_ = 0;
+    int rows_ = 0;
     bool following_ = true;
     u64 pauseCount_ = 0;
     std::string place_;
+    /// The line whose menu is open.
+    CodeLine pointed_;
+    /// The line that is being assembled, and its text.
+    std::optional<u32> assembling_;
+    std::string source_;
+    bool sourceWantsFocus_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeDisassemblyPanel(MachineInstance& instance, Dialogs& dialogs, Notices& notices) {
-    return std::make_unique<DisassemblyPanel>(instance, dialogs, notices);
+std::unique_ptr<Panel> makeDisassemblyPanel(MachineInstance& instance, Navigator& navigator, Dialogs& dialogs,
+                                            Notices& notices, ActionQueue& actions) {
+    return std::make_unique<DisassemblyPanel>(instance, navigator, dialogs, notices, actions);
 }
 
 }  // namespace polybasic::gui

@@ -20,12 +20,13 @@ namespace {
 class EditorPanel final : public BasicPanel {
 public:
     EditorPanel(MachineInstance& owner, const Instances& instances, KeyboardFocus& focus, Navigator& navigator,
-                Notices& notices)
+                Notices& notices, ActionQueue& actions)
         : BasicPanel(owner),
           instances_(instances),
           focus_(focus),
           navigator_(navigator),
           notices_(notices),
+          actions_(actions),
           document_(instance.document),
           buffer_(document_.buffer()) {
         if (instance.language() != nullptr) reference_ = keywordReference(*instance.language());
@@ -38,6 +39,7 @@ public:
     void draw() override {
         const bool focused = holdsFocus(focus_, FocusTarget::Editor);
         if (document_.diverged()) drawDivergence();
+        if (instance.fileConflicts) drawConflict();
         if (finding_) drawFindField();
         ImGui::PushStyleColor(ImGuiCol_ChildBg, colour::backdrop);
         ImGui::BeginChild("text", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);
@@ -53,6 +55,13 @@ private:
         label("The machine's program has changed too.", colour::amber);
         sameLineIfRoom("Take the machine's");
         if (choiceButton("Take the machine's", false)) document_.takeMachineProgram();
+    }
+
+    void drawConflict() {
+        ImGui::AlignTextToFramePadding();
+        label("The file has been changed by another program.", colour::amber);
+        sameLineIfRoom("Take the file's");
+        if (choiceButton("Take the file's##banner", false)) actions_.post([this] { document_.reload(); });
     }
 
     void drawFindField() {
@@ -191,6 +200,7 @@ private:
     KeyboardFocus& focus_;
     Navigator& navigator_;
     Notices& notices_;
+    ActionQueue& actions_;
     Document& document_;
     TextBuffer& buffer_;
     Findings findings_{instances_};
@@ -207,8 +217,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Panel> makeEditorPanel(MachineInstance& instance, const Instances& instances, KeyboardFocus& focus,
-                                       Navigator& navigator, Notices& notices) {
-    return std::make_unique<EditorPanel>(instance, instances, focus, navigator, notices);
+                                       Navigator& navigator, Notices& notices, ActionQueue& actions) {
+    return std::make_unique<EditorPanel>(instance, instances, focus, navigator, notices, actions);
 }
 
 }  // namespace polybasic::gui

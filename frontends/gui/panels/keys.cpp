@@ -14,6 +14,9 @@ public:
         if (ImGui::Checkbox("Keys by position", &byPosition)) settings_.setFlag(preference::keysByPosition, byPosition);
         paragraph(byPosition ? "For games: each key is the machine's key in the same place."
                              : "Characters come out as on your own keyboard. Click a row to press its keys.");
+        bool joystick = settings_.flag(preference::joystickOnKeys);
+        if (ImGui::Checkbox("Joystick on the keys", &joystick)) settings_.setFlag(preference::joystickOnKeys, joystick);
+        if (joystick) paragraph("The arrows steer, and Z and X are the buttons Pad A and Pad B.");
         if (!beginList("keys", {{"Your key"}, {"The machine's"}})) return;
         const KeyLayout& layout = machine.profile().keys;
         for (const KeyLayout::HostKey& key : layout.hostKeys()) {

@@ -2,7 +2,9 @@
 #include "frontends/gui/actions/action_queue.hpp"
 #include "frontends/gui/actions/file_opener.hpp"
 #include "frontends/gui/actions/unsaved_work.hpp"
+#include "frontends/gui/app/file_names.hpp"
 #include "frontends/gui/app/notices.hpp"
+#include "frontends/gui/commands/commands.hpp"
 #include "frontends/gui/dialogs/dialogs.hpp"
 #include "frontends/gui/instances/default_media.hpp"
 #include "frontends/gui/instances/instances.hpp"
@@ -15,10 +17,11 @@ class MediaPanel final : public Panel {
     using Status = MediaBay::Status;
 
 public:
-    MediaPanel(MachineInstance& owner, const Instances& instances, UnsavedWork& unsavedWork, FileOpener& files,
-               Dialogs& dialogs, Notices& notices, ActionQueue& actions)
+    MediaPanel(MachineInstance& owner, const Instances& instances, const Commands& commands, UnsavedWork& unsavedWork,
+               FileOpener& files, Dialogs& dialogs, Notices& notices, ActionQueue& actions)
         : Panel(owner),
           instances_(instances),
+          commands_(commands),
           unsavedWork_(unsavedWork),
           files_(files),
           dialogs_(dialogs),
@@ -28,6 +31,7 @@ public:
     [[nodiscard]] bool applies() const override { return !machine.profile().media.empty(); }
 
     void draw() override {
+        if (machine.profile().settings["cartridge"].present()) drawCartridge();
         for (const Status& status : machine.media().statuses()) {
             ImGui::PushID(status.slot.name.c_str());
             label(status.slot.name, colour::blue);
@@ -48,6 +52,20 @@ private:
         std::vector<FileEntry> files;
     };
 
+    void drawCartridge() {
+        const std::string& path = instance.config.cartridge;
+        label("cartridge", colour::blue);
+        ImGui::SameLine();
+        paragraph(path.empty() ? std::string(machine.profile().needLanguage().title()) : shownFileName(path),
+                  colour::text);
+        if (choiceButton("Insert...##cartridge", false)) commands_.post(commands_.named("Insert a cartridge..."));
+        sameLineIfRoom("Eject");
+        ImGui::BeginDisabled(path.empty());
+        if (choiceButton("Eject##cartridge", false)) commands_.post(commands_.named("Eject the cartridge"));
+        ImGui::EndDisabled();
+        ImGui::Separator();
+    }
+
     [[nodiscard]] std::string describe(const Status& status) const {
         if (!status.filled) return "empty";
         if (status.path.empty()) return status.unsaved ? "in memory only, and written to" : "in memory only";
@@ -66,12 +84,19 @@ private:
 
     void drawButtons(const Status& status) {
         const std::string slot = status.slot.name;
-        if (choiceButton("Insert...", false)) {
-            const auto purpose = status.takesFolder ? FileRequest::Purpose::Folder : FileRequest::Purpose::ReadOrCreate;
-            dialogs_.chooseFile({status.takesFolder ? "Choose a folder" : "Insert an image, or name a new one", purpose,
-                                 "", [this, slot](const std::string& path) {
-                                     change(slot, [this, slot, path] { machine.media().attach(slot, path); });
-                                 }});
+        const auto insert = [this, slot](const std::string& path) {
+            change(slot, [this, slot, path] {
+                releaseFromOthers(instances_, path);
+                machine.media().attach(slot, path);
+            });
+        };
+        if (!status.takesFolder && choiceButton("Insert...", false))
+            dialogs_.chooseFile({"Insert an image, or name a new one", FileRequest::Purpose::ReadOrCreate, "", insert});
+        if (status.takesFolder ||
+            (!status.slot.isTape() && status.slot.format != nullptr && status.slot.format->storesData())) {
+            if (!status.takesFolder) sameLineIfRoom("Folder...");
+            if (choiceButton("Folder...", false))
+                dialogs_.chooseFile({"Choose a folder", FileRequest::Purpose::Folder, "", insert});
         }
         sameLineIfRoom("Eject");
         ImGui::BeginDisabled(!status.filled);
@@ -138,6 +163,7 @@ private:
     }
 
     const Instances& instances_;
+    const Commands& commands_;
     UnsavedWork& unsavedWork_;
     FileOpener& files_;
     Dialogs& dialogs_;
@@ -148,9 +174,10 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeMediaPanel(MachineInstance& instance, const Instances& instances, UnsavedWork& unsavedWork,
-                                      FileOpener& files, Dialogs& dialogs, Notices& notices, ActionQueue& actions) {
-    return std::make_unique<MediaPanel>(instance, instances, unsavedWork, files, dialogs, notices, actions);
+std::unique_ptr<Panel> makeMediaPanel(MachineInstance& instance, const Instances& instances, const Commands& commands,
+                                      UnsavedWork& unsavedWork, FileOpener& files, Dialogs& dialogs, Notices& notices,
+                                      ActionQueue& actions) {
+    return std::make_unique<MediaPanel>(instance, instances, commands, unsavedWork, files, dialogs, notices, actions);
 }
 
 }  // namespace polybasic::gui

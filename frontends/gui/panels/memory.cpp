@@ -6,6 +6,7 @@
 
 #include "core/base/text.hpp"
 #include "frontends/gui/actions/action_queue.hpp"
+#include "frontends/gui/actions/change_finder.hpp"
 #include "frontends/gui/app/notices.hpp"
 #include "frontends/gui/input/keyboard_focus.hpp"
 #include "frontends/gui/layout/navigator.hpp"
@@ -18,11 +19,12 @@ namespace {
 /// A hex editor for any of the machine's memory spaces.
 class MemoryPanel final : public Panel {
 public:
-    MemoryPanel(MachineInstance& owner, KeyboardFocus& focus, Navigator& navigator, Notices& notices,
-                ActionQueue& actions)
+    MemoryPanel(MachineInstance& owner, KeyboardFocus& focus, Navigator& navigator, ChangeFinder& finder,
+                Notices& notices, ActionQueue& actions)
         : Panel(owner),
           focus_(focus),
           navigator_(navigator),
+          finder_(finder),
           notices_(notices),
           actions_(actions),
           spaces_(machine.memorySpaces()),
@@ -80,7 +82,9 @@ private:
     }
 
     void drawControls() {
-        const float width = (ImGui::GetContentRegionAvail().x - 3 * ImGui::GetStyle().ItemSpacing.x) / 4;
+        const int columns = ImGui::GetContentRegionAvail().x > ems(19) ? 4 : 2;
+        const float width = (ImGui::GetContentRegionAvail().x - times(columns - 1, ImGui::GetStyle().ItemSpacing.x)) /
+                            static_cast<float>(columns);
         ImGui::SetNextItemWidth(width);
         if (ImGui::BeginCombo("##space", space_->name.c_str())) {
             for (const MemorySpace& space : spaces_) {
@@ -90,13 +94,8 @@ private:
         }
         ImGui::SameLine();
         drawRegionPicker(width);
-        ImGui::SameLine();
-        if (entryField("Address", place_, width)) {
-            const std::optional<u32> address = instance.symbols.resolve(place_);
-            if (!address) notices_.show(fmt::format("'{}' is neither a hexadecimal address nor a symbol", place_));
-            if (address) goTo(*address >= space_->base ? *address - space_->base : *address);
-            focus_.target = FocusTarget::Memory;
-        }
+        if (columns == 4) ImGui::SameLine();
+        if (entryField("Address", place_, width)) goToTypedAddress();
         ImGui::SameLine();
         const bool searches = entryField("Search", pattern_, width);
         tip("Bytes such as 3E 01, or \"text\". Enter finds the next.");
@@ -106,6 +105,29 @@ private:
             const std::optional<u32> found = findBytes(*space_, parseBytePattern(pattern_), cursor_ + 1);
             found ? goTo(*found) : notices_.show(fmt::format("{} is not in the {}", pattern_, space_->name));
         });
+    }
+
+    void goToTypedAddress() {
+        const std::optional<u32> address = instance.symbols.resolve(place_);
+        if (!address) return notices_.show(fmt::format("'{}' is neither a hexadecimal address nor a symbol", place_));
+        const u32 offset = *address >= space_->base ? *address - space_->base : *address;
+        if (offset >= space_->size) {
+            return notices_.show(fmt::format("{:04X} is outside the {}, which is {:04X} to {:04X}", *address,
+                                             space_->name, space_->base, space_->base + space_->size - 1));
+        }
+        goTo(offset);
+        focus_.target = FocusTarget::Memory;
+    }
+
+    void drawMenu() {
+        if (!ImGui::BeginPopupContextItem("byte")) return;
+        ImGui::PushFont(ImGui::GetIO().Fonts->Fonts.front());
+        const Probe probe = probeOfByte(*space_, cursor_);
+        label(probe.subject + ": " + probe.value(), colour::dim);
+        if (menuItem(ChangeFinder::menuItem)) actions_.post([this, probe] { finder_.find(probe); });
+        if (menuItem("Disassemble here", nullptr, space_->name == "ram")) navigator_.showCode(space_->base + cursor_);
+        ImGui::PopFont();
+        ImGui::EndPopup();
     }
 
     void drawRegionPicker(float width) {
@@ -140,10 +162,11 @@ private:
         const ImVec2 origin = ImGui::GetCursorScreenPos();
         ImGui::InvisibleButton("bytes", {-1, std::max(times(rows, rowHeight), 1.0F)});
         const ImVec2 mouse = ImGui::GetMousePos() - origin;
-        if (ImGui::IsItemActivated() && mouse.x >= left) {
+        if ((ImGui::IsItemActivated() || ImGui::IsItemClicked(ImGuiMouseButton_Right)) && mouse.x >= left) {
             const float column = mouse.x < textLeft ? (mouse.x - left) / pitch : (mouse.x - textLeft) / font.width;
             goTo(static_cast<i64>(mouse.y / rowHeight) * perRow_ + std::min(static_cast<u32>(column), perRow_ - 1));
         }
+        drawMenu();
         const float cursorY = times(cursor_ / perRow_, rowHeight) - ImGui::GetScrollY();
         if (std::exchange(scrollsToCursor_, false) && (cursorY < 0 || cursorY > ImGui::GetWindowHeight() - rowHeight))
             ImGui::SetScrollY(times(cursor_ / perRow_, rowHeight) - 2 * rowHeight);
@@ -167,6 +190,7 @@ private:
         if (const MemoryRegion* region = regionAt(offset))
             canvas.AddRectFilled(corner, corner + cell, colour::faded(inkOf(*region), 34));
         if (offset == cursor_) canvas.AddRectFilled(corner, corner + cell, colour::accent);
+        if (offset == cursor_) landmark("cursor byte", corner + ImVec2{cell.x / 2, cell.y / 2});
         const bool halfTyped = offset == cursor_ && highDigit_;
         const ImU32 ink = marks_.freshness(offset) > 0      ? colour::red
                           : value == 0 && offset != cursor_ ? colour::dim
@@ -214,6 +238,7 @@ private:
 
     KeyboardFocus& focus_;
     Navigator& navigator_;
+    ChangeFinder& finder_;
     Notices& notices_;
     ActionQueue& actions_;
     std::vector<MemorySpace> spaces_;
@@ -232,8 +257,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Panel> makeMemoryPanel(MachineInstance& instance, KeyboardFocus& focus, Navigator& navigator,
-                                       Notices& notices, ActionQueue& actions) {
-    return std::make_unique<MemoryPanel>(instance, focus, navigator, notices, actions);
+                                       ChangeFinder& finder, Notices& notices, ActionQueue& actions) {
+    return std::make_unique<MemoryPanel>(instance, focus, navigator, finder, notices, actions);
 }
 
 }  // namespace polybasic::gui

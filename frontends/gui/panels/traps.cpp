@@ -44,6 +44,8 @@ private:
             dash == std::string::npos ? first : instance.symbols.resolve(place_.substr(dash + 1));
         if (!first || !last || *last < *first)
             return notices_.show(fmt::format("'{}' is not a hexadecimal address, symbol or range", place_));
+        if (machine.processor().addressBits() == 16 && *last > 0xFFFF)
+            return notices_.show(fmt::format("{:X} is past the last address, FFFF", *last));
         if (kind_ == code) debugger.rules().addresses.try_emplace(*first);
         if (kind_ != code) debugger.rules().watchpoints.push_back({static_cast<AccessSpace>(kind_ - 1), *first, *last});
         place_.clear();

@@ -3,6 +3,7 @@
 
 #include "core/base/text.hpp"
 #include "frontends/gui/actions/action_queue.hpp"
+#include "frontends/gui/actions/change_finder.hpp"
 #include "frontends/gui/layout/navigator.hpp"
 #include "frontends/gui/panels/panels.hpp"
 #include "machines/debug/expression.hpp"
@@ -12,8 +13,8 @@ namespace {
 
 class VariablesPanel final : public BasicPanel {
 public:
-    VariablesPanel(MachineInstance& owner, Navigator& navigator, ActionQueue& actions)
-        : BasicPanel(owner), navigator_(navigator), actions_(actions) {}
+    VariablesPanel(MachineInstance& owner, Navigator& navigator, ChangeFinder& finder, ActionQueue& actions)
+        : BasicPanel(owner), navigator_(navigator), finder_(finder), actions_(actions) {}
 
     void draw() override {
         if (pauseCount_ != debugger.pauseCount()) {
@@ -29,7 +30,7 @@ public:
             const int count = !variable.extents.empty() && opened_.contains(variable.name) ? elementCount(variable) : 0;
             for (int element = 0; element < count; ++element) rows.emplace_back(&variable, element);
         }
-        if (!beginList("variables", {{"Name", 6}, {"Value"}})) return;
+        if (!beginList("variables", {{"Name", nameWidth(variables)}, {"Value"}})) return;
         ImGuiListClipper clipper;
         clipper.Begin(static_cast<int>(rows.size()));
         while (clipper.Step()) {
@@ -70,6 +71,21 @@ private:
         return variables;
     }
 
+    /// In ems. A name that is cut short must not run into its value.
+    [[nodiscard]] float nameWidth(const std::vector<VariableInfo>& variables) const {
+        std::size_t longest = 4;
+        for (const VariableInfo& variable : variables) {
+            const bool open =
+                !variable.extents.empty() && opened_.contains(variable.name) && elementCount(variable) > 0;
+            const std::size_t length =
+                open ? elementName(variable, subscriptsOf(variable, elementCount(variable) - 1)).size() + 1
+                     : variable.name.size();
+            longest = std::max({longest, length, variable.name.size() + (variable.extents.empty() ? 0 : 4)});
+        }
+        const Monospace font;
+        return std::min(times(longest, font.width) + 2, 0.7F * ImGui::GetContentRegionAvail().x) / ems(1);
+    }
+
     void drawHeading(const VariableInfo& array) {
         std::vector<std::string> extents;
         for (const int extent : array.extents) extents.push_back(std::to_string(extent));
@@ -84,12 +100,22 @@ private:
         label(joined(extents, " x ") + " elements", colour::dim);
     }
 
+    /// Keeps the end, where the subscripts are.
+    static std::string shortened(const std::string& name, float room) {
+        const auto fits = static_cast<std::size_t>(std::max(room / ImGui::CalcTextSize("0").x, 2.0F));
+        return name.size() <= fits ? name : "…" + name.substr(name.size() - fits + 1);
+    }
+
     void drawValue(const VariableInfo& variable, const std::vector<int>& subscripts) {
         const std::string name = elementName(variable, subscripts);
         const std::string value = shownValue(machine, variable, subscripts);
         ImGui::PushID(name.c_str());
         ImGui::TableNextColumn();
-        if (ImGui::Selectable((subscripts.empty() ? name : "  " + name).c_str())) ImGui::OpenPopup("actions");
+        const float room = ImGui::GetContentRegionAvail().x;
+        if (ImGui::Selectable((shortened(subscripts.empty() ? name : " " + name, room) + "###name").c_str()))
+            ImGui::OpenPopup("actions");
+        landmark("name " + name);
+        tip(name + " = " + value);
         drawActions(variable, name);
         ImGui::TableNextColumn();
         if (debugger.paused()) atThisPause_[name] = value;
@@ -105,17 +131,22 @@ private:
 
     void drawActions(const VariableInfo& variable, const std::string& name) {
         if (!ImGui::BeginPopupContextItem("actions")) return;
+        ImGui::PushFont(ImGui::GetIO().Fonts->Fonts.front());
+        if (menuItem(ChangeFinder::menuItem))
+            actions_.post([this, name] { finder_.find(probeOfExpression(machine, name)); });
         for (const bool stops : {false, true}) {
-            if (!ImGui::MenuItem(stops ? "Stop when it changes" : "Watch")) continue;
+            if (!menuItem(stops ? "Stop when it changes" : "Watch")) continue;
             debugger.rules().watches.push_back({name, stops});
             navigator_.showPanel("Watches");
         }
-        if (ImGui::MenuItem("Show in memory"))
+        if (menuItem("Show in memory"))
             actions_.post([this, address = variable.address] { navigator_.showMemory({"ram", address}); });
+        ImGui::PopFont();
         ImGui::EndPopup();
     }
 
     Navigator& navigator_;
+    ChangeFinder& finder_;
     ActionQueue& actions_;
     std::set<std::string> opened_;
     std::set<char> named_;
@@ -127,8 +158,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> makeVariablesPanel(MachineInstance& instance, Navigator& navigator, ActionQueue& actions) {
-    return std::make_unique<VariablesPanel>(instance, navigator, actions);
+std::unique_ptr<Panel> makeVariablesPanel(MachineInstance& instance, Navigator& navigator, ChangeFinder& finder,
+                                          ActionQueue& actions) {
+    return std::make_unique<VariablesPanel>(instance, navigator, finder, actions);
 }
 
 }  // namespace polybasic::gui

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "frontends/gui/actions/change_finder.hpp"
 #include "frontends/gui/panels/panels.hpp"
 #include "machines/debug/expression.hpp"
 
@@ -8,7 +9,8 @@ namespace {
 
 class WatchesPanel final : public BasicPanel {
 public:
-    using BasicPanel::BasicPanel;
+    WatchesPanel(MachineInstance& owner, ChangeFinder& finder, ActionQueue& actions)
+        : BasicPanel(owner), finder_(finder), actions_(actions) {}
 
     void draw() override {
         std::vector<Watch>& watches = debugger.rules().watches;
@@ -25,17 +27,27 @@ public:
             const Monospace font;
             const std::string value = watchedValue(watch.expression, machine);
             paragraph(watch.expression + " = " + value, value.starts_with('?') ? colour::red : colour::text);
+            if (ImGui::BeginPopupContextItem("actions")) {
+                if (menuItem(ChangeFinder::menuItem))
+                    actions_.post(
+                        [this, probe = probeOfExpression(machine, watch.expression)] { finder_.find(probe); });
+                ImGui::EndPopup();
+            }
             ImGui::PopID();
             if (removed) watches.erase(watches.begin() + static_cast<std::ptrdiff_t>(index));
         }
     }
 
 private:
+    ChangeFinder& finder_;
+    ActionQueue& actions_;
     std::string expression_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeWatchesPanel(MachineInstance& instance) { return std::make_unique<WatchesPanel>(instance); }
+std::unique_ptr<Panel> makeWatchesPanel(MachineInstance& instance, ChangeFinder& finder, ActionQueue& actions) {
+    return std::make_unique<WatchesPanel>(instance, finder, actions);
+}
 
 }  // namespace polybasic::gui

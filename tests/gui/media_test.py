@@ -1,0 +1,69 @@
+"""Disks, snapshots, cartridges and ROMs in the window. These tests are run by window_test.py."""
+
+import os
+from unittest import mock
+
+from window_case import WindowCase, needs_roms
+
+
+def looping_snapshot() -> bytes:
+    """A CPC that runs JR $ with interrupts off, and whose BASIC program's place holds something else."""
+    header = bytearray(b"MV - SNA".ljust(256, b"\0"))
+    header[0x10], header[0x24], header[0x40], header[0x6B] = 1, 0x80, 0x8D, 64
+    header[0x43:0x4D] = bytes([63, 40, 46, 0x8E, 38, 0, 25, 30, 0, 7])
+    ram = bytearray(b"\x09\x00\x01" * 21846)[:65536]
+    ram[0x8000:0x8002] = b"\x18\xfe"
+    return bytes(header + ram)
+
+
+class MediaTest(WindowCase):
+    @needs_roms
+    def test_adds_roms_and_runs_a_disk_on_them(self) -> None:
+        (self.home / "level.bas").write_text("10 PRINT 1\n")
+        (self.home / "disc.bas").write_text('10 CALL &BD37:PRINT "on the ROM"\n')
+        self.polybasic("disk", "new", "game.dsk")
+        for name in ("level.bas", "disc.bas"):
+            self.polybasic("convert", "-m", "cpc6128", name, "tokens.bin")
+            self.polybasic("disk", "put", "game.dsk", "tokens.bin", name)
+        (self.home / "game.sna").write_bytes(looping_snapshot())
+        roms = os.environ["POLYBASIC_ROMS"].split(":")[0]
+        with mock.patch.dict(os.environ, POLYBASIC_ROMS=""), self.window("-m", "cpc6128", "game.dsk") as window:
+            window.until_is("dialog", "Run a program")
+            window.keys("Return")
+            window.click("Run on ROM")
+            window.click("Add ROMs...")
+            window.until_item("This folder")
+            window.type(roms + "\n")
+            window.click("This folder")
+            window.until_row("on the ROM")
+            window.until_is("machine", "cpc6128:rom")
+            window.until_has("medium", "game.dsk")
+            window.until_prompt()
+
+            window.open(str(self.home / "game.sna"))
+            window.until_is("prompt", "false")
+            window.keys("F5")
+            window.until_is("notice", "The editor holds no program to run")
+            window.xdotool("key", "ctrl+shift+q")
+            self.assertEqual(window.until_ended(), 0)
+
+    @needs_roms
+    def test_opens_and_ejects_a_cartridge(self) -> None:
+        (self.home / "loop.rom").write_bytes(b"\x00\x05\x20\x05\x20\x18\xfe".ljust(8192, b"\xff"))
+        with self.window("-m", "cpc464") as window:
+            window.open("loop.rom")
+            window.until_is("machine", "m5:rom")
+            window.click("Media tab")
+            window.click("Eject##cartridge")
+            window.until_row("Ready")
+
+    def test_steers_the_joystick_with_the_keys(self) -> None:
+        (self.home / "joy.bas").write_text("10 WHILE JOY(0)<>17:WEND:PRINT 1717\n")
+        with self.window("-m", "cpc464", "joy.bas") as window:
+            window.keys("ctrl+shift+j")
+            window.until_has("on", "Joystick on the keys")
+            window.xdotool("keydown", "Up", "keydown", "z")
+            try:
+                window.until_row("1717")
+            finally:
+                window.xdotool("keyup", "Up", "keyup", "z")
