@@ -67,17 +67,22 @@ void Z80::serialize(Archive& archive) {
 
 bool Z80::run() {
     while (now() < scheduler().deadline) {
-        if (nmiPending_) {
+        if (nmiPending_ && !betweenPrefixes()) {
             acceptNmi();
         } else if (interruptWaits() && !state_.afterEi) {
             acceptInterrupt();
         } else if (state_.halted) {
             idleUntil(scheduler().deadline);
-        } else if (execute(interruptWaits() ? now() + 1 : scheduler().deadline, false)) {
+        } else if (execute(nmiPending_ || interruptWaits() ? now() + 1 : scheduler().deadline, false)) {
             return true;
         }
     }
     return false;
+}
+
+bool Z80::betweenPrefixes() const {
+    constexpr u8 enableInterrupts = 0xFB;
+    return state_.afterEi && peek(state_.pc - 1U) != enableInterrupts;
 }
 
 void Z80::step() {
@@ -127,8 +132,9 @@ void Z80::acceptNmi() {
 void Z80::acceptInterrupt() {
     if (state_.afterIffRead) state_.f &= low8(~z80::parityFlag);
     state_.iff2 = false;
-    busCycle(7, 2);
+    busCycle(4, 2);
     const u8 onBus = interrupts_.acknowledge();
+    scheduler().now += 3;
     enterHandler();
     if (state_.interruptMode == 2) {
         busCycle(3);

@@ -68,6 +68,7 @@ private:
     [[nodiscard]] bool interruptWaits() const {
         return state_.iff1 && takesInterrupts_ && (intLine_ || interrupts_.pending());
     }
+    [[nodiscard]] bool betweenPrefixes() const;
     void acceptNmi();
     void acceptInterrupt();
     void enterHandler();

@@ -43,6 +43,7 @@ struct Z80Registers {
     // What the last instruction was, which the next one or an interrupt can tell.
     /// The flags if it computed them, else 0. SCF and CCF show two of its bits.
     u8 q = 0;
+    /// EI, or a DD or FD before another, after which no interrupt is taken.
     bool afterEi = false;
     /// LD A,I or LD A,R, whose parity flag an interrupt then clears.
     bool afterIffRead = false;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "core/base/archive.hpp"
 #include "core/base/error.hpp"
@@ -16,6 +17,10 @@ constexpr i64 usualLine = 64;
 constexpr i64 usualFrame = 312 * usualLine;
 /// An interrupt that was due this many lines after the last one or later is still given when VSYNC restarts the count.
 constexpr u8 halfwayLines = 32;
+/// The mode is taken from the third to the sixth character of HSYNC.
+constexpr unsigned firstModeCharacter = 2, endModeCharacter = 6;
+/// From the end of HSYNC to the end of the first instruction that can have seen the request.
+constexpr Cycles interruptLatency = 3;
 
 }  // namespace
 
@@ -45,8 +50,8 @@ CpcGateArray::CpcGateArray(Scheduler& scheduler, Crtc6845& crtc, std::span<u8> r
 
 CpcGateArray::~CpcGateArray() = default;
 
-void CpcGateArray::SyncState::endHsync() {
-    mode = nextMode;
+void CpcGateArray::SyncState::endHsync(unsigned width) {
+    if (!std::exchange(modeTaken, false) && width >= firstModeCharacter) mode = nextMode;
     if (++lineCount >= linesPerInterrupt) {
         lineCount = 0;
         interrupting = true;
@@ -59,7 +64,7 @@ void CpcGateArray::SyncState::endHsync() {
 
 inline i64 CpcGateArray::step(CrtcCounters& crtc, SyncState& state, i64 limit, CpcMonitor* monitor) const {
     if (monitor == nullptr && limit >= crtc.lineLength() && crtc.atPlainLine()) {
-        state.endHsync();
+        state.endHsync(crtc.hsyncWidth());
         if (crtc.skipLine()) state.beginVsync();
         return crtc.lineLength();
     }
@@ -67,7 +72,7 @@ inline i64 CpcGateArray::step(CrtcCounters& crtc, SyncState& state, i64 limit, C
     if (monitor != nullptr) monitor->draw(crtc, characters, ram_, state.mode, palette_);
     const CrtcCounters::Edges edges = crtc.advance(characters);
     if (edges.hsyncEnded) {
-        state.endHsync();
+        state.endHsync(edges.hsyncWidth);
         if (monitor != nullptr) monitor->horizontalSync(edges.hsyncWidth);
     }
     if (edges.vsyncBegan) {
@@ -81,11 +86,9 @@ void CpcGateArray::catchUp() {
     i64 due = clock_.ticksAt(now()) - characters_;
     if (due <= 0) return;
     characters_ += due;
-    const bool wasInterrupting = state_.interrupting;
     if (!monitor_ && due > 4 * usualFrame) due = skipRepeatingFrames(due);
     while (due > 0) due -= step(crtc_.counters(), state_, due, monitor_.get());
     crtc_.driveOutputs();
-    if (state_.interrupting != wasInterrupting) interruptChanged();
 }
 
 /// With its registers untouched the picture soon repeats itself, so hours pass at once. Returns what is left to run.
@@ -107,7 +110,10 @@ i64 CpcGateArray::skipRepeatingFrames(i64 characters) {
 
 void CpcGateArray::scheduleInterrupt() {
     // While a request stands, nothing that the processor could notice happens until it is taken.
-    if (state_.interrupting) return wakeAt(never);
+    if (state_.interrupting) {
+        wakeAt(never);
+        return interruptChanged();
+    }
     CrtcCounters crtc = crtc_.counters();
     SyncState state = state_;
     i64 ahead = 0;
@@ -116,7 +122,7 @@ void CpcGateArray::scheduleInterrupt() {
         const i64 taken = step(crtc, state, usualFrame, nullptr);
         ahead += plainLine && state.interrupting ? crtc.regs[CrtcCounters::HsyncPosition] + crtc.hsyncWidth() : taken;
     }
-    wakeAt(clock_.timeOf(characters_ + ahead));
+    wakeAt(clock_.timeOf(characters_ + ahead) + interruptLatency);
 }
 
 void CpcGateArray::onAlarm() {
@@ -129,6 +135,18 @@ void CpcGateArray::timingChanged(bool vsyncBegan) {
         state_.beginVsync();
         if (monitor_) monitor_->verticalSync();
     }
+    scheduleInterrupt();
+}
+
+void CpcGateArray::hsyncCutShort(unsigned width) {
+    state_.endHsync(width);
+    if (monitor_) monitor_->horizontalSync(width);
+}
+
+void CpcGateArray::setSyncState(u8 mode, u8 linesUntilRestart) {
+    catchUp();
+    state_.mode = mode & 3;
+    state_.linesUntilRestart = std::min<u8>(linesUntilRestart, 2);
     scheduleInterrupt();
 }
 
@@ -168,6 +186,9 @@ void CpcGateArray::setInk(u8 pen, u8 hardwareColour) {
 void CpcGateArray::writeModeAndRoms(u8 value) {
     if ((value & 3) != state_.nextMode) {
         catchUp();
+        if (crtc_.counters().hsyncCount >= endModeCharacter && !std::exchange(state_.modeTaken, true)) {
+            state_.mode = state_.nextMode;
+        }
         state_.nextMode = value & 3;
     }
     if ((value & restartInterrupts) != 0) setInterruptState(0, false);
@@ -209,6 +230,11 @@ void CpcGateArray::reset() {
 void CpcGateArray::serialize(Archive& archive) {
     archive(characters_, state_.lineCount, state_.linesUntilRestart, state_.mode, state_.nextMode, state_.interrupting);
     archive(palette_, pen_);
+    if (archive.appendedVersion(1) >= 1) {
+        archive(state_.modeTaken);
+    } else {
+        state_.modeTaken = false;
+    }
     archive.require(characters_ >= 0 && state_.mode < 4 && state_.nextMode < 4 && pen_ < palette_.size());
     archive.require(std::ranges::max(palette_) < cpc::hardwareColours.size());
     // A state is saved with every device caught up; one far behind would take for ever to draw.

@@ -41,8 +41,11 @@ public:
     void setInk(u8 pen, u8 hardwareColour);
     /// For snapshots.
     void setInterruptState(u8 lineCount, bool requested);
+    /// For snapshots: the mode in effect, and the HSYNCs until VSYNC restarts the count of lines.
+    void setSyncState(u8 mode, u8 linesUntilRestart);
 
-    [[nodiscard]] bool requestsInterrupt() const override { return state_.interrupting; }
+    /// A request reaches the processor with the alarm that was set for it, however early the chip has caught up.
+    [[nodiscard]] bool requestsInterrupt() const override { return state_.interrupting && alarm() == never; }
     u8 acknowledgeInterrupt() override;
 
     void setDrawing(bool drawing) override;
@@ -62,7 +65,7 @@ public:
 private:
     /// All that follows the CRTC's sync outputs.
     struct SyncState {
-        void endHsync();
+        void endHsync(unsigned width);
         void beginVsync() { linesUntilRestart = 2; }
         bool operator==(const SyncState&) const = default;
 
@@ -71,11 +74,14 @@ private:
         u8 mode = 0;
         u8 nextMode = 0;
         bool interrupting = false;
+        /// This HSYNC has gone on too long for a new mode to be taken in it.
+        bool modeTaken = false;
     };
     class LineTimer;
 
     void runCounters() override { catchUp(); }
     void timingChanged(bool vsyncBegan) override;
+    void hsyncCutShort(unsigned width) override;
     /// Takes one step of at most `limit` characters, and returns its length.
     i64 step(CrtcCounters& crtc, SyncState& state, i64 limit, CpcMonitor* monitor) const;
     i64 skipRepeatingFrames(i64 characters);

@@ -55,9 +55,15 @@ void CpcMonitor::draw(const CrtcCounters& crtc, unsigned characters, ByteView ra
         } else {
             std::array<u32, borderPen> colours{};
             for (unsigned pen = 0; pen < borderPen; ++pen) colours[pen] = cpc::rgbOfHardwareColour[palette[pen]];
+            const unsigned raster = crtc.rasterAddress();
+            const bool halves = crtc.displaysHalves();
             for (int x = left; x < right; x += 8) {
                 const int byte = (x - start) / 8;
-                const u8 value = ram[cpc::videoAddress(crtc.address() + byte / 2, crtc.raster) + byte % 2];
+                if (halves && byte % 2 == 1) {
+                    std::fill_n(line + x, 8, cpc::rgbOfHardwareColour[palette[borderPen]]);
+                    continue;
+                }
+                const u8 value = ram[cpc::videoAddress(crtc.address() + byte / 2, raster) + byte % 2];
                 for (int pixel = 0; pixel < 8; ++pixel) line[x + pixel] = colours[pensOfByte[mode][value][pixel]];
             }
         }

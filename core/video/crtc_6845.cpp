@@ -20,19 +20,50 @@ void Crtc6845::reset() {
     driveOutputs();
 }
 
-void Crtc6845::serialize(Archive& archive) { archive(counters_, selected_); }
+void Crtc6845::serialize(Archive& archive) {
+    archive(counters_, selected_);
+    if (archive.appendedVersion(1) == 0) return counters_.deriveLatches();
+    counters_.serializeLatches(archive);
+}
+
+void Crtc6845::chooseType(CrtcType type) {
+    typeChosen_ = true;
+    if (type == counters_.type) return;
+    catchUp();
+    counters_.type = type;
+    counters_.deriveLatches();
+    driveOutputs();
+    if (clock_ != nullptr) clock_->timingChanged(false);
+}
+
+void Crtc6845::restore(const CrtcCounters& counters) {
+    catchUp();
+    const CrtcType type = typeChosen_ ? counters_.type : counters.type;
+    counters_ = counters;
+    counters_.type = type;
+    const unsigned width = counters.regs[CrtcCounters::HorizontalDisplayed];
+    counters_.columnsShown = counters.column <= width;
+    counters_.rowsShown = counters.row < counters.regs[CrtcCounters::VerticalDisplayed];
+    counters_.rowAddress = (counters.startAddress() + counters.row * width) & CrtcCounters::addressMask;
+    const bool rowIsOver = !counters_.columnsShown && counters.raster == counters.regs[CrtcCounters::LastRaster];
+    counters_.nextRowAddress = (counters_.rowAddress + (rowIsOver ? width : 0)) & CrtcCounters::addressMask;
+    counters_.deriveLatches();
+    driveOutputs();
+    if (clock_ != nullptr) clock_->timingChanged(false);
+}
 
 void Crtc6845::catchUp() {
     if (clock_ != nullptr) clock_->runCounters();
 }
 
 u8 Crtc6845::read(unsigned reg) {
-    const bool hitachi = counters_.type == CrtcType::Hd6845s;
-    if (reg == CrtcStatus && !hitachi) {
+    const bool hitachi = type() == CrtcType::Hd6845s;
+    const bool umc = type() == CrtcType::Um6845r;
+    if (reg == CrtcStatus && umc) {
         catchUp();
         return counters_.rowsShown ? 0 : verticalBlankStatus;
     }
-    if (reg != CrtcRead) return 0xFF;
+    if (reg != CrtcRead || (umc && selected_ == 31)) return 0xFF;
     const unsigned firstReadable = hitachi ? CrtcCounters::StartHigh : CrtcCounters::CursorHigh;
     return selected_ >= firstReadable && selected_ < CrtcCounters::RegisterCount ? counters_.regs[selected_] : 0;
 }
@@ -41,10 +72,13 @@ void Crtc6845::write(unsigned reg, u8 value) {
     if (reg == CrtcSelect) selected_ = value & 0x1F;
     if (reg != CrtcWrite) return;
     catchUp();
-    const bool hadVsync = counters_.vsync;
+    const bool hadVsync = counters_.vsyncOutput();
+    const unsigned hsyncSoFar = counters_.hsyncCount;
     counters_.write(selected_, value);
     driveOutputs();
-    if (clock_ != nullptr && selected_ <= CrtcCounters::LastRaster) clock_->timingChanged(counters_.vsync && !hadVsync);
+    if (clock_ == nullptr || selected_ > CrtcCounters::LastRaster) return;
+    if (hsyncSoFar != 0 && !counters_.hsync) clock_->hsyncCutShort(hsyncSoFar);
+    clock_->timingChanged(counters_.vsyncOutput() && !hadVsync);
 }
 
 void Crtc6845::setRegister(u8 number, u8 value) {
@@ -70,6 +104,7 @@ std::vector<RegisterValue> Crtc6845::registers() const {
         values.push_back({fmt::format("R{}", number), counters_.regs[number], 8, meanings[number]});
     }
     values.push_back({"selected", selected_, 5});
+    values.push_back({"type", static_cast<u32>(type()), 2});
     values.push_back({"column", counters_.column});
     values.push_back({"raster", counters_.raster, 5});
     values.push_back({"row", counters_.row, 7});

@@ -82,20 +82,31 @@ protected:
         return value;
     }
     POLYBASIC_INLINE void output(u16 port, u8 value) {
-        beginPortCycle();
-        chip_.ports_.write(port, value);
+        if (busPeriod() == 1) {
+            beginPortCycle();
+            chip_.ports_.write(port, value);
+        } else {
+            // The value is on the bus before the wait states begin.
+            ++time_;
+            publishTime();
+            chip_.ports_.write(port, value);
+            cycle(2);
+        }
         endPortCycle();
     }
 
 private:
+    [[nodiscard]] POLYBASIC_INLINE unsigned busPeriod() const {
+        if constexpr (Timing::observed) {
+            return chip_.busPeriod_;
+        } else {
+            return Timing::busPeriod;
+        }
+    }
+
     /// `waitDelay`: how many T-states later than a memory cycle this kind of cycle samples WAIT.
     POLYBASIC_INLINE void cycle(unsigned length, unsigned waitDelay = 0) {
-        Cycles mask = 0;
-        if constexpr (Timing::observed) {
-            mask = chip_.busPeriod_ - 1;
-        } else {
-            mask = Timing::busPeriod - 1;
-        }
+        const Cycles mask = busPeriod() - 1;
         time_ += (-(limit_ + time_ + waitDelay) & mask) + length;
     }
 

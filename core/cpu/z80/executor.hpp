@@ -86,6 +86,8 @@ private:
         if (!indexed[next]) {
             // A run of prefixes counts as instructions of their own, so that the loop can still be left.
             prefixIgnored_ = next != 0xDD && next != 0xFD;
+            // But no interrupt comes between them, just as none follows EI.
+            if (!prefixIgnored_) enabledAt_ = fetches;
             // Q outlasts a prefix.
             if (this->flagsSetAt == fetches - 1) this->flagsSetAt = fetches;
             return;

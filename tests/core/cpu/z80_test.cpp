@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "core/io/latch.hpp"
 #include "tests/support/probe.hpp"
 #include "tests/support/saved_state.hpp"
 #include "tests/support/z80_bench.hpp"
@@ -142,6 +143,35 @@ TEST(Z80, EditedRegistersSurviveSaving) {
     EXPECT_FALSE(first.cpu.setRegister("XY", 1));
     test::copyState(first.cpu, second.cpu);
     for (const RegisterValue& shown : second.cpu.registers()) EXPECT_EQ(shown.value, 1) << shown.name;
+}
+
+TEST(Z80Prefixes, NoInterruptComesBetweenThem) {
+    for (const auto& [line, handler] : {std::pair("int", 0x38), {"nmi", 0x66}}) {
+        test::Z80Bench bench;
+        test::Probe probe(bench.board.scheduler());
+        bench.load(0, {0xDD, 0xFD, 0xDD, 0xDD, 0x23, 0x00});
+        bench.cpu.state().iff1 = true;
+        bench.cpu.state().interruptMode = 1;
+        bench.cpu.setTrap(handler, TrapOwner::Engine, true);
+        bench.runFor(4);
+        probe.drive(bench.cpu, line).set(1);
+        ASSERT_TRUE(bench.runFor(100));
+        EXPECT_EQ(bench.cpu.pop(), 5);
+    }
+}
+
+TEST(Z80WaitStates, APortIsWrittenInTheThirdMicrosecondOfOutAndTheFifthOfOuti) {
+    for (const auto& [opcode, microsecond] : {std::pair(0x79, 2), {0xA3, 4}}) {
+        test::Z80Bench bench(4);
+        test::Probe probe(bench.board.scheduler());
+        Latch latch(bench.board.scheduler(), 0x55);
+        latch.reset();
+        bench.board.ports().add({.device = &latch});
+        const auto& writes = probe.record(latch, "out");
+        bench.load(0, {0xED, low8(opcode)});
+        bench.runFor(1);
+        EXPECT_EQ(writes.at(0).time / 4, microsecond);
+    }
 }
 
 }  // namespace polybasic

@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <random>
+
 #include "core/video/cpc_pixels.hpp"
 #include "tests/support/saved_state.hpp"
 
@@ -26,7 +29,7 @@ struct CpcVideoBench {
     std::vector<Cycles> runUntil(Cycles end) {
         std::vector<Cycles> times;
         for (clock.setLimit(end); clock.now < end;) {
-            clock.idleUntil(clock.deadline);
+            if (!video.requestsInterrupt()) clock.idleUntil(clock.deadline);
             if (!video.requestsInterrupt()) continue;
             times.push_back(clock.now);
             video.acknowledgeInterrupt();
@@ -54,8 +57,8 @@ TEST(CpcGateArray, InterruptsEvery52LinesInStepWithVsync) {
     const std::vector<Cycles> times = bench.runUntil(4 * cpcFrame);
     ASSERT_EQ(times.size(), 12);
     for (std::size_t index = 1; index < times.size(); ++index) EXPECT_EQ(times[index] - times[index - 1], 52 * cpcLine);
-    // The second HSYNC of the flyback ends 60 characters into line 241.
-    EXPECT_EQ(times[4] % cpcFrame, 241 * cpcLine + 60 * 4);
+    // The second HSYNC of the flyback ends 60 characters into line 241, and a Z80 sees that three T-states later.
+    EXPECT_EQ(times[4] % cpcFrame, 241 * cpcLine + 60 * 4 + 3);
 }
 
 TEST(CpcGateArray, DrawsBorderAndModes) {
@@ -95,15 +98,66 @@ TEST(CpcGateArray, ShowsAnInkThatChangesInMidFrame) {
 }
 
 TEST(CpcGateArray, SkippedFramesEndWhereDrawnOnesDo) {
-    CpcVideoBench skipping;
-    CpcVideoBench drawing;
-    drawing.video.setDrawing(true);
-    for (CpcVideoBench* bench : {&skipping, &drawing}) {
-        bench->clock.idleUntil(20 * cpcFrame + 12345);
-        bench->video.catchUp();
+    std::mt19937 random(1);
+    for (const CrtcType type : {CrtcType::Hd6845s, CrtcType::Um6845r, CrtcType::Mc6845}) {
+        CpcVideoBench skipping;
+        CpcVideoBench drawing;
+        drawing.video.setDrawing(true);
+        for (CpcVideoBench* bench : {&skipping, &drawing}) bench->crtc.chooseType(type);
+        for (int round = 0; round < 3000; ++round) {
+            const Cycles end = skipping.clock.now + (round == 0 ? 20 * cpcFrame + 12345 : Cycles(random() % 4000));
+            ASSERT_EQ(skipping.runUntil(end), drawing.runUntil(end)) << round;
+            const u8 number = low8(random() % 10);
+            const u8 value = low8(random() % (number < 3 || number == 8 ? 64 : 16));
+            for (CpcVideoBench* bench : {&skipping, &drawing}) bench->crtc.setRegister(number, value);
+            ASSERT_EQ(test::stateOf(skipping.crtc), test::stateOf(drawing.crtc)) << round;
+            ASSERT_EQ(test::stateOf(skipping.video), test::stateOf(drawing.video)) << round;
+        }
     }
-    EXPECT_EQ(test::stateOf(skipping.crtc), test::stateOf(drawing.crtc));
-    EXPECT_EQ(test::stateOf(skipping.video), test::stateOf(drawing.video));
+}
+
+TEST(CpcGateArray, TakesAModeOnlyEarlyInHsync) {
+    for (const auto& [column, pen] : {std::pair(51, 1), {52, 3}}) {
+        CpcVideoBench bench;
+        std::ranges::fill(bench.ram, 0x88);
+        bench.video.setDrawing(true);
+        bench.runUntil(2 * cpcFrame + 99 * cpcLine + column * 4);
+        bench.video.write(0, CpcGateArray::setModeAndRoms | 2);
+        bench.runUntil(3 * cpcFrame);
+        EXPECT_EQ(pixelOf(bench.video.lastFrame(), 0, 100), colourOfPen(pen));
+        EXPECT_EQ(pixelOf(bench.video.lastFrame(), 0, 101), colourOfPen(1));
+    }
+}
+
+TEST(CpcGateArray, SkewMovesTheBorderOnType0Only) {
+    CpcVideoBench bench;
+    bench.crtc.setRegister(CrtcCounters::InterlaceAndSkew, 0x20);
+    const Picture skewed = bench.video.still();
+    EXPECT_EQ(pixelOf(skewed, 31, 0), colourOfPen(16));
+    EXPECT_EQ(pixelOf(skewed, 32, 0), colourOfPen(0));
+    EXPECT_EQ(pixelOf(skewed, 671, 0), colourOfPen(0));
+    EXPECT_EQ(pixelOf(skewed, 672, 0), colourOfPen(16));
+    bench.crtc.chooseType(CrtcType::Um6845r);
+    EXPECT_EQ(pixelOf(bench.video.still(), 0, 0), colourOfPen(0));
+}
+
+TEST(CpcGateArray, AStateKeepsTheCrtcTypeAndOneWithoutLatchesLoads) {
+    CpcVideoBench saved;
+    CpcVideoBench loaded;
+    saved.crtc.chooseType(CrtcType::Mc6845);
+    test::copyState(saved.crtc, loaded.crtc);
+    EXPECT_EQ(loaded.crtc.type(), CrtcType::Mc6845);
+
+    CrtcCounters counters{.regs = saved.crtc.counters().regs, .column = 20, .raster = 7, .row = 38};
+    u8 selected = 0;
+    Archive old;
+    old(counters, selected);
+    Archive reading{ByteView(old.saved())};
+    CpcVideoBench released;
+    released.crtc.serialize(reading);
+    released.runUntil(cpcLine);
+    released.video.catchUp();
+    EXPECT_EQ(released.crtc.counters().row, 0);
 }
 
 }  // namespace polybasic
