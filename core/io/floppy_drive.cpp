@@ -10,6 +10,12 @@ void FloppyDrive::insert(const Medium& medium) {
     const Bytes file = medium.image.toBytes(FloppyDisk::maximumFileSize);
     disk_ = file.empty() ? FloppyDisk() : FloppyDisk::fromDsk(file);
     writeProtected_ = medium.writeProtected;
+    tellReady();
+}
+
+void FloppyDrive::eject() {
+    disk_.reset();
+    tellReady();
 }
 
 std::optional<Image> FloppyDrive::contents() const {

@@ -9,15 +9,18 @@ namespace {
 enum TransferByte : u8 { LastRecord = 6, DataLength = 8, ScanStep = 8 };
 enum FormatByte : u8 { FormatSizeCode = 2, FormatSectorCount, FormatGap, FormatFiller };
 constexpr unsigned multiTrackBit = 7;
+constexpr unsigned doubleDensityBit = 6;
 constexpr unsigned skipBit = 5;
-/// From the end of an ID to the first byte of its data.
-constexpr i64 idToDataBytes = 38;
+/// In double density the chip hands over no more of a sector of 128 bytes.
+constexpr std::size_t mostOfSmallestSector = 80;
+/// What a slow drive fits into one turn.
+constexpr std::size_t longestFormattedTrack = 6500;
 
 }  // namespace
 
 Cycles Upd765::turnTime() const { return scheduler().hertz() / 5 + 1; }
 
-const FloppyTrack& Upd765::track() const { return drive().disk()->track(drive().cylinder(), side()); }
+const FloppyTrack& Upd765::track() const { return drive().disk()->track(drive().cylinder(), surface()); }
 
 void Upd765::finish(u8 status0, u8 status1, u8 status2) {
     status1_ |= status1;
@@ -27,25 +30,32 @@ void Upd765::finish(u8 status0, u8 status1, u8 status2) {
 
 void Upd765::awaitIndex() { readyAt_ += turnTime() - readyAt_ % turnTime(); }
 
-/// Lets the next ID of a formatted track come round, and returns its place in the track.
-std::size_t Upd765::awaitNextSector() {
-    const auto count = std::ssize(track().sectors);
+/// Lets the next ID of a formatted track begin to come round, and returns its place in the track.
+std::size_t Upd765::awaitNextId(const TrackLayout& layout) {
+    const auto angleOf = [&](std::size_t sector) {
+        return static_cast<Cycles>(layout.idStart(sector)) * turnTime() / static_cast<Cycles>(layout.length());
+    };
     const Cycles angle = readyAt_ % turnTime();
-    const Cycles spacing = turnTime() / count + 1;
-    const Cycles firstId = spacing / 8;
-    const i64 index = angle < firstId ? 0 : (angle - firstId) / spacing + 1;
-    readyAt_ += (index < count ? index * spacing : turnTime()) + firstId - angle;
-    return index % count;
+    for (std::size_t sector = 0; sector < track().sectors.size(); ++sector) {
+        if (angleOf(sector) < angle) continue;
+        readyAt_ += angleOf(sector) - angle;
+        return sector;
+    }
+    readyAt_ += turnTime() - angle + angleOf(0);
+    return 0;
 }
 
 void Upd765::beginDiskCommand() {
-    status1_ = status2_ = sectorsRead_ = 0;
+    status1_ = status2_ = 0;
+    byteTime_ = microseconds(upd765::microsecondsPerByte);
     if (commandLength() == bytes_.size()) id_ = {bytes_[2], bytes_[3], bytes_[4], bytes_[5]};
     if (!drive().ready()) return finish(upd765::abnormalEnd | upd765::notReady);
     const bool writes = command() == WriteData || command() == WriteDeleted || command() == FormatTrack;
     if (writes && drive().writeProtected()) return finish(upd765::abnormalEnd, upd765::notWritable);
 
     if (command() == FormatTrack || command() == ReadTrack) awaitIndex();
+    // Reading a track counts sectors in the register that would name one.
+    if (command() == ReadTrack) id_.record = 1;
     if (command() != FormatTrack) return beginSector();
     buffer_.assign(4 * bytes_[FormatSectorCount], 0);
     position_ = 0;
@@ -53,98 +63,124 @@ void Upd765::beginDiskCommand() {
     if (buffer_.empty()) endFormat();
 }
 
-/// Waits for the sector that the command wants next. Ends the command if there is none.
-bool Upd765::findSector() {
+/// Waits for the sector that the command wants next. Ends the command if the index hole passes twice without it.
+bool Upd765::findSector(const TrackLayout& layout) {
     const std::vector<Sector>& sectors = track().sectors;
-    for (std::size_t tries = 0; tries < sectors.size(); ++tries) {
-        sectorIndex_ = low8(awaitNextSector());
-        const SectorId& found = sectors[sectorIndex_].id;
-        if (found == id_ || command() == ReadId) return true;
-        if (command() == ReadTrack) {
-            status1_ |= upd765::noData;
-            return true;
+    const Cycles giveUpAt = readyAt_ - readyAt_ % turnTime() + 2 * turnTime();
+    const bool readable = !sectors.empty() && bit(bytes_[0], doubleDensityBit);
+    u8 cylinderErrors = 0;
+    while (readable) {
+        sectorIndex_ = low8(awaitNextId(layout));
+        if (readyAt_ >= giveUpAt) break;
+        const Sector& sector = sectors[sectorIndex_];
+        const bool found = command() == ReadId ? !sector.hasBadId() : sector.id == id_ || command() == ReadTrack;
+        readyAt_ += found ? static_cast<Cycles>(TrackLayout::idBytes) * byteTime_ : 1;
+        if (found) return true;
+        if (command() != ReadId && sector.id.record == id_.record && sector.id.cylinder != id_.cylinder) {
+            cylinderErrors |= low8(upd765::wrongCylinder | (sector.id.cylinder == 0xFF ? upd765::badCylinder : 0));
         }
     }
-    awaitIndex();
-    for (const Sector& sector : sectors) {
-        if (sector.id.record != id_.record || sector.id.cylinder == id_.cylinder) continue;
-        status2_ |= sector.id.cylinder == 0xFF ? upd765::badCylinder : upd765::wrongCylinder;
-    }
-    finish(upd765::abnormalEnd, sectors.empty() ? upd765::missingAddressMark : upd765::noData);
+    readyAt_ = giveUpAt;
+    finish(upd765::abnormalEnd, readable ? upd765::noData : upd765::missingAddressMark, cylinderErrors);
     return false;
 }
 
 void Upd765::beginSector() {
-    if (!findSector()) return;
+    const TrackLayout layout(track());
+    // A track that was written slowly passes more bytes in a turn. One that no drive could write is not hurried.
+    const Cycles usual = microseconds(upd765::microsecondsPerByte);
+    byteTime_ = std::clamp(turnTime() / static_cast<Cycles>(layout.length()), usual - usual / 16, usual + usual / 16);
+    if (!findSector(layout)) return;
     const Sector& sector = track().sectors[sectorIndex_];
     if (command() == ReadId) {
         id_ = sector.id;
         return finish(0);
     }
-    readyAt_ += microseconds(idToDataBytes * upd765::microsecondsPerByte);
+    if (sector.id != id_) status1_ |= upd765::noData;
+    if (sector.hasBadId()) {
+        status1_ |= upd765::dataError;
+        if (command() != ReadTrack) return finish(upd765::abnormalEnd);
+    }
+    readyAt_ += static_cast<Cycles>(TrackLayout::idToData - TrackLayout::idBytes) * byteTime_;
     const bool reads = command() == ReadData || command() == ReadDeleted || command() == ReadTrack;
     const bool shortened = id_.sizeCode == 0 && command() < ScanEqual;
-    buffer_.assign(shortened ? std::clamp<std::size_t>(bytes_[DataLength], 1, id_.size()) : id_.size(), track().gap);
+    const std::size_t most = reads ? mostOfSmallestSector : id_.size();
+    buffer_.assign(shortened ? std::clamp<std::size_t>(bytes_[DataLength], 1, most) : id_.size(), 0);
     position_ = 0;
     phase_ = reads ? Phase::ToProcessor : Phase::FromProcessor;
-    if (reads) loadSector(sector);
+    if (reads) loadSector(layout);
 }
 
-void Upd765::loadSector(const Sector& sector) {
-    const bool deleted = (sector.status2 & upd765::controlMark) != 0;
-    if (command() != ReadTrack) {
-        if ((sector.status2 & upd765::missingDataMark) != 0) {
-            return finish(upd765::abnormalEnd, upd765::missingAddressMark, upd765::missingDataMark);
-        }
-        if (deleted != (command() == ReadDeleted)) {
-            if (bit(bytes_[0], skipBit)) return endSector();
-            status2_ |= upd765::controlMark;
-        }
+void Upd765::loadSector(const TrackLayout& layout) {
+    const Sector& sector = track().sectors[sectorIndex_];
+    if (sector.lacksData() && command() != ReadTrack) {
+        return finish(upd765::abnormalEnd, upd765::missingAddressMark, upd765::missingDataMark);
     }
-    status1_ |= sector.status1 & upd765::dataError;
-    status2_ |= sector.status2 & upd765::errorInData;
-    ByteView data = sector.data;
-    if (const std::size_t size = sector.id.size(); data.size() > size && data.size() % size == 0) {
-        data = data.subspan(unstableReadings_++ % (data.size() / size) * size, size);
+    if (sector.isDeleted() != (command() == ReadDeleted)) {
+        status2_ |= upd765::controlMark;
+        if (bit(bytes_[0], skipBit)) return endSector();
     }
-    std::copy_n(data.begin(), std::min(data.size(), buffer_.size()), buffer_.begin());
+    // At another size than its own, other bytes are taken for the checksum.
+    if (sector.hasBadData() || sector.id.size() != id_.size()) {
+        status1_ |= upd765::dataError;
+        status2_ |= upd765::errorInData;
+    }
+    buffer_ = layout.read(sectorIndex_, buffer_.size(), unstableReadings_);
+    if (sector.reading(0).size() != sector.data.size()) ++unstableReadings_;
+}
+
+/// A sector that was formatted shorter than it is now written runs over the IDs that follow it.
+void Upd765::storeSector() {
+    const TrackLayout layout(track());
+    FloppyTrack written = track();
+    Sector& sector = written.sectors[sectorIndex_];
+    const bool grows = sector.data.size() < id_.size();
+    sector.data = buffer_;
+    sector.data.resize(id_.size());
+    sector.status1 = 0;
+    sector.status2 = command() == WriteDeleted ? upd765::controlMark : 0;
+    const std::size_t end = layout.idStart(sectorIndex_) + TrackLayout::idToData + id_.size();
+    std::size_t next = sectorIndex_ + 1U;
+    while (grows && next < written.sectors.size() && layout.idStart(next) < end) ++next;
+    written.sectors.erase(written.sectors.begin() + sectorIndex_ + 1,
+                          written.sectors.begin() + static_cast<std::ptrdiff_t>(next));
+    drive().disk()->format(drive().cylinder(), surface(), std::move(written));
+    drive().noteWrite();
 }
 
 void Upd765::endTransfer() {
     if (!drive().ready()) return finish(upd765::abnormalEnd | upd765::notReady);
+    const bool writes = command() == WriteData || command() == WriteDeleted || command() == FormatTrack;
+    if (writes && drive().writeProtected()) return finish(upd765::abnormalEnd, upd765::notWritable);
     if (command() == FormatTrack) return endFormat();
-    Sector* sector = drive().disk()->sectorAt(drive().cylinder(), side(), sectorIndex_);
-    if (sector == nullptr) return finish(upd765::abnormalEnd, upd765::noData);
+    if (sectorIndex_ >= track().sectors.size()) return finish(upd765::abnormalEnd, upd765::noData);
+    const Sector& sector = track().sectors[sectorIndex_];
+    readyAt_ += static_cast<Cycles>(id_.size() - std::min(id_.size(), buffer_.size())) * byteTime_;
 
-    if (command() == WriteData || command() == WriteDeleted) {
-        if (drive().writeProtected()) return finish(upd765::abnormalEnd, upd765::notWritable);
-        // A sector never grows, so that the track still fits its file.
-        sector->data.resize(std::min(sector->data.size(), sector->id.size()));
-        std::copy_n(buffer_.begin(), std::min(buffer_.size(), sector->data.size()), sector->data.begin());
-        sector->status1 = 0;
-        sector->status2 = command() == WriteDeleted ? upd765::controlMark : 0;
-        drive().noteWrite();
+    if (writes) {
+        storeSector();
     } else if (command() >= ScanEqual) {
-        if (scanSatisfied(*sector)) return finish(0);
-    } else if (command() != ReadTrack && (status1_ != 0 || status2_ != 0)) {
-        return finish(upd765::abnormalEnd);
+        if (scanSatisfied(sector)) return finish(0);
+    } else if (command() != ReadTrack) {
+        if (status1_ != 0) return finish(upd765::abnormalEnd);
+        // A sector with the other mark ends the command, but is no error.
+        if (sector.isDeleted() != (command() == ReadDeleted)) return finish(0);
     }
     endSector();
 }
 
 void Upd765::endSector() {
     const bool scans = command() >= ScanEqual;
-    // With no terminal count, the only way that a transfer ends is by running off the cylinder.
-    const bool last = command() == ReadTrack ? ++sectorsRead_ == bytes_[LastRecord] : id_.record == bytes_[LastRecord];
-    if (!last) {
+    if (id_.record != bytes_[LastRecord]) {
         id_.record = low8(id_.record + (scans && bytes_[ScanStep] == 2 ? 2 : 1));
-    } else if (bit(bytes_[0], multiTrackBit) && side() == 0 && command() != ReadTrack) {
-        bytes_[1] |= 4;
+    } else if (bit(bytes_[0], multiTrackBit) && !bit(id_.head, 0)) {
+        // It tells the sides apart by the ID, not by the head that is selected.
+        bytes_[1] ^= 4;
         id_.head ^= 1;
         id_.record = 1;
+        if (command() == ReadTrack) awaitIndex();
     } else {
-        ++id_.cylinder;
-        id_.record = 1;
+        // With no terminal count, the only way that a transfer ends is by running off the cylinder.
         return finish(upd765::abnormalEnd, upd765::endOfCylinder, scans ? upd765::scanFailed : 0);
     }
     beginSector();
@@ -164,13 +200,24 @@ bool Upd765::scanSatisfied(const Sector& sector) {
     return true;
 }
 
+/// The bytes of track that formatting gives each sector.
+std::size_t Upd765::formatPitch() const {
+    return TrackLayout::sectorOverhead + SectorId{.sizeCode = bytes_[FormatSizeCode]}.size() + bytes_[FormatGap];
+}
+
 void Upd765::endFormat() {
     FloppyTrack formatted{bytes_[FormatGap], bytes_[FormatFiller]};
     const std::size_t size = SectorId{.sizeCode = bytes_[FormatSizeCode]}.size();
-    for (std::size_t start = 0; start + 4 <= buffer_.size(); start += 4) {
-        id_ = {buffer_[start], buffer_[start + 1], buffer_[start + 2], buffer_[start + 3]};
-        if (formatted.sectors.size() == FloppyDisk::maximumSectors) continue;
-        formatted.sectors.push_back({id_, 0, 0, Bytes(std::min(size, id_.size()), formatted.filler)});
+    // The gap after the last sector is written up to the index hole, so only what begins in the last turn is left.
+    const std::size_t pitch = formatPitch();
+    const std::size_t count = buffer_.size() / 4;
+    const std::size_t total = TrackLayout::leadIn + count * pitch - (count == 0 ? 0 : formatted.gap);
+    const std::size_t lastTurnStart = total <= longestFormattedTrack ? 0 : total - total % TrackLayout::usualLength;
+    for (std::size_t index = 0; index < count; ++index) {
+        id_ = {buffer_[4 * index], buffer_[4 * index + 1], buffer_[4 * index + 2], buffer_[4 * index + 3]};
+        if (TrackLayout::leadIn + index * pitch < lastTurnStart) continue;
+        const u8 error = size == id_.size() ? 0 : upd765::dataError;
+        formatted.sectors.push_back({id_, error, error, Bytes(std::min(size, id_.size()), formatted.filler)});
     }
     drive().disk()->format(drive().cylinder(), side(), std::move(formatted));
     drive().noteWrite();

@@ -4,6 +4,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/media/track_layout.hpp"
 
 namespace polybasic {
 namespace {
@@ -15,6 +16,24 @@ constexpr std::size_t dskHeaderSize = 256;
 enum DiskField : u8 { Creator = 0x22, CylinderCount = 0x30, SideCount, TrackSize, TrackSizes = 0x34 };
 enum TrackField : u8 { TrackNumber = 0x10, Side, SizeCode = 0x14, SectorCount, Gap, Filler, SectorList };
 constexpr std::size_t sectorEntrySize = 8;
+constexpr std::string_view positionsSignature{"Offset-Info\r\n\0\0", 15};
+
+/// The list of more than 29 sectors runs on into further pages.
+constexpr std::size_t trackHeaderSize(std::size_t sectors) {
+    return (SectorList + sectors * sectorEntrySize + 255) / 256 * 256;
+}
+
+/// A sector of 8 KiB or more is longer than a track, so tools keep about a turn of each reading, by no fixed rule.
+std::size_t longReadingSize(ByteView data, std::size_t size) {
+    constexpr std::size_t shortestTurn = 0x1700, usualTurn = 0x1800, compared = 16;
+    for (std::size_t readings = 2; data.size() / readings >= shortestTurn; ++readings) {
+        const std::size_t each = data.size() / readings;
+        if (data.size() % readings != 0 || each > size) continue;
+        if (std::ranges::equal(data.first(compared), data.subspan(each, compared))) return each;
+    }
+    if (data.size() % size == 0) return size;
+    return data.size() % usualTurn == 0 ? usualTurn : data.size();
+}
 
 /// Tools differ in the letter case of a signature, and in all but its start.
 bool beginsLike(ByteView bytes, std::string_view signature) {
@@ -25,10 +44,10 @@ bool beginsLike(ByteView bytes, std::string_view signature) {
 
 FloppyTrack parseDskTrack(ByteView bytes, bool extended, unsigned cylinder) {
     FloppyTrack track{bytes[Gap], bytes[Filler]};
-    if (bytes[SectorCount] > FloppyDisk::maximumSectors) {
+    if (trackHeaderSize(bytes[SectorCount]) > bytes.size()) {
         refuse("track {} of the disc claims {} sectors", cylinder, bytes[SectorCount]);
     }
-    ByteView data = bytes.subspan(dskHeaderSize);
+    ByteView data = bytes.subspan(trackHeaderSize(bytes[SectorCount]));
     for (std::size_t index = 0; index < bytes[SectorCount]; ++index) {
         const u8* entry = &bytes[SectorList + index * sectorEntrySize];
         const std::size_t stated = extended ? readWord(entry + 6) : SectorId{.sizeCode = bytes[SizeCode]}.size();
@@ -43,7 +62,7 @@ FloppyTrack parseDskTrack(ByteView bytes, bool extended, unsigned cylinder) {
 }
 
 Bytes dskTrack(const FloppyTrack& track, unsigned cylinder, unsigned side) {
-    Bytes bytes(dskHeaderSize);
+    Bytes bytes(trackHeaderSize(track.sectors.size()));
     std::ranges::copy(trackSignature, bytes.begin());
     bytes[TrackNumber] = low8(cylinder);
     bytes[Side] = low8(side);
@@ -52,7 +71,7 @@ Bytes dskTrack(const FloppyTrack& track, unsigned cylinder, unsigned side) {
     bytes[Gap] = track.gap;
     bytes[Filler] = track.filler;
     std::size_t entry = SectorList;
-    for (const auto& [id, status1, status2, data] : track.sectors) {
+    for (const auto& [id, status1, status2, data, position] : track.sectors) {
         const std::array<u8, sectorEntrySize> fields{id.cylinder, id.head, id.record,         id.sizeCode,
                                                      status1,     status2, low8(data.size()), high8(data.size())};
         std::ranges::copy(fields, &bytes[entry]);
@@ -64,6 +83,15 @@ Bytes dskTrack(const FloppyTrack& track, unsigned cylinder, unsigned side) {
 }
 
 }  // namespace
+
+ByteView Sector::reading(unsigned turn) const {
+    constexpr std::size_t longSector = 0x2000;
+    const std::size_t size = id.size();
+    if (data.size() <= std::min(size, longSector)) return data;
+    const std::size_t each = size >= longSector ? longReadingSize(data, size) : size;
+    if (data.size() % each != 0) return data;
+    return ByteView(data).subspan(turn % (data.size() / each) * each, each);
+}
 
 bool FloppyDisk::isDsk(ByteView file) {
     return beginsLike(file, standardSignature) || beginsLike(file, extendedSignature);
@@ -94,7 +122,35 @@ FloppyDisk FloppyDisk::fromDsk(ByteView file) {
         }
         rest = rest.subspan(size);
     }
+    if (disk.extended_ && beginsLike(rest, positionsSignature)) disk.readPositions(rest);
     return disk;
+}
+
+/// For each track: its length, and the place of each sector. Tools differ on whether an empty one has an entry.
+void FloppyDisk::readPositions(ByteView block) {
+    std::size_t next = positionsSignature.size();
+    for (FloppyTrack& track : tracks_) {
+        if (track.sectors.empty()) continue;
+        while (next + 2 <= block.size() && readWord(&block[next]) == 0) next += 2;
+        if (next + 2 * (track.sectors.size() + 1) > block.size()) return;
+        track.length = readWord(&block[next]);
+        for (Sector& sector : track.sectors) sector.position = readWord(&block[next += 2]);
+        next += 2;
+    }
+}
+
+void FloppyDisk::appendPositions(Bytes& file) const {
+    if (std::ranges::all_of(tracks_, [](const FloppyTrack& track) { return track.length == 0; })) return;
+    file.insert(file.end(), positionsSignature.begin(), positionsSignature.end());
+    const auto append = [&](std::size_t value) { file.insert(file.end(), {low8(value), high8(value)}); };
+    for (unsigned index = 0; index < cylinders() * sides_; ++index) {
+        const FloppyTrack& source = track(index / sides_, index % sides_);
+        const TrackLayout layout(source);
+        append(source.sectors.empty() ? 0 : source.length != 0 ? source.length : layout.length());
+        for (std::size_t sector = 0; sector < source.sectors.size(); ++sector) {
+            append(source.sectors[sector].position.value_or(layout.idStart(sector)));
+        }
+    }
 }
 
 bool FloppyDisk::fitsStandardForm() const {
@@ -128,6 +184,7 @@ Bytes FloppyDisk::toDsk() const {
         }
         file.insert(file.end(), bytes.begin(), bytes.end());
     }
+    appendPositions(file);
     return file;
 }
 
@@ -144,7 +201,7 @@ void FloppyDisk::format(unsigned cylinder, unsigned side, FloppyTrack track) {
     std::size_t kept = 0;
     for (std::size_t bytes = 0; kept < std::min(track.sectors.size(), maximumSectors); ++kept) {
         bytes += track.sectors[kept].data.size();
-        if (bytes > maximumTrackBytes) break;
+        if (bytes + trackHeaderSize(kept + 1) > maximumTrackBytes + dskHeaderSize) break;
     }
     track.sectors.resize(kept);
     if (cylinder >= cylinders()) tracks_.resize(2 * (cylinder + 1));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "core/base/types.hpp"
@@ -22,8 +23,18 @@ struct Sector {
     /// What a uPD765 said when it read the original: CRC errors, a deleted mark.
     u8 status1 = 0;
     u8 status2 = 0;
-    /// May be shorter than the size in the ID, or a multiple of it: several readings of an unstable sector.
+    /// May be shorter than the size in the ID. If longer, it is several readings of an unstable sector, or it goes on
+    /// with the checksum and the gap.
     Bytes data;
+    /// Bytes from the index hole to the ID's mark, if the image says.
+    std::optional<u16> position;
+
+    [[nodiscard]] bool isDeleted() const { return bit(status2, 6); }
+    [[nodiscard]] bool hasBadId() const { return bit(status1, 5) && !hasBadData(); }
+    [[nodiscard]] bool hasBadData() const { return bit(status2, 5); }
+    [[nodiscard]] bool lacksData() const { return bit(status2, 0); }
+    /// One of its readings, which come round in turn.
+    [[nodiscard]] ByteView reading(unsigned turn) const;
 };
 
 struct FloppyTrack {
@@ -31,13 +42,15 @@ struct FloppyTrack {
     u8 filler = 0xE5;
     /// In the order in which they pass the head. None if the track is not formatted.
     std::vector<Sector> sectors;
+    /// Bytes in a turn if the image says, else 0.
+    u16 length = 0;
 };
 
-/// A floppy disk, and its `.dsk` file in the standard and the extended form.
+/// A floppy disk, and its `.dsk` file in the standard and the extended form, with SAMdisk's additions.
 class FloppyDisk {
 public:
     static constexpr unsigned maximumCylinders = 102;
-    static constexpr std::size_t maximumSectors = 29;
+    static constexpr std::size_t maximumSectors = 255;
     static constexpr std::size_t maximumTrackBytes = 0xFE00;
     static constexpr std::size_t maximumFileSize = 256 + 2 * maximumCylinders * 0x10000;
 
@@ -59,6 +72,8 @@ public:
 
 private:
     [[nodiscard]] bool fitsStandardForm() const;
+    void readPositions(ByteView block);
+    void appendPositions(Bytes& file) const;
 
     /// Two for each cylinder.
     std::vector<FloppyTrack> tracks_;
