@@ -74,11 +74,13 @@ void CdtDeck::catchUp() {
     bool level = read_.value() != 0;
     while (findBlock()) {
         const TapeBlock& block = tape_->blocks()[place_.block];
+        if (place_.pulse == 0) level = block.firstLevel.value_or(level);
         const u32 length = block.pulseLength(place_.pulse);
         if (place_.played < length) break;
         place_.played -= length;
         if (++place_.pulse >= block.pulseCount()) {
-            ++place_.block;
+            if (++place_.block == blockCount())
+                place_.block = static_cast<u32>(tape_->repeatsFrom().value_or(place_.block));
             place_.pulse = 0;
             if (length != 0) level = false;
         } else {

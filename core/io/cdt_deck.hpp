@@ -11,7 +11,8 @@ namespace polybasic {
 /// Pins: `motor` and `write` in, `read` out.
 /// Recording adds to the end of the tape, and leaves the place of playing where it was. A run of the motor that begins
 /// past the start goes on from the start when it reaches the end, once, so that a search finds every file.
-/// Inaccuracies: the motor takes two seconds to start, and stops at once; TZX jumps and calls are ignored.
+/// Inaccuracies: the motor takes two seconds to start, and stops at once; a TZX menu, or its request to stop, is passed
+/// over.
 class CdtDeck final : public Device, public Drive {
 public:
     explicit CdtDeck(Scheduler& scheduler);

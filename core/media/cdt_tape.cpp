@@ -2,154 +2,125 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <numeric>
 
 #include "core/base/error.hpp"
+#include "core/media/tzx_reader.hpp"
 
 namespace polybasic {
 namespace {
 
-constexpr std::string_view tzxSignature = "ZXTape!\x1A\x01\x14";
-constexpr std::size_t mostTapeBlocks = 1 << 16;
-
-enum class TzxBlock : u8 {
-    StandardData = 0x10,
-    TurboData,
-    Tone,
-    Pulses,
-    PureData,
-    Samples,
-    CompressedSamples = 0x18,
-    GeneralData,
-    Pause = 0x20,
-    GroupStart,
-    GroupEnd,
-    Jump,
-    LoopStart,
-    LoopEnd,
-    Calls,
-    Return,
-    Select,
-    Text = 0x30,
-    Message,
-    ArchiveInfo,
-    Hardware,
-    Emulation,
-    Custom,
-    Glue = 0x5A,
-};
-
-class TzxReader {
+/// Follows a file's loops, jumps and calls, and lists what is played.
+class TapeUnroller {
 public:
-    explicit TzxReader(ByteView file) : file_(file) {}
-
-    [[nodiscard]] std::size_t position() const { return position_; }
-    ByteView take(std::size_t count) {
-        if (count > file_.size() - position_) refuse("the tape image is cut off at byte {}", file_.size());
-        position_ += count;
-        return file_.subspan(position_ - count, count);
-    }
-    std::size_t number(std::size_t width) {
-        const ByteView bytes = take(width);
-        return std::accumulate(bytes.rbegin(), bytes.rend(), std::size_t{0},
-                               [](std::size_t high, u8 low) { return high << 8 | low; });
-    }
-    u16 word() { return low16(number(2)); }
-    /// Bytes that follow their own count.
-    Bytes counted(std::size_t width) {
-        const ByteView bytes = take(number(width));
-        return {bytes.begin(), bytes.end()};
+    explicit TapeUnroller(const std::vector<TzxEntry>& entries) : entries_(entries) {
+        constexpr std::size_t mostSteps = 16 * TzxReader::mostBlocks;
+        for (std::size_t steps = 0; flow_.next < entries.size() && !ended_; ++steps) {
+            if (steps == mostSteps) refuse("the tape image is too long");
+            step();
+        }
     }
 
-    /// Fills in a block that makes a sound or a silence. Returns false, having skipped it, for any other.
-    bool readBlock(TzxBlock kind, TapeBlock& block);
+    std::vector<TapeBlock> blocks;
+    std::optional<std::size_t> repeatsFrom;
 
 private:
-    void readBits(TapeBlock& block) {
-        block.bitsInLastByte = low8(std::clamp<std::size_t>(number(1), 1, 8));
-        block.pauseMilliseconds = word();
-        block.data = counted(3);
-    }
-    void skip(TzxBlock kind);
+    struct Flow {
+        auto operator<=>(const Flow&) const = default;
 
-    ByteView file_;
-    std::size_t position_ = tzxSignature.size();
+        std::size_t next = 0;
+        std::size_t loopStart = 0;
+        std::size_t repetitions = 0;
+        std::size_t caller = 0;
+        /// Counted from 1 while in a call.
+        std::size_t call = 0;
+    };
+
+    void step() {
+        const std::size_t here = flow_.next++;
+        const TzxEntry& entry = entries_[here];
+        switch (entry.kind) {
+        case TzxBlock::LoopStart:
+            flow_.loopStart = flow_.next;
+            flow_.repetitions = entry.numbers[0];
+            break;
+        case TzxBlock::LoopEnd:
+            if (flow_.repetitions > 0 && --flow_.repetitions > 0) flow_.next = flow_.loopStart;
+            break;
+        case TzxBlock::Jump:
+            goTo(here, entry.numbers[0]);
+            noteJump();
+            break;
+        case TzxBlock::Calls:
+            flow_.caller = here;
+            flow_.call = 0;
+            callNext();
+            break;
+        case TzxBlock::Return:
+            if (flow_.call != 0) callNext();
+            break;
+        default:
+            for (const TapeBlock& block : entry.sounds) add(block);
+        }
+    }
+
+    void goTo(std::size_t from, u16 distance) {
+        flow_.next = from + static_cast<i16>(distance);
+        if (flow_.next > entries_.size()) refuse("block {} of the tape image jumps out of it", from + 1);
+    }
+
+    void callNext() {
+        const std::vector<u16>& distances = entries_[flow_.caller].numbers;
+        if (flow_.call < distances.size()) return goTo(flow_.caller, distances[flow_.call++]);
+        flow_.next = flow_.caller + 1;
+        flow_.call = 0;
+    }
+
+    /// A jump that arrives as one did before will do so for ever.
+    void noteJump() {
+        const auto [earlier, isNew] = blocksAtJump_.try_emplace(flow_, blocks.size());
+        if (isNew) return;
+        ended_ = true;
+        // Something too short to hear is not worth repeating.
+        u64 duration = 0;
+        for (std::size_t index = earlier->second; index < blocks.size(); ++index) duration += blocks[index].duration();
+        if (duration >= CdtTape::hertz / 1000) repeatsFrom = earlier->second;
+    }
+
+    void add(const TapeBlock& block) {
+        bytes_ += block.data.size() + 2 * block.pulses.size();
+        pulses_ += block.signal.size();
+        if (blocks.size() == TzxReader::mostBlocks || bytes_ > CdtTape::maximumFileSize ||
+            pulses_ > TzxReader::mostSignalPulses) {
+            refuse("the tape image is too long");
+        }
+        blocks.push_back(block);
+    }
+
+    const std::vector<TzxEntry>& entries_;
+    Flow flow_;
+    std::map<Flow, std::size_t> blocksAtJump_;
+    std::size_t bytes_ = 0;
+    std::size_t pulses_ = 0;
+    bool ended_ = false;
 };
-
-bool TzxReader::readBlock(TzxBlock kind, TapeBlock& block) {
-    switch (kind) {
-    case TzxBlock::StandardData:
-        block = {2168, 3223, {667, 735}, 855, 1710};
-        block.pauseMilliseconds = word();
-        block.data = counted(2);
-        if (!block.data.empty() && block.data[0] < 0x80) block.pilotCount = 8063;
-        return true;
-    case TzxBlock::TurboData:
-        block.pilotPulse = word();
-        block.pulses = {word(), word()};
-        block.zeroPulse = word();
-        block.onePulse = word();
-        block.pilotCount = word();
-        readBits(block);
-        return true;
-    case TzxBlock::Tone:
-        block.pilotPulse = word();
-        block.pilotCount = word();
-        return true;
-    case TzxBlock::Pulses:
-        for (std::size_t count = number(1); count > 0; --count) block.pulses.push_back(word());
-        return true;
-    case TzxBlock::PureData:
-        block.zeroPulse = word();
-        block.onePulse = word();
-        readBits(block);
-        return true;
-    case TzxBlock::Samples:
-        block.sampled = true;
-        block.zeroPulse = block.onePulse = word();
-        block.pauseMilliseconds = word();
-        block.bitsInLastByte = low8(std::clamp<std::size_t>(number(1), 1, 8));
-        block.data = counted(3);
-        return true;
-    case TzxBlock::Pause: block.pauseMilliseconds = word(); return true;
-    default: skip(kind); return false;
-    }
-}
-
-void TzxReader::skip(TzxBlock kind) {
-    switch (kind) {
-    case TzxBlock::GroupEnd:
-    case TzxBlock::Return: break;
-    case TzxBlock::Jump: take(2); break;
-    case TzxBlock::Calls: take(2 * number(2)); break;
-    case TzxBlock::Message: take(1); [[fallthrough]];
-    case TzxBlock::GroupStart:
-    case TzxBlock::Text: take(number(1)); break;
-    case TzxBlock::Select:
-    case TzxBlock::ArchiveInfo: take(number(2)); break;
-    case TzxBlock::Hardware: take(3 * number(1)); break;
-    case TzxBlock::Emulation: take(8); break;
-    case TzxBlock::Glue: take(9); break;
-    case TzxBlock::CompressedSamples:
-    case TzxBlock::GeneralData:
-        refuse("the tape image has a block of type {:02X}, which is not supported", static_cast<unsigned>(kind));
-    case TzxBlock::Custom: take(16); [[fallthrough]];
-    default: take(number(4));
-    }
-}
 
 }  // namespace
 
 u32 TapeBlock::pulseLength(u64 index) const {
+    const auto silence = static_cast<u32>(pauseMilliseconds * (CdtTape::hertz / 1000));
+    if (!signal.empty()) return index < signal.size() ? signal[index] : silence;
     if (index < pilotCount) return pilotPulse;
     index -= pilotCount;
     if (index < pulses.size()) return pulses[index];
     index = (index - pulses.size()) / (sampled ? 1 : 2);
     if (index < bitCount()) return bitAt(index) ? onePulse : zeroPulse;
-    return static_cast<u32>(pauseMilliseconds * (CdtTape::hertz / 1000));
+    return silence;
 }
 
 u64 TapeBlock::duration() const {
+    if (!signal.empty()) return std::accumulate(signal.begin(), signal.end(), u64{pulseLength(signal.size())});
     u64 ones = 0;
     for (const u8 byte : data) ones += std::popcount(byte);
     ones = std::min(ones, bitCount());
@@ -167,34 +138,23 @@ bool CdtTape::isCdt(ByteView file) {
 CdtTape::CdtTape(Bytes file) : file_(std::move(file)) {
     if (!isCdt(file_)) refuse("it is not a .cdt tape image: it does not begin with \"ZXTape!\"");
     TzxReader reader(file_);
-    std::size_t loopStart = 0;
-    std::size_t repetitions = 0;
-    std::size_t unrolledBytes = 0;
-    const auto add = [&](TapeBlock block) {
-        unrolledBytes += block.fileEnd - block.fileStart;
-        if (blocks_.size() == mostTapeBlocks || unrolledBytes > maximumFileSize) refuse("the tape image is too long");
-        blocks_.push_back(std::move(block));
-    };
-    while (reader.position() < file_.size()) {
-        const std::size_t start = reader.position();
-        const auto kind = static_cast<TzxBlock>(reader.number(1));
-        if (kind == TzxBlock::LoopStart) {
-            loopStart = blocks_.size();
-            repetitions = reader.word();
-        } else if (kind == TzxBlock::LoopEnd) {
-            for (const std::size_t end = blocks_.size(); repetitions > 1 && loopStart < end; --repetitions) {
-                for (std::size_t index = loopStart; index < end; ++index) add(blocks_[index]);
-            }
-        } else if (TapeBlock block; reader.readBlock(kind, block)) {
-            block.fileStart = start;
-            block.fileEnd = reader.position();
-            add(std::move(block));
-        }
-    }
+    const std::vector<TzxEntry> entries = reader.readAll();
+    junkBytes_ = file_.size() - reader.position();
+    TapeUnroller unroller(entries);
+    blocks_ = std::move(unroller.blocks);
+    repeatsFrom_ = unroller.repeatsFrom;
+}
+
+std::optional<std::string> CdtTape::warning() const {
+    if (junkBytes_ == 0) return std::nullopt;
+    return fmt::format("the last {} bytes of the tape image are no block of a tape, and are not played", junkBytes_);
 }
 
 bool CdtTape::append(TapeBlock block) {
-    if (blocks_.size() == mostTapeBlocks || file_.size() + block.data.size() + 32 > maximumFileSize) return false;
+    if (repeatsFrom_ || blocks_.size() == TzxReader::mostBlocks) return false;
+    if (file_.size() + block.data.size() + 32 > maximumFileSize) return false;
+    const Bytes junk(file_.end() - static_cast<std::ptrdiff_t>(junkBytes_), file_.end());
+    file_.resize(file_.size() - junkBytes_);
     const auto putWords = [this](std::initializer_list<u16> words) {
         for (const u16 value : words) file_.insert(file_.end(), {low8(value), high8(value)});
     };
@@ -213,6 +173,7 @@ bool CdtTape::append(TapeBlock block) {
     file_.push_back(low8(block.data.size() >> 16));
     file_.insert(file_.end(), block.data.begin(), block.data.end());
     block.fileEnd = file_.size();
+    file_.insert(file_.end(), junk.begin(), junk.end());
     blocks_.push_back(std::move(block));
     return true;
 }
