@@ -26,7 +26,8 @@ std::optional<AmsdosHeader> AmsdosHeader::of(ByteView file) {
     if (file.size() < size) return std::nullopt;
     const u16 checksum = amsdosChecksum(file);
     if (checksum == 0 || checksum != readWord(&file[Checksum])) return std::nullopt;
-    return AmsdosHeader{file[Type], readWord(&file[Load]), readWord(&file[Length]), readWord(&file[Entry])};
+    // AMSDOS reads as much as the second of the two lengths says.
+    return AmsdosHeader{file[Type], readWord(&file[Load]), readWord(&file[FileLength]), readWord(&file[Entry])};
 }
 
 Bytes AmsdosHeader::wrap(std::string_view name, u8 user, ByteView contents) const {

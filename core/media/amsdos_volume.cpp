@@ -36,7 +36,7 @@ AmsdosDisc::File existingFile(const AmsdosDisc& disc, std::string_view text) {
 /// Without the stale bytes that fill the last record.
 Bytes trimmedToLength(Bytes records) {
     if (const auto header = AmsdosHeader::of(records)) {
-        const std::size_t length = std::max(header->length, readWord(&records[AmsdosHeader::FileLength]));
+        const std::size_t length = std::max(header->length, readWord(&records[AmsdosHeader::Length]));
         records.resize(std::min(records.size(), AmsdosHeader::size + length));
         return records;
     }

@@ -93,4 +93,11 @@ TEST(CpcSnapshot, UnpacksTheMemoryChunksOfVersion3) {
     EXPECT_EQ(snapshot.ram.at(0xFFFF), 9);
 }
 
+TEST(AmsdosHeader, TakesTheLengthThatAmsdosReads) {
+    Bytes file = amsdosBinary(200);
+    // The other length, with the same sum of bytes.
+    std::swap(file[AmsdosHeader::Length], file[AmsdosHeader::Length + 1]);
+    EXPECT_EQ(AmsdosHeader::of(file).value_or(AmsdosHeader()).length, 200);
+}
+
 }  // namespace polybasic
