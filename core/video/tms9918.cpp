@@ -170,7 +170,9 @@ void Tms9918::passActiveLines(int first, int end) {
             if (raised == notEvaluated) raised = evaluateSprites(nullptr, y);
             status |= raised & collisionFlag;
             if ((status & fifthSpriteFlag) != 0) continue;
-            status = low8((status & ~spriteNumberMask) | raised);
+            // A fifth sprite is noted only while the frame flag is clear.
+            const u8 noted = (status & frameFlag) == 0 ? raised : raised & low8(~fifthSpriteFlag);
+            status = low8((status & ~spriteNumberMask) | noted);
         }
         status_ = status;
     }

@@ -11,8 +11,7 @@ namespace polybasic {
 ///
 /// Port registers: 0 is data; 1 takes addresses and register values, and gives the status.
 /// Pins: `interrupt` out, asserted while the frame flag and its enable bit are both set.
-/// Inaccuracies: a line is drawn at once as it ends; accesses are never too fast; the 4K memory setting is ignored;
-/// text together with multicolour shows plain text.
+/// Inaccuracies: a line is drawn at once as it ends; accesses are never too fast; the 4K memory setting is ignored.
 class Tms9918 final : public Device, public VideoSource {
 public:
     enum class Variant : u8 { Tms9918A, Tms9929A };
@@ -92,6 +91,8 @@ private:
     static constexpr u8 notEvaluated = 0xFF;
 
     [[nodiscard]] bool inThirds() const { return bit(registers_[0], 1); }
+    /// Text together with multicolour reads no tables.
+    [[nodiscard]] bool showsBars() const { return bit(registers_[1], 4) && bit(registers_[1], 3); }
     [[nodiscard]] bool shapesSprites(unsigned address) const {
         return address - spriteTable() < spriteTableSize || address - spritePatternTable() < patternSetSize;
     }

@@ -14,6 +14,8 @@ void drawPatternByte(u8* pixels, int width, u8 pattern, u8 colours) {
 }  // namespace
 
 u32 Tms9918::rgbOf(unsigned colour) {
+    // The luminance and colour-difference levels in TI's TMS9918/28/29 data book, as R. Nabet converted them to RGB
+    // for MESS.
     static constexpr std::array<u32, 16> palette{0x000000, 0x000000, 0x21C842, 0x5EDC78, 0x5455ED, 0x7D76FC,
                                                  0xD4524D, 0x42EBF5, 0xFC5554, 0xFF7978, 0xD4C154, 0xE6CE80,
                                                  0x21B03B, 0xC95BBA, 0xCCCCCC, 0xFFFFFF};
@@ -70,7 +72,9 @@ void Tms9918::drawTiles(Line& line, int y) const {
             drawPatternByte(pixels, 8, pattern[row], vram_[colourTable() + (tile & colourMask) * 8 + row]);
             break;
         case Mode::Multicolour: drawPatternByte(pixels, 8, 0xF0, pattern[y / 4 % 8]); break;
-        case Mode::Text: drawPatternByte(pixels, textCellWidth, pattern[row], registers_[7]); break;
+        case Mode::Text:
+            drawPatternByte(pixels, textCellWidth, showsBars() ? 0xF0 : pattern[row], registers_[7]);
+            break;
         }
     }
 }

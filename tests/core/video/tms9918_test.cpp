@@ -101,4 +101,32 @@ TEST_F(Tms9918Test, DrawsLineByLineWithoutChangingItsState) {
     EXPECT_EQ(pixel(vdp.lastFrame(), 0, 100), Tms9918::rgbOf(2));
 }
 
+TEST_F(Tms9918Test, TextWithMulticolourShowsBars) {
+    for (const u8 first : Bytes{0, 2}) {
+        setUp(vdp, first, 0x58);
+        for (int x = 0; x < 12; ++x) EXPECT_TRUE(shows(6 + x, 100, x % 6 < 4 ? 15 : 4)) << x;
+    }
+}
+
+TEST_F(Tms9918Test, TextAndMulticolourWithGraphics2HaveAPatternSetForEachThird) {
+    setUp(vdp, 2, 0x50);
+    vdp.setRegister(4, 3);
+    vdp.fillVram(0x800, 8, 0x97);
+    EXPECT_TRUE(shows(6, 0, 4));
+    EXPECT_TRUE(shows(6, 64, 15));
+    vdp.setRegister(1, 0x48);
+    EXPECT_TRUE(shows(0, 0, 4));
+    EXPECT_TRUE(shows(0, 64, 9));
+}
+
+TEST_F(Tms9918Test, NotesNoFifthSpriteWhileTheFrameFlagIsSet) {
+    setUp(vdp, 0, 0x40);
+    scheduler.now = frame;
+    for (u8 number = 0; number < 5; ++number) place(vdp, number, low8(20 * number), 50, 1);
+    scheduler.now = 2 * frame;
+    EXPECT_EQ(vdp.read(1) & 0xE0, Tms9918::frameFlag);
+    scheduler.now = 3 * frame;
+    EXPECT_EQ(vdp.read(1), Tms9918::frameFlag | Tms9918::fifthSpriteFlag | 4);
+}
+
 }  // namespace polybasic
