@@ -51,6 +51,8 @@ struct SnapshotFormat {
     bool (*recognises)(ByteView file);
     /// Throws an InputError, and changes nothing, if the file does not suit the board.
     void (*load)(Board& board, ByteView file);
+    /// The id of the shipped machine that the file is of, or "" if it does not say. Throws as `load` does.
+    std::string (*machineId)(ByteView file) = nullptr;
 };
 
 /// Everything that a profile can name. Each lookup rejects the setting if it names nothing.

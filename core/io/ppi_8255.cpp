@@ -15,7 +15,13 @@ u8 Ppi8255::inputLines(unsigned port) const {
 
 void Ppi8255::drive(unsigned port) {
     const u8 inputs = inputLines(port);
-    out_[port].set(port == PortC ? latches_[port] & ~inputs : latches_[port] | inputs);
+    out_[port].set((latches_[port] & ~inputs) | (pulledUp_[port] & inputs));
+}
+
+void Ppi8255::pullDown(const OutputPins& port, u8 lines) {
+    for (const unsigned number : {PortA, PortB}) {
+        if (&port == &out_[number]) pulledUp_[number] &= low8(~lines);
+    }
 }
 
 u8 Ppi8255::read(unsigned reg) {

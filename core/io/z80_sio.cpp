@@ -40,7 +40,7 @@ void Z80Sio::serialize(Archive& archive) { archive(channels_, inService_); }
 bool Z80Sio::offer(u8 byte) {
     Channel& channel = channels_[0];
     const bool enabled = bit(channel.settings[SioReceiver], 0);
-    const bool requestsToSend = bit(channel.settings[SioTransmitter], 1);
+    const bool requestsToSend = !honoursRts_ || bit(channel.settings[SioTransmitter], 1);
     if (!enabled || !requestsToSend || channel.received.size() == sioFifoSize) return false;
     channel.received.push_back(byte & sioDataBits[channel.settings[SioReceiver] >> 6]);
     if (std::exchange(channel.awaitsFirstByte, false)) channel.firstBytePending = true;

@@ -20,6 +20,8 @@ class Z80Sio final : public Device, public InterruptSource, public ByteStream {
 public:
     using Device::Device;
 
+    /// For a cable without that wire.
+    void ignoreRts() { honoursRts_ = false; }
     bool offer(u8 byte) override;
 
     void reset() override;
@@ -60,6 +62,7 @@ private:
 
     std::array<Channel, 2> channels_;
     u8 inService_ = 0;
+    bool honoursRts_ = true;
 };
 
 }  // namespace polybasic

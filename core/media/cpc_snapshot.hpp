@@ -1,15 +1,17 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "core/cpu/z80_registers.hpp"
+#include "core/video/crtc_counters.hpp"
 
 namespace polybasic {
 
 /// A `.sna` file of version 1, 2 or 3: the state of a CPC as other emulators save it.
 struct CpcSnapshot {
     [[nodiscard]] static bool isSnapshot(ByteView file);
-    /// Throws an InputError.
+    /// Throws an InputError, also if it needs a Plus or more than 128 KiB.
     static CpcSnapshot parse(ByteView file);
 
     Z80Registers cpu;
@@ -29,6 +31,16 @@ struct CpcSnapshot {
     bool interruptRequested = false;
     /// 64 or 128 KiB.
     Bytes ram;
+
+    enum class Model : u8 { Cpc464, Cpc664, Cpc6128 };
+    /// From version 2 on, unless the emulator did not know.
+    std::optional<Model> model;
+    /// From version 3 on: the type, and the counters without their addresses. Types 3 and 4 are given as type 0.
+    std::optional<CrtcCounters> crtcCounters;
+    u8 linesUntilRestart = 0;
+    std::array<u8, 2> driveTracks{};
+
+    [[nodiscard]] bool usesSecondBank() const;
 };
 
 }  // namespace polybasic

@@ -26,10 +26,10 @@ struct KnownRom {
 std::map<std::string, KnownRom> knownRoms(const std::vector<Profile>& profiles) {
     std::map<std::string, KnownRom> known;
     for (const Profile& profile : profiles) {
-        for (const RomSet& set : profile.romSets) {
-            for (const RomImage& image : set.images) {
-                known.try_emplace(image.sha1, KnownRom{image.name}).first->second.machines.insert(profile.id);
-            }
+        std::vector<RomImage> images = profile.knownCartridges;
+        for (const RomSet& set : profile.romSets) images.insert(images.end(), set.images.begin(), set.images.end());
+        for (const RomImage& image : images) {
+            known.try_emplace(image.sha1, KnownRom{image.name}).first->second.machines.insert(profile.id);
         }
     }
     return known;
@@ -62,16 +62,18 @@ int listRoms(const RomsArguments& arguments) {
     const std::vector<Profile> profiles = arguments.profiles();
     const auto files = RomLibrary::standard().filesFor(profiles);
     for (const Profile& profile : profiles) {
+        const auto list = [&](const RomImage& image, std::string_view ifAbsent) {
+            const auto file = files.find(image.sha1);
+            if (image.sha1.empty() || (file == files.end() && ifAbsent.empty())) return;
+            const std::string state = file == files.end() ? std::string(ifAbsent) : "found: " + file->second.origin;
+            fmt::print("{}\n",
+                       withoutControls(fmt::format("{:<13}{:<30}{}  {}", profile.id, image.name, image.sha1, state)));
+        };
         for (const RomSet& set : profile.romSets) {
-            for (const RomImage& image : set.images) {
-                const auto file = files.find(image.sha1);
-                // Other revisions are only worth a line to those who have them.
-                if (image.sha1.empty() || (file == files.end() && &set != profile.romSets.data())) continue;
-                const std::string state = file == files.end() ? "missing" : "found: " + file->second.origin;
-                fmt::print("{}\n", withoutControls(
-                                       fmt::format("{:<13}{:<30}{}  {}", profile.id, image.name, image.sha1, state)));
-            }
+            // Other revisions are only worth a line to those who have them.
+            for (const RomImage& image : set.images) list(image, &set == profile.romSets.data() ? "missing" : "");
         }
+        for (const RomImage& image : profile.knownCartridges) list(image, "optional cartridge");
     }
     return exit_status::finished;
 }

@@ -1,6 +1,7 @@
 #include "frontends/common/machine_arguments.hpp"
 
 #include "core/base/text.hpp"
+#include "core/video/crtc_6845.hpp"
 #include "machines/files/state_file.hpp"
 #include "machines/limits.hpp"
 
@@ -29,6 +30,26 @@ void setInput(Machine& machine, const std::string& assignment) {
            known.empty() ? "" : "; it has: ", joined(known, ", "));
 }
 
+void chooseCrtc(Machine& machine, const std::string& number) {
+    auto* crtc = machine.board().find<Crtc6845>();
+    if (crtc == nullptr) refuse("the machine {} has no CRTC for --crtc to choose", machine.profile().id);
+    const auto type = parseInteger(number);
+    if (!type || *type < 0 || *type >= crtcTypeCount) refuse("--crtc takes 0, 1 or 2, not '{}'", number);
+    crtc->chooseType(static_cast<CrtcType>(*type));
+}
+
+/// A file, or else one of the profile's known cartridges by its title.
+Bytes cartridgeNamed(const std::string& name, const Profile& profile, const RomLibrary& roms) {
+    if (fileExists(name)) return readFile(name, limits::romBytes);
+    for (RomImage& image : roms.cartridgesFor(profile)) {
+        if (upperCased(image.setting.key()) != upperCased(name) && image.name != name) continue;
+        if (!image.bytes.empty()) return std::move(image.bytes);
+        refuse("the cartridge {} (SHA-1 {}) was not found; add it with 'polybasic roms add PATH'", image.setting.key(),
+               image.sha1);
+    }
+    return readFile(name, limits::romBytes);
+}
+
 StateLabel labelOf(const UserFile& state) {
     return naming(state.path(), [&] { return readStateLabel(state.image().toBytes(limits::stateBytes)); });
 }
@@ -44,7 +65,9 @@ void MachineArguments::describe(Command& command) {
     command.text("--tape", tape, "FILE", "Attach a tape and keep changes");
     command.texts("--media", media, "SLOT=FILE", "The same for any other slot");
     command.text("--program", programName, "NAME", "Which program of a disk or tape to start");
-    command.text("--cartridge", cartridge, "FILE", "ROM engine only: insert this cartridge");
+    command.text("--cartridge", cartridge, "FILE",
+                 "ROM engine only: insert this cartridge, or one that 'roms list' names");
+    command.text("--crtc", crtc, "0|1|2", "The type of a CPC's video controller");
     command.text("--serial", serial, "FILE|pty",
                  "Connect the serial port to a file, a terminal or a new pseudo-terminal");
     command.text("--printer", printer, "FILE", "Print to a file; one named .png gets the printed page");
@@ -71,7 +94,7 @@ std::unique_ptr<Machine> MachineArguments::build(Profile profile, const UserFile
         options.engine = EngineKind::Rom;
     }
     if (!engine.empty()) options.engine = engineKindNamed(engine);
-    if (!cartridge.empty()) options.cartridge = readFile(cartridge, limits::romBytes);
+    if (!cartridge.empty()) options.cartridge = cartridgeNamed(cartridge, profile, options.roms);
 
     auto machine = std::make_unique<Machine>(std::move(profile), options);
     if (!disk.empty()) machine->media().attach("disk", disk);
@@ -83,6 +106,7 @@ std::unique_ptr<Machine> MachineArguments::build(Profile profile, const UserFile
     // A machine looks for its drives as it starts.
     machine->restart();
     if (state) state->prepare(*machine);
+    if (!crtc.empty()) chooseCrtc(*machine, crtc);
     for (const std::string& assignment : inputs) setInput(*machine, assignment);
     return machine;
 }

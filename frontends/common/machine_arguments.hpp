@@ -31,6 +31,7 @@ struct MachineArguments {
     std::string loadState;
     std::string programName;
     std::optional<double> speed;
+    std::string crtc;
 };
 
 }  // namespace polybasic

@@ -44,11 +44,13 @@ StreamLink::StreamLink(ByteStream& stream, const std::string& path) : stream_(st
             makeRaw(file_);
         }
     }
+    stream.setTwoWay(twoWay_);
     stream.setSink([this](u8 byte) { outgoing_ += static_cast<char>(byte); });
 }
 
 StreamLink::~StreamLink() {
     stream_.setSink({});
+    stream_.setTwoWay(false);
     if (!page_) return;
     try {
         feedPage();

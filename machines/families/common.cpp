@@ -1,4 +1,5 @@
 #include "core/cpu/z80.hpp"
+#include "core/io/acia_6850.hpp"
 #include "core/io/compact_flash.hpp"
 #include "core/io/key_matrix.hpp"
 #include "core/io/latch.hpp"
@@ -47,6 +48,13 @@ std::unique_ptr<Device> makeLatch(Board& board, const Setting& settings) {
     return std::make_unique<Latch>(board.scheduler(), low8(settings["initial"].integerOr(0, 0, 0xFF)));
 }
 
+template <class Chip>
+std::unique_ptr<Device> makeSerialChip(Board& board, const Setting& settings) {
+    auto chip = std::make_unique<Chip>(board.scheduler());
+    if (settings["flow_control"].choice({"rts", "none"}) == 1) chip->ignoreRts();
+    return chip;
+}
+
 }  // namespace
 
 void addCommonParts(Catalogue& catalogue) {
@@ -55,7 +63,8 @@ void addCommonParts(Catalogue& catalogue) {
                                      {"z80", {"bus_period"}, makeZ80},
                                      {"z80-ctc", {}, makePlainDevice<Z80Ctc>},
                                      {"z80-pio", {}, makePlainDevice<Z80Pio>},
-                                     {"z80-sio", {}, makePlainDevice<Z80Sio>},
+                                     {"z80-sio", {"flow_control"}, makeSerialChip<Z80Sio>},
+                                     {"acia-6850", {"flow_control"}, makeSerialChip<Acia6850>},
                                      {"tms9918", {"variant", "dot_clock"}, makeTms9918},
                                      {"ay-3-8910", {"variant", "clock", "pans"}, makeAy38910},
                                      {"compact-flash", {}, makePlainDevice<CompactFlash>},

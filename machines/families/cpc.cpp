@@ -17,7 +17,7 @@ namespace polybasic {
 namespace {
 
 std::unique_ptr<Device> makeCrtc6845(Board& board, const Setting& settings) {
-    const auto type = static_cast<CrtcType>(settings["variant"].choice({"hd6845s", "um6845r"}));
+    const auto type = static_cast<CrtcType>(settings["variant"].choice({"hd6845s", "um6845r", "mc6845"}));
     return std::make_unique<Crtc6845>(board.scheduler(), type);
 }
 
@@ -44,8 +44,7 @@ void loadCpcSnapshot(Board& board, ByteView file) {
     auto& psg = board.need<Ay38910>("an AY-3-8910");
     const std::span<u8> ram = board.memory("ram");
     const ByteView fitting = ByteView(snapshot.ram).first(std::min(ram.size(), snapshot.ram.size()));
-    if (std::any_of(snapshot.ram.begin() + std::ssize(fitting), snapshot.ram.end(),
-                    [](u8 byte) { return byte != 0; })) {
+    if (fitting.size() < snapshot.ram.size() && snapshot.usesSecondBank()) {
         refuse("the snapshot uses 128 KiB of memory, and this machine has 64; try -m cpc6128");
     }
 
@@ -56,17 +55,32 @@ void loadCpcSnapshot(Board& board, ByteView file) {
     for (unsigned number = 0; number < snapshot.crtc.size(); ++number)
         video.crtc().setRegister(low8(number), snapshot.crtc[number]);
     video.crtc().write(0, snapshot.crtcSelected);
+    CrtcCounters counters = snapshot.crtcCounters.value_or(CrtcCounters{.type = video.crtc().type()});
+    counters.regs = video.crtc().counters().regs;
+    video.crtc().restore(counters);
     for (unsigned pen = 0; pen < snapshot.palette.size(); ++pen) video.setInk(low8(pen), snapshot.palette[pen]);
     video.write(0, CpcGateArray::selectPen | (snapshot.pen & 0x1F));
     video.write(0, CpcGateArray::setModeAndRoms | (snapshot.modeAndRoms & 0x0F));
     video.write(0, CpcGateArray::setRamLayout | snapshot.ramLayout);
     video.setInterruptState(snapshot.interruptLines, snapshot.interruptRequested);
+    video.setSyncState(snapshot.modeAndRoms, snapshot.linesUntilRestart);
     board.ports().write(upperRomPort, snapshot.upperRom);
     board.ports().write(discMotorPort, snapshot.discMotor ? 1 : 0);
+    if (auto* discs = board.find<Upd765>()) {
+        for (const unsigned unit : {0, 1}) discs->placeHead(unit, snapshot.driveTracks[unit]);
+    }
     ppi.write(Ppi8255::Control, snapshot.ppi[Ppi8255::Control] | 0x80);
     for (const unsigned port : {Ppi8255::PortA, Ppi8255::PortB, Ppi8255::PortC}) ppi.write(port, snapshot.ppi[port]);
     for (unsigned number = 0; number < snapshot.psg.size(); ++number) psg.writeRegister(number, snapshot.psg[number]);
     psg.write(0, snapshot.psgSelected);
+}
+
+std::string machineOfCpcSnapshot(ByteView file) {
+    constexpr std::array ids{"cpc464", "cpc664", "cpc6128"};
+    const CpcSnapshot snapshot = CpcSnapshot::parse(file);
+    // A 464 with an expansion is best served by the model that has the memory.
+    if (snapshot.usesSecondBank()) return ids.back();
+    return snapshot.model ? ids.at(static_cast<std::size_t>(*snapshot.model)) : "";
 }
 
 }  // namespace
@@ -84,7 +98,7 @@ void addCpcParts(Catalogue& catalogue) {
     catalogue.volumeFormats.push_back(std::make_unique<AmsdosVolume>());
     catalogue.volumeFormats.push_back(std::make_unique<CpcTapeVolume>());
     catalogue.romEngineTypes.push_back({"cpc", makeCpcFirmware});
-    catalogue.snapshotFormats.push_back({"cpc-sna", CpcSnapshot::isSnapshot, loadCpcSnapshot});
+    catalogue.snapshotFormats.push_back({"cpc-sna", CpcSnapshot::isSnapshot, loadCpcSnapshot, machineOfCpcSnapshot});
 }
 
 }  // namespace polybasic

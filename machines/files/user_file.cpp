@@ -72,6 +72,10 @@ std::optional<Profile> UserFile::machine() const {
         if (kind == Kind::Listing || kind == Kind::Unknown) continue;
         try {
             if (kind == Kind::Tokenised) static_cast<void>(programFor(profile));
+            const SnapshotFormat* snapshots = kind == Kind::Snapshot ? snapshotFormatOf(profile) : nullptr;
+            const std::string model =
+                snapshots != nullptr && snapshots->machineId != nullptr ? snapshots->machineId(smallContents()) : "";
+            if (!model.empty()) return Profile::open(model);
             return std::move(profile);
         } catch (const InputError&) {
             // Another model of the family may be able to use it.

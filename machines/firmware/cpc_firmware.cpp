@@ -13,6 +13,7 @@
 #include "dialects/locomotive/memory/memory_reader.hpp"
 #include "dialects/locomotive/text/tokeniser.hpp"
 #include "dialects/locomotive/text/tokens.hpp"
+#include "machines/firmware/cpm_console.hpp"
 #include "machines/firmware/rom_engine.hpp"
 #include "machines/profile/assembly.hpp"
 
@@ -48,6 +49,8 @@ private:
     void debugHookRom(const Setting& address, std::function<void()> action);
 
     void afterLookingForKey();
+    void hookCpm();
+    void offerCpmKey();
     void noteStatement();
     [[nodiscard]] std::optional<int> lineNumberAt(u16 pointer) const;
     [[nodiscard]] BasicError presentError() const;
@@ -64,6 +67,7 @@ private:
     ByteView rom_;
     ByteView font_;
     unsigned escapeKey_;
+    CpmConsole cpm_{cpu_};
 
     /// BASIC is speaking for itself, from an error message until it is given a command.
     bool atPrompt_ = true;
@@ -94,7 +98,8 @@ CpcFirmware::CpcFirmware(const RomEngineContext& context)
     font_ = rom_.subspan(hooks["font"].integer(0, std::ssize(rom_) - fontSize), fontSize);
 
     hookRom(hooks["print"], [this] {
-        if (!editing_) reportPrinted(cpu_.state().a, atPrompt_ ? Speaker::System : Speaker::Program);
+        if (editing_ || cpm_.isPassingOn(cpu_.state().a)) return;
+        reportPrinted(cpu_.state().a, atPrompt_ ? Speaker::System : Speaker::Program);
     });
     hookRom(hooks["edit_start"], [this] {
         editing_ = true;
@@ -110,12 +115,16 @@ CpcFirmware::CpcFirmware(const RomEngineContext& context)
         hookRom(prompt, [this] {
             atPrompt_ = true;
             editing_ = false;
+            cpm_.forget();
         });
     }
     hookRom(hooks["command"], [this] { atPrompt_ = false; });
     hookRom(hooks["error_shown"], [this] {
         atPrompt_ = true;
         reportError(presentError());
+    });
+    hook(CpmConsole::bdosEntry, [this] {
+        if (cpm_.findBios()) hookCpm();
     });
     debugHookRom(hooks["statement"], [this] { noteStatement(); });
     debugHookRom(hooks["error_raised"], [this] { observeError(presentError()); });
@@ -141,6 +150,32 @@ void CpcFirmware::boot() {
     editing_ = false;
     typing_.clear();
     escapeSteps_ = 0;
+    cpm_.forget();
+}
+
+void CpcFirmware::hookCpm() {
+    hook(cpm_.outputEntry(), [this] {
+        if (!cpm_.isAt(cpm_.outputEntry())) return;
+        const std::optional<u8> code = cpm_.takeOutput();
+        // What is printed while a line is typed is its echo.
+        if (code && waiting() == Waiting::No) reportPrinted(*code, Speaker::Program);
+    });
+    hook(cpm_.inputEntry(), [this] {
+        if (cpm_.isAt(cpm_.inputEntry())) offerCpmKey();
+    });
+}
+
+/// CP/M edits its lines itself, so it gets every key of one, and its Enter.
+void CpcFirmware::offerCpmKey() {
+    if (cpm_.keyboardAnswered()) return lineTaken();
+    if (typing_.empty()) {
+        const auto line = askForLine(Waiting::Answer);
+        if (!line) return cpm_.pollKeyboard();
+        typing_ = *line + '\r';
+    }
+    cpm_.giveKey(low8(typing_[0]));
+    typing_.erase(0, 1);
+    if (typing_.empty()) lineTaken();
 }
 
 /// The firmware's waiting loop has just looked at the keyboard; the carry flag says that A holds a key.
@@ -208,6 +243,10 @@ OfferedLine CpcFirmware::offeredLine() const {
 }
 
 void CpcFirmware::pressBreak() {
+    if (cpm_.found() && waiting() != Waiting::No) {
+        typing_ = "\x03";
+        return;
+    }
     // The first press only pauses a running program.
     escapeSteps_ = waiting() == Waiting::Command ? 2 : 4;
     onTimer();
@@ -223,6 +262,9 @@ void CpcFirmware::onTimer() {
 void CpcFirmware::serialize(Archive& archive) {
     RomEngine::serialize(archive);
     archive(atPrompt_, editing_, typing_, escapeSteps_);
+    if (archive.appendedVersion(1) == 0) return cpm_.forget();
+    archive(cpm_);
+    if (archive.loading() && cpm_.found()) hookCpm();
 }
 
 }  // namespace

@@ -15,6 +15,7 @@ std::map<std::string, RomLibrary::File> RomLibrary::filesFor(std::span<const Pro
         for (const RomSet& set : profile.romSets) {
             for (const RomImage& image : set.images) wanted.insert(image.sha1);
         }
+        for (const RomImage& image : profile.knownCartridges) wanted.insert(image.sha1);
     }
     std::map<std::string, File> found;
     const Visitor keepIfWanted = [&](const std::string& origin, ByteView bytes) {
@@ -48,6 +49,15 @@ RomSet RomLibrary::firmwareFor(const Profile& profile, std::string_view replaced
         "the ROM engine of {} needs this firmware, which was not found:\n{}"
         "Add it with 'polybasic roms add PATH', or put it in the folder that POLYBASIC_ROMS names.{}",
         profile.id, missingFromFirst, profile.language != nullptr ? " The native engine needs no ROM." : "");
+}
+
+std::vector<RomImage> RomLibrary::cartridgesFor(const Profile& profile) const {
+    std::vector<RomImage> cartridges = profile.knownCartridges;
+    const auto files = filesFor({&profile, 1});
+    for (RomImage& image : cartridges) {
+        if (const auto file = files.find(image.sha1); file != files.end()) image.bytes = file->second.bytes;
+    }
+    return cartridges;
 }
 
 bool RomLibrary::hasFirmwareFor(const Profile& profile) const {

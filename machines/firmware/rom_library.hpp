@@ -35,6 +35,8 @@ public:
     /// `replacedMemory` are left out. Throws an InputError that names the missing files and how to add them.
     [[nodiscard]] RomSet firmwareFor(const Profile& profile, std::string_view replacedMemory = {}) const;
     [[nodiscard]] bool hasFirmwareFor(const Profile& profile) const;
+    /// The profile's known cartridges. Those that were not found have no bytes.
+    [[nodiscard]] std::vector<RomImage> cartridgesFor(const Profile& profile) const;
 
 private:
     using Visitor = std::function<void(const std::string& origin, ByteView)>;

@@ -9,10 +9,11 @@ namespace polybasic {
 std::vector<ImportedRom> importRoms(const std::string& path, std::span<const Profile> profiles) {
     std::map<std::string, ImportedRom> wanted;
     for (const Profile& profile : profiles) {
-        for (const RomSet& set : profile.romSets) {
-            for (const RomImage& image : set.images)
-                wanted.try_emplace(image.sha1, ImportedRom{image.sha1, image.name})
-                    .first->second.machines.insert(profile.id);
+        std::vector<RomImage> images = profile.knownCartridges;
+        for (const RomSet& set : profile.romSets) images.insert(images.end(), set.images.begin(), set.images.end());
+        for (const RomImage& image : images) {
+            wanted.try_emplace(image.sha1, ImportedRom{image.sha1, image.name})
+                .first->second.machines.insert(profile.id);
         }
     }
     std::vector<ImportedRom> imported;

@@ -1,6 +1,7 @@
 #include "machines/profile/profile.hpp"
 
 #include <algorithm>
+#include <deque>
 
 #include "core/base/embedded_file.hpp"
 #include "core/base/text.hpp"
@@ -20,11 +21,42 @@ std::string idOfShippedFile(const EmbeddedFile& file) { return fileStem(std::str
 
 std::string_view shippedText(const std::string& id) {
     for (const EmbeddedFile& file : shippedProfileFiles()) {
-        if (idOfShippedFile(file) == id) return file.contents;
+        if (idOfShippedFile(file) == lowerCased(id)) return file.contents;
     }
     refuse("there is no machine '{}'; choose one of {}, or a profile's .json file", id,
            joined(Profile::shippedIds(), ", "));
 }
+
+bool namesProfileFile(const std::string& name) {
+    return fileExtension(name) == "json" || name.find('/') != std::string::npos;
+}
+
+/// Follows a chain of "extends". A file is looked for beside the one that names it.
+class BaseProfiles {
+public:
+    explicit BaseProfiles(std::string fileName) : current_(std::move(fileName)) {}
+
+    std::string_view textOf(const std::string& name) {
+        constexpr std::size_t longestChain = 16;
+        if (!namesProfileFile(name)) {
+            const std::vector<std::string> ids = Profile::shippedIds();
+            if (std::ranges::find(ids, lowerCased(name)) != ids.end()) return shippedText(name);
+            refuse("{}: extends: there is no machine '{}'; choose one of {}, or a profile's .json file", current_, name,
+                   joined(ids, ", "));
+        }
+        if (files_.size() == longestChain)
+            refuse("{}: extends: the files extend each other in a circle, or more than {} deep", current_,
+                   longestChain);
+        const std::string path = name.starts_with('/') ? name : current_.substr(0, current_.rfind('/') + 1) + name;
+        naming(current_ + ": extends", [&] { files_.push_back(readFile(path, limits::profileBytes)); });
+        current_ = path;
+        return asText(files_.back());
+    }
+
+private:
+    std::string current_;
+    std::deque<Bytes> files_;
+};
 
 Bytes readInlineRom(const Setting& lines) {
     Bytes bytes;
@@ -68,16 +100,14 @@ MediaSlot readMediaSlot(const Setting& slot) {
 }  // namespace
 
 Profile Profile::fromText(std::string_view text, const std::string& fileName) {
-    const Setting root = Setting::parse(text, fileName, [&](const std::string& id) {
-        const std::vector<std::string> ids = shippedIds();
-        if (std::ranges::find(ids, id) == ids.end()) refuse("{}: extends: there is no machine '{}'", fileName, id);
-        return shippedText(id);
-    });
+    BaseProfiles bases(fileName);
+    const Setting root = Setting::parse(text, fileName, [&](const std::string& base) { return bases.textOf(base); });
     if (root["format"].integerOr(profileFormat, 1, 1000) > profileFormat)
         root["format"].reject("needs a newer polybasic");
-    root.allowOnly({"format", "id", "name", "clock", "boot_seconds", "dialect", "leads_family", "memories", "devices",
-                    "memory_map", "ports", "wires", "interrupts", "media", "streams", "cartridge", "snapshots",
-                    "keyboard", "firmware"});
+    root.allowOnly({"format",    "id",           "name",       "clock",    "boot_seconds",
+                    "dialect",   "leads_family", "memories",   "devices",  "memory_map",
+                    "ports",     "wires",        "interrupts", "media",    "streams",
+                    "cartridge", "snapshots",    "keyboard",   "firmware", "known_cartridges"});
     root["firmware"].allowOnly({"engine", "hooks", "sets"});
 
     Profile profile{.settings = root,
@@ -96,11 +126,15 @@ Profile Profile::fromText(std::string_view text, const std::string& fileName) {
         profile.romSets.push_back(readRomSet(set, root["firmware"]["hooks"]));
     }
     for (const Setting& slot : root["media"].members()) profile.media.push_back(readMediaSlot(slot));
+    for (const Setting& cartridge : root["known_cartridges"].members()) {
+        cartridge.allowOnly({"name", "sha1"});
+        profile.knownCartridges.push_back(readRomImage(cartridge));
+    }
     return profile;
 }
 
 Profile Profile::open(const std::string& idOrPath) {
-    if (fileExtension(idOrPath) == "json" || idOrPath.find('/') != std::string::npos) {
+    if (namesProfileFile(idOrPath)) {
         return fromText(asText(readFile(idOrPath, limits::profileBytes)), idOrPath);
     }
     return fromText(shippedText(idOrPath), idOrPath + ".json");

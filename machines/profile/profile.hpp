@@ -62,6 +62,8 @@ struct Profile {
     std::vector<RomSet> romSets;
     std::vector<MediaSlot> media;
     KeyLayout keys;
+    /// Cartridges that are kept among the ROMs. The key of each one's setting is its title, such as "BASIC-G".
+    std::vector<RomImage> knownCartridges;
 };
 
 }  // namespace polybasic

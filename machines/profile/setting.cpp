@@ -39,7 +39,7 @@ Json parseJson(std::string_view text, const std::string& fileName) {
 Json withBase(Json profile, const std::string& fileName, const Setting::BaseFinder& findBase) {
     if (!profile.is_object()) refuse("{}: a profile is a JSON object", fileName);
     if (!profile.contains("extends")) return profile;
-    if (!profile["extends"].is_string()) refuse("{}: extends: expected a machine id", fileName);
+    if (!profile["extends"].is_string()) refuse("{}: extends: expected a machine id or a file", fileName);
     const auto id = profile["extends"].get<std::string>();
     Json merged = withBase(parseJson(findBase(id), id), id, findBase);
     profile.erase("extends");

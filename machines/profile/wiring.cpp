@@ -3,12 +3,14 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
+#include "core/io/ppi_8255.hpp"
 
 namespace polybasic {
 namespace {
 
 template <class Pins>
 struct WireEnd {
+    Device* device = nullptr;
     Pins* pins = nullptr;
     unsigned firstBit = 0;
     unsigned width = 0;
@@ -17,13 +19,12 @@ struct WireEnd {
 
 /// Reads "device.pins", "device.pins[3]" or "device.pins[0:3]".
 template <class Pins>
-WireEnd<Pins> findWireEnd(const Board& board, const Setting& setting,
-                          const std::vector<Pins*>& (Device::*side)() const) {
+WireEnd<Pins> findWireEnd(Board& board, const Setting& setting, const std::vector<Pins*>& (Device::*side)() const) {
     const std::string text = setting.text();
     const std::size_t dot = text.find('.');
     const std::size_t bracket = std::min(text.find('['), text.size());
     if (dot == 0 || dot > bracket) setting.reject("expected device.pins, such as \"vdp.interrupt\"");
-    const Device* device = board.find<Device>(text.substr(0, dot));
+    auto* device = board.find<Device>(text.substr(0, dot));
     if (device == nullptr) setting.reject(fmt::format("there is no device '{}'", text.substr(0, dot)));
 
     const std::vector<Pins*>& all = (device->*side)();
@@ -35,7 +36,7 @@ WireEnd<Pins> findWireEnd(const Board& board, const Setting& setting,
         setting.reject(fmt::format("there are no pins '{}'; this end can be: {}", text, joined(names, ", ")));
     }
     const unsigned width = (*found)->width();
-    if (bracket == text.size()) return {*found, 0, width, false};
+    if (bracket == text.size()) return {device, *found, 0, width, false};
 
     const auto bounds = split(std::string_view(text).substr(bracket + 1, text.size() - bracket - 2), ':');
     const auto first = parseInteger(bounds.front());
@@ -44,7 +45,7 @@ WireEnd<Pins> findWireEnd(const Board& board, const Setting& setting,
         *last >= width) {
         setting.reject(fmt::format("expected [line] or [first:last], from 0 to {}", width - 1));
     }
-    return {*found, static_cast<unsigned>(*first), static_cast<unsigned>(*last - *first + 1), true};
+    return {device, *found, static_cast<unsigned>(*first), static_cast<unsigned>(*last - *first + 1), true};
 }
 
 }  // namespace
@@ -59,7 +60,13 @@ void connectWire(Board& board, const Setting& wire) {
     }
     const auto from = findWireEnd(board, wire["from"], &Device::outputs);
     if (from.widthGiven && to.widthGiven && from.width != to.width) wire.reject("the two ends differ in width");
-    to.pins->connect(*from.pins, {from.firstBit, to.firstBit, std::min(from.width, to.width), wire["invert"].flag()});
+    const unsigned width = std::min(from.width, to.width);
+    to.pins->connect(*from.pins, {from.firstBit, to.firstBit, width, wire["invert"].flag()});
+    // A board that banks its memory with an 8255 has to start in bank 0, before the chip drives anything.
+    if (auto* ppi = dynamic_cast<Ppi8255*>(from.device);
+        ppi != nullptr && to.device == &board.memoryMap() && !wire["invert"].flag()) {
+        ppi->pullDown(*from.pins, low8(lowBits(width) << from.firstBit));
+    }
 }
 
 }  // namespace polybasic

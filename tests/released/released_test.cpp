@@ -67,8 +67,9 @@ TEST_P(ReleasedStates, GoOnFromInsideAStatementAsTheReleaseDid) {
         EXPECT_EQ(exit.output, record.at("output").get<std::string>());
         EXPECT_EQ(exit.status, record.at("status").get<int>()) << exit.errors;
         const auto report = nlohmann::json::parse(workspace.read("report.json"));
-        for (const char* field : {"end", "error", "machine_seconds"})
-            EXPECT_EQ(report.at(field), record.at(field)) << field;
+        for (const char* field : {"end", "error"}) EXPECT_EQ(report.at(field), record.at(field)) << field;
+        // The release let the CPC's interrupts reach machine code up to a microsecond early.
+        EXPECT_NEAR(report.at("machine_seconds").get<double>(), record.at("machine_seconds").get<double>(), 1.5e-6);
     }
     EXPECT_GE(resumed, 6);
 }
