@@ -16,5 +16,6 @@
 #include "machines/files/volume_files.hpp"
 #include "machines/live/live_machine.hpp"
 #include "machines/machine.hpp"
+#include "machines/port/port.hpp"
 #include "machines/session/scripted_host.hpp"
 #include "machines/session/session.hpp"

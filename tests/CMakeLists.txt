@@ -24,7 +24,7 @@ polybasic_test_program(polybasic_tests core dialects machines cli docs released 
 add_dependencies(polybasic_tests polybasic)
 # Apart, so that the sanitizers need not build the rest.
 polybasic_test_program(polybasic_conformance conformance)
-polybasic_test_program(polybasic_syntax_tests syntax)
+polybasic_test_program(polybasic_syntax_tests syntax porting)
 target_sources(polybasic_syntax_tests PRIVATE conformance/cases.cpp differential/grammar.cpp)
 
 # machines/ as POLYBASIC_HOST=OFF builds it. Every object is linked, so any new call into machines/host/ fails here.

@@ -4,6 +4,7 @@
 #include "dialects/basic_f/check.hpp"
 #include "dialects/basic_f/keywords.hpp"
 #include "dialects/basic_f/memory/memory_reader.hpp"
+#include "dialects/basic_f/porting/rules.hpp"
 #include "dialects/basic_f/quirks.hpp"
 #include "dialects/basic_f/runtime/interpreter.hpp"
 #include "dialects/basic_f/text/character_set.hpp"
@@ -84,6 +85,8 @@ public:
         return tokeniseLine(line, {}).lexemes;
     }
     [[nodiscard]] const syntax::Grammar* grammar() const override { return &basic_f::grammar(); }
+    [[nodiscard]] const porting::Source* portingSource() const override { return &basic_f::portingSource(); }
+    [[nodiscard]] const porting::Target* portingTarget() const override { return &basic_f::portingTarget(); }
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override {
         return checkListing(lines, *this);
     }

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "dialects/lm80c/check.hpp"
 #include "dialects/lm80c/memory/memory_reader.hpp"
+#include "dialects/lm80c/porting/rules.hpp"
 #include "dialects/lm80c/runtime/interpreter.hpp"
 #include "dialects/lm80c/text/character_set.hpp"
 #include "dialects/lm80c/text/program.hpp"
@@ -74,6 +75,8 @@ public:
     [[nodiscard]] Vocabulary vocabulary() const override { return lm80c::vocabulary(); }
     [[nodiscard]] std::vector<Lexeme> scan(std::string_view line) const override { return scanLine(line, keywords_); }
     [[nodiscard]] const syntax::Grammar* grammar() const override { return &lm80c::grammar(); }
+    [[nodiscard]] const porting::Source* portingSource() const override { return &lm80c::portingSource(); }
+    [[nodiscard]] const porting::Target* portingTarget() const override { return &lm80c::portingTarget(); }
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override {
         return checkListing(lines, *this, version_);
     }

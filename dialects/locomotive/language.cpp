@@ -9,6 +9,7 @@
 #include "dialects/locomotive/check.hpp"
 #include "dialects/locomotive/keywords.hpp"
 #include "dialects/locomotive/memory/memory_reader.hpp"
+#include "dialects/locomotive/porting/rules.hpp"
 #include "dialects/locomotive/runtime/interpreter.hpp"
 #include "dialects/locomotive/text/character_set.hpp"
 #include "dialects/locomotive/text/lister.hpp"
@@ -102,6 +103,10 @@ Vocabulary LocomotiveBasic::vocabulary() const { return locomotive::vocabulary()
 std::vector<Lexeme> LocomotiveBasic::scan(std::string_view line) const { return tokeniseLine(line, version_).lexemes; }
 
 const syntax::Grammar* LocomotiveBasic::grammar() const { return &locomotive::grammar(version_); }
+
+const porting::Source* LocomotiveBasic::portingSource() const { return &locomotive::portingSource(); }
+
+const porting::Target* LocomotiveBasic::portingTarget() const { return &locomotive::portingTarget(); }
 
 std::vector<Finding> LocomotiveBasic::check(std::span<const SourceLine> lines) const {
     return checkListing(lines, *this);

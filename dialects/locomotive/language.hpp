@@ -30,6 +30,8 @@ public:
     [[nodiscard]] Vocabulary vocabulary() const override;
     [[nodiscard]] std::vector<Lexeme> scan(std::string_view line) const override;
     [[nodiscard]] const syntax::Grammar* grammar() const override;
+    [[nodiscard]] const porting::Source* portingSource() const override;
+    [[nodiscard]] const porting::Target* portingTarget() const override;
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override;
     [[nodiscard]] std::vector<Quirk> quirks() const override;
 

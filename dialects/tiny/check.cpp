@@ -203,10 +203,7 @@ std::vector<Finding> checkListing(std::span<const SourceLine> lines, Version ver
         try {
             EnteredLine next = enterLine(line);
             const unsigned number = next.number;
-            if (entered.erase(number) != 0) {
-                findings.push_back(
-                    {Severity::Warning, line.row, 1, fmt::format("this replaces an earlier line {}", number)});
-            }
+            entered.erase(number);
             if (!next.codes.empty()) entered[number] = {std::move(next), line.row};
         } catch (const ListingError& error) {
             findings.push_back({Severity::Error, error.row, 1, error.what()});

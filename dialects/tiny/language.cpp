@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "dialects/tiny/check.hpp"
 #include "dialects/tiny/memory/memory_reader.hpp"
+#include "dialects/tiny/porting/rules.hpp"
 #include "dialects/tiny/runtime/interpreter.hpp"
 #include "dialects/tiny/text/program.hpp"
 #include "dialects/tiny/text/syntax.hpp"
@@ -125,6 +126,7 @@ public:
     }
 
     [[nodiscard]] const syntax::Grammar* grammar() const override { return &tiny::grammar(); }
+    [[nodiscard]] const porting::Source* portingSource() const override { return &tiny::portingSource(); }
     [[nodiscard]] std::vector<Finding> check(std::span<const SourceLine> lines) const override {
         return checkListing(lines, version_);
     }

@@ -9,6 +9,7 @@ void addWindowCommand(Command& program, char** argv);
 void addHeadlessCommands(Command& program);
 void addCompareCommand(Command& program);
 void addCheckCommand(Command& program);
+void addPortCommand(Command& program);
 void addConvertCommand(Command& program);
 void addDiskCommand(Command& program);
 void addRomsCommand(Command& program);

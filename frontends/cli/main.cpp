@@ -8,6 +8,7 @@ int main(int argc, char** argv) {
         addHeadlessCommands(program);
         addCompareCommand(program);
         addCheckCommand(program);
+        addPortCommand(program);
         addConvertCommand(program);
         addDiskCommand(program);
         addRomsCommand(program);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
+#include "machines/compare/portability.hpp"
 #include "machines/files/listing.hpp"
 #include "machines/session/scripted_host.hpp"
 
@@ -61,7 +62,17 @@ ContenderRun runContender(ByteView listing, const Contender& contender, const Co
     Tracer tracer(machine, lines);
     machine.engine().setObserver(&tracer);
     ComparedHost host(machine, contender, tracer, options);
-    run.outcome = Session(machine, host, {.timeLimit = options.timeLimit, .keys = options.keys}).run(launch);
+    try {
+        run.outcome = Session(machine, host, {.timeLimit = options.timeLimit, .keys = options.keys}).run(launch);
+    } catch (const InputError&) {
+        const std::optional<std::string> complaint = complaintAboutSize(lines, contender.profile);
+        if (!complaint || lines.empty()) throw;
+        run.refusedRow = lines.back().row;
+        run.tooLarge = true;
+        run.outcome = {Outcome::End::Error, BasicError{0, *complaint}};
+        return run;
+    }
+    if (run.outcome.error) run.errorRow = unnumberedRowOf(run.outcome.error->line, lines);
     machine.engine().setObserver(nullptr);
     run.output = host.output();
     run.screen = machine.engine().screenText();
@@ -99,6 +110,8 @@ std::vector<std::string> comparableOutputs(const std::vector<const ContenderRun*
 
 std::string ContenderRun::describeEnd() const {
     const BasicError error = outcome.error.value_or(BasicError{});
+    if (tooLarge) return error.message;
+    if (errorRow) return fmt::format("{} in row {}", error.message, *errorRow);
     if (refusedRow) return fmt::format("line {} is refused: {}", error.line.value_or(*refusedRow), error.message);
     switch (outcome.end) {
     case Outcome::End::Error:
@@ -111,7 +124,7 @@ std::string ContenderRun::describeEnd() const {
 
 Likeness likenessOf(const ContenderRun& first, const ContenderRun& second) {
     const auto errorLine = [](const ContenderRun& run) {
-        return run.outcome.error ? run.outcome.error->line : std::nullopt;
+        return run.outcome.error && !run.ownListing ? run.outcome.error->line : std::nullopt;
     };
     if (first.outcome.end != second.outcome.end || errorLine(first) != errorLine(second)) return Likeness::Value;
     const std::vector<std::string> outputs = comparableOutputs({&first, &second});
@@ -133,7 +146,7 @@ Comparison::Comparison(std::vector<ContenderRun> finishedRuns) : runs(std::move(
             leaders.push_back(&runs[index]);
         }
         groups[group].push_back(index);
-        if (runs[index].refusedRow) continue;
+        if (runs[index].refusedRow || runs[index].ownListing) continue;
         traced.push_back(index);
         traces.push_back(&runs[index].trace);
     }
@@ -148,19 +161,31 @@ Comparison::Comparison(std::vector<ContenderRun> finishedRuns) : runs(std::move(
 
 Comparison compare(ByteView listing, const std::string& fileName, const std::vector<Contender>& contenders,
                    const CompareOptions& options) {
+    return compare(std::vector<NamedListing>{{fileName, {listing.begin(), listing.end()}}}, contenders, options);
+}
+
+Comparison compare(std::span<const NamedListing> listings, const std::vector<Contender>& contenders,
+                   const CompareOptions& options) {
+    const bool shared = listings.size() == 1;
+    if (!shared && listings.size() != contenders.size())
+        refuse("there are {} files for {} machines; give one file, or one for each machine", listings.size(),
+               contenders.size());
     std::vector<ContenderRun> runs;
     runs.reserve(contenders.size());
     for (const Contender& contender : contenders) {
-        for (const std::string& warning : listingWarnings(listing, contender.profile.needLanguage(), fileName)) {
+        const NamedListing& listing = listings[shared ? 0 : runs.size()];
+        for (const std::string& warning :
+             listingWarnings(listing.text, contender.profile.needLanguage(), listing.name)) {
             if (options.warn) options.warn(warning);
         }
-        runs.push_back(runContender(listing, contender, options));
+        runs.push_back(runContender(listing.text, contender, options));
+        runs.back().ownListing = !shared;
     }
     const auto refusedAlike = [&](const ContenderRun& run) {
         return run.refusedRow && run.refusedRow == runs.front().refusedRow;
     };
     if (!runs.empty() && std::ranges::all_of(runs, refusedAlike)) {
-        refuse("{}:{}: {}", fileName, runs.front().refusedRow.value_or(0),
+        refuse("{}:{}: {}", listings[0].name, runs.front().refusedRow.value_or(0),
                runs.front().outcome.error.value_or(BasicError{}).message);
     }
     return Comparison(std::move(runs));

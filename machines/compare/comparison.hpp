@@ -20,6 +20,12 @@ struct ContenderRun {
     std::vector<std::string> screen;
     Picture picture;
     Trace trace;
+    /// The program as a whole does not fit its memory; `refusedRow` is then the last.
+    bool tooLarge = false;
+    /// It ran a listing of its own, so its lines and variables are not those of the others.
+    bool ownListing = false;
+    /// Where the error is in a listing that has no line numbers.
+    std::optional<int> errorRow;
 
     /// Such as "finished", "Syntax Error in line 20" or "stopped by the time limit".
     [[nodiscard]] std::string describeEnd() const;
@@ -65,6 +71,15 @@ struct CompareOptions {
 
 /// Runs a listing on each machine. Throws an InputError if a machine cannot be had, or if none takes the listing.
 Comparison compare(ByteView listing, const std::string& fileName, const std::vector<Contender>& contenders,
+                   const CompareOptions& options);
+
+struct NamedListing {
+    std::string name;
+    Bytes text;
+};
+
+/// The same with one listing for all, or one for each machine.
+Comparison compare(std::span<const NamedListing> listings, const std::vector<Contender>& contenders,
                    const CompareOptions& options);
 
 /// Gives each statement line that has none a line number.

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <charconv>
-
 #include <map>
 
 #include "core/base/text.hpp"
+#include "machines/edit/labels.hpp"
 #include "machines/files/listing_rows.hpp"
 #include "machines/files/plain_text.hpp"
 
@@ -36,13 +36,17 @@ std::string warningText(const std::string& fileName, const Finding& finding) {
 std::vector<SourceLine> readListing(ByteView file, const Language& language, std::vector<Finding>* findings) {
     std::vector<Finding> found;
     std::vector<SourceLine> lines;
-    for (const TextRow& row : numberedRows(cleanRows(file, language, found), language, found)) {
+    std::vector<TextRow> rows = cleanRows(file, language, found);
+    const bool hasNumbers = std::ranges::any_of(rows, isNumbered);
+    if (hasNumbers) rows = numberedRows(std::move(rows), language, found);
+    for (const TextRow& row : rows) {
         try {
             lines.push_back(encodeRow(row, language, found));
         } catch (const ListingError& error) {
             found.push_back({.row = row.row, .message = error.what()});
         }
     }
+    if (!hasNumbers) lines = numberRows(lines, language, found);
     noteReplacedLines(lines, found);
     std::ranges::stable_sort(found, {}, &Finding::row);
     for (Finding& finding : found) {
@@ -86,6 +90,11 @@ int lineNumberOf(const SourceLine& line) {
     int number = 0;
     std::from_chars(line.text.data(), line.text.data() + line.text.size(), number);
     return number;
+}
+
+std::optional<int> unnumberedRowOf(std::optional<int> number, std::span<const SourceLine> lines) {
+    const auto line = std::ranges::find(lines, number.value_or(-1), lineNumberOf);
+    return line != lines.end() && !line->shifts.empty() ? std::optional(line->row) : std::nullopt;
 }
 
 Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName,

@@ -21,6 +21,9 @@ std::string editableText(ByteView file, const Language& language);
 /// The number that it starts with; 0 if that is absurdly long.
 int lineNumberOf(const SourceLine& line);
 
+/// The row of the file that a line came from, if the loader gave it its number.
+std::optional<int> unnumberedRowOf(std::optional<int> number, std::span<const SourceLine> lines);
+
 /// Reads and tokenises a listing. Throws an InputError that starts with `fileName` and the row.
 Bytes tokeniseListing(ByteView file, const Language& language, const std::string& fileName,
                       std::vector<std::string>* warnings = nullptr);

@@ -24,8 +24,7 @@ TokenisedListing::TokenisedListing(std::span<const SourceLine> sourceLines) {
             note(Finding::Severity::Error, 0, "line numbers begin at 1");
         }
         const u16 number = tokens.number;
-        if (lines.erase(number) != 0)
-            note(Finding::Severity::Warning, 0, fmt::format("this replaces the line {} above", number));
+        lines.erase(number);
         if (number != 0 && !tokens.bytes.empty()) lines[number] = {source, std::move(tokens)};
     }
 }

@@ -1,0 +1,47 @@
+#include "dialects/basic/porting/porter.hpp"
+
+#include <algorithm>
+
+#include "dialects/basic/porting/layout.hpp"
+#include "dialects/basic/porting/loops.hpp"
+#include "dialects/basic/porting/reader.hpp"
+#include "dialects/basic/porting/writer.hpp"
+
+namespace polybasic::porting {
+namespace {
+
+/// Between versions of one dialect only what the target lacks has to change.
+PortedProgram withinFamily(std::span<const SourceLine> lines, const Language& from, const Language& to) {
+    PortedProgram ported;
+    for (SourceLine line : lines) {
+        const std::vector<Lexeme> lexemes = from.scan(line.text);
+        const std::vector<Lexeme> theirs = to.scan(line.text);
+        const bool readAlike = std::ranges::equal(lexemes, theirs, {}, &Lexeme::kind, &Lexeme::kind);
+        if (!readAlike || syntax::parseLine(line, to).problems.size() > syntax::parseLine(line, from).problems.size()) {
+            ported.findings.push_back(
+                {.row = line.row, .message = fmt::format("not ported: {} reads this line differently", to.title())});
+            line.text.insert(lexemes.empty() ? 0 : lexemes[0].length, " REM NOT PORTED:");
+        }
+        ported.lines.push_back(std::move(line));
+    }
+    return ported;
+}
+
+}  // namespace
+
+PortedProgram portProgram(std::span<const SourceLine> lines, const Language& from, const Language& to) {
+    if (from.portingSource() == nullptr) refuse("programs cannot be ported from {}", from.title());
+    if (to.portingTarget() == nullptr)
+        refuse("programs cannot be ported to {}: it has too little of the language", to.title());
+    if (from.family() == to.family()) return withinFamily(lines, from, to);
+
+    Survey survey{*from.portingSource(), *to.portingTarget()};
+    Program program = readProgram(syntax::parseProgram(lines, from), from, to, survey);
+    const Analysis analysis(program, survey);
+    portLoops(program, analysis, survey);
+    Writer(program, analysis, survey).run();
+    std::vector<SourceLine> listing = layOut(program, to, survey.target);
+    return {std::move(listing), std::move(program.findings)};
+}
+
+}  // namespace polybasic::porting

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "dialects/basic/porting/rules.hpp"
+
+namespace polybasic::tiny {
+
+const porting::Source& portingSource();
+
+}  // namespace polybasic::tiny
