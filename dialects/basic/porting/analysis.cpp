@@ -162,6 +162,8 @@ void Analysis::settle() {
 void Analysis::complete(Program& program, Survey& survey) const {
     std::set<std::string> counted;
     std::map<std::string, double> elements;
+    const Rule* ownPrint = ruleFor("Print", survey.source.rules);
+    const bool storesPrinted = ownPrint != nullptr && !ownPrint->phraseFor({survey}).empty();
     survey.colours.emplace();
     program.walk([&](const Term& term) {
         if (term.isStatement("Dim") && !term.children.empty()) {
@@ -176,6 +178,14 @@ void Analysis::complete(Program& program, Survey& survey) const {
             for (const double colour : values.value_or(std::set<double>()))
                 survey.colours->insert(static_cast<int>(std::clamp(colour, 0.0, 15.0)));
             if (!values) survey.colours.reset();
+        }
+        // A constant needs room only where it may be put in a variable.
+        if (term.isStatement("LET") || (storesPrinted && term.isStatement("Print")) ||
+            (term.kind == Term::Kind::Call && !term.text.starts_with("Unportable"))) {
+            for (const Term& part : term.children) {
+                if (part.kind == Term::Kind::String)
+                    survey.longestString = std::max(survey.longestString, static_cast<double>(part.text.size()));
+            }
         }
         if (!term.isString() || term.kind == Term::Kind::String || (term.isName() && isLower(term.text[0]))) return;
         const double longest = factsOf(term).high;

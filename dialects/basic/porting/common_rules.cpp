@@ -227,6 +227,9 @@ constexpr auto sharedRules = std::to_array<Rule>({
     {"NewLine$", "CHR$(13)"},
     {"NoControl$", R"(Note "a control code that the target lacks is left out" => "")"},
     {"Cls", "CLS"},
+    // PRINT, in a program that may be showing a picture.
+    {"Echo", "PRINT {1};"},
+    {"EchoLine", "PRINT"},
     {"Key$",
      [](const Use& use)
          -> std::string { return knowsArrows(use) ? "code=KeyCode => LEFT$(CHR$(code),SGN(code))" : "NextKey$"; }},

@@ -71,13 +71,41 @@ std::string ExpressionReader::translated(std::string_view codes, const syntax::N
     std::string text;
     for (const char code : codes) {
         const char32_t character = isPrintable(code) ? static_cast<char32_t>(code) : from_.decode(low8(code));
-        const std::optional<u8> theirs = to_.encode(character);
+        const std::optional<u8> theirs = nearestCode(character);
         text += static_cast<char>(theirs.value_or('?'));
         if (theirs) continue;
         program_.warn(line->source.row, line->source.columnInRow(static_cast<int>(node.start) + 1),
                       fmt::format("{} has no character {}, so it becomes ?", to_.title(), toUtf8({&character, 1})));
     }
     return text;
+}
+
+std::optional<u8> ExpressionReader::nearestCode(char32_t character) const {
+    // Each row stands in for the one above it.
+    constexpr std::array<std::u32string_view, 4> frames{U"━┃╭╮╯╰┻┣┳┫╋╱╲╳█", U"━┃┏┓┛┗┻┣┳┫╋╱╲╳█", U"─│┌┐┘└┴├┬┤┼╱╲╳█",
+                                                        U"-|+++++++++/\\X#"};
+    if (character >= 0xE000 && character < 0xF900)
+        return std::nullopt;  // Private use: another picture on each machine.
+    for (std::size_t row = 0; row + 1 < frames.size() && !to_.encode(character); ++row) {
+        const std::size_t place = frames[row].find(character);
+        if (place != std::u32string_view::npos) character = frames[row + 1][place];
+    }
+    return to_.encode(character);
+}
+
+void ExpressionReader::translateSymbols(Term& text) const {
+    if (survey_.usesAny({"SYMBOL", "STCHR", "VPOKE"})) return;
+    if (text.is(Term::Kind::Binary, "+") || text.kind == Term::Kind::Bracket || text.is(Term::Kind::Call, "Repeat$")) {
+        for (Term& part : text.children) translateSymbols(part);
+    }
+    if (!text.is(Term::Kind::Call, "CHR$")) return;
+    Term& code = text.children[0];
+    if (code.kind != Term::Kind::Number || code.value < 0x80 || code.value > 0xFF) return;
+    if (const std::optional<u8> theirs = nearestCode(from_.decode(static_cast<u8>(code.value)))) {
+        code = Term::number(*theirs);
+    } else {
+        program_.warn(line->source.row, 0, fmt::format("character {} has another shape on the target", code.value));
+    }
 }
 
 Term ExpressionReader::read(const syntax::Node& node) {

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] Term storedIn(const Term& target, Term value) const;
     /// In the target's codes.
     std::string translated(std::string_view codes, const syntax::Node& node);
+    /// The same for the symbols that a string is made of with CHR$.
+    void translateSymbols(Term& text) const;
     /// What the rule for this statement or call gives. If there is no rule, it cannot be ported.
     Term byRule(const syntax::Node& node, std::span<const syntax::Node> items);
     Term phrase(std::string_view text, const std::vector<Term>& arguments, bool isStatement);
@@ -26,6 +28,7 @@ public:
     std::map<std::string, std::string> parameters;
 
 private:
+    [[nodiscard]] std::optional<u8> nearestCode(char32_t character) const;
     Term name(const syntax::Node& node);
     Term operation(const syntax::Node& node);
 

@@ -29,13 +29,14 @@ PortedProgram withinFamily(std::span<const SourceLine> lines, const Language& fr
 
 }  // namespace
 
-PortedProgram portProgram(std::span<const SourceLine> lines, const Language& from, const Language& to) {
+PortedProgram portProgram(std::span<const SourceLine> lines, const Language& from, const Language& to,
+                          std::size_t ramSize) {
     if (from.portingSource() == nullptr) refuse("programs cannot be ported from {}", from.title());
     if (to.portingTarget() == nullptr)
         refuse("programs cannot be ported to {}: it has too little of the language", to.title());
     if (from.family() == to.family()) return withinFamily(lines, from, to);
 
-    Survey survey{*from.portingSource(), *to.portingTarget()};
+    Survey survey{*from.portingSource(), *to.portingTarget(), static_cast<double>(ramSize)};
     Program program = readProgram(syntax::parseProgram(lines, from), from, to, survey);
     const Analysis analysis(program, survey);
     portLoops(program, analysis, survey);

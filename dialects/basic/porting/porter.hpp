@@ -11,7 +11,8 @@ struct PortedProgram {
     std::vector<Finding> findings;
 };
 
-/// Throws an InputError if there are no rules for one of the two.
-PortedProgram portProgram(std::span<const SourceLine> lines, const Language& from, const Language& to);
+/// `ramSize` is the target's. Throws an InputError if there are no rules for one of the two.
+PortedProgram portProgram(std::span<const SourceLine> lines, const Language& from, const Language& to,
+                          std::size_t ramSize);
 
 }  // namespace polybasic::porting

@@ -127,6 +127,7 @@ Term readPrint(std::span<const syntax::Node> items, ExpressionReader& values, co
             continue;
         }
         translateControls(value, survey);
+        values.translateSymbols(value);
         printed.push_back(std::move(value));
         if (holdsLine) separate();
     }

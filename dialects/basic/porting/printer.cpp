@@ -72,7 +72,10 @@ std::string Printer::statement(const Term& term) {
                    : text + (grammar_.elseNeedsSeparator ? ":ELSE " : " ELSE ") + textOf(term.children[2]);
     }
     std::string items;
-    for (const Term& item : term.children) items += textOf(item);
+    for (const Term& item : term.children) {
+        const std::string text = textOf(item);
+        items += item.kind == Term::Kind::Word && items.ends_with(' ') && text[0] == ' ' ? text.substr(1) : text;
+    }
     if (term.text == "LET") return items;
     if (term.text == "REM")
         return "REM" + std::string(items.empty() || items[0] == ' ' ? "" : " ") + std::string(trimmedRight(items));

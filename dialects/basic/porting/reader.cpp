@@ -90,6 +90,8 @@ private:
 
     Term assignment(Items items) {
         Term value = values_.read(items.back());
+        // Where codes or keys are looked at, a string may hold numbers rather than pictures.
+        if (!survey_.usesAny({"ASC", "ASCII", "INKEY$"})) values_.translateSymbols(value);
         if (items.size() == 3) {
             Term target = values_.read(items[0]);
             value = values_.storedIn(target, std::move(value));
@@ -236,7 +238,6 @@ private:
 }  // namespace
 
 Program readProgram(std::vector<syntax::Line> lines, const Language& from, const Language& to, Survey& survey) {
-    if (survey.source.prepare != nullptr) survey.source.prepare(lines);
     for (const syntax::Line& line : lines) {
         line.walk([&](const syntax::Node& node) {
             if (node.kind == Term::Kind::Statement || node.kind == Term::Kind::Call) survey.words.insert(node.text);
@@ -245,6 +246,7 @@ Program readProgram(std::vector<syntax::Line> lines, const Language& from, const
             if (node.kind == Term::Kind::Number) survey.numbers.insert(numberWritten(node.text).value_or(Term()).value);
         });
     }
+    if (survey.source.prepare != nullptr) survey.source.prepare(lines);
     Program program;
     StatementReader reader(lines, from, to, survey, program);
     if (const Rule* start = ruleFor("=program", survey.source.rules))

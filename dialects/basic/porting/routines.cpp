@@ -163,6 +163,15 @@ Writer::Statements Writer::missingDimensions() {
     return dimensions;
 }
 
+bool Writer::startsWithClear() const {
+    for (const Block& block : std::span(program_.blocks).subspan(1)) {
+        for (const Term& statement : block.statements) {
+            if (!statement.isStatement("@") && !statement.isStatement("REM")) return statement.isStatement("CLEAR");
+        }
+    }
+    return false;
+}
+
 void Writer::addRoutinesAndSetUp() {
     Statements setUp;
     std::set<std::string> seen;
@@ -197,7 +206,7 @@ void Writer::addRoutinesAndSetUp() {
         first.insert(first.begin(), room.begin(), room.end());
     }
     setUp.insert(setUp.begin(), first.begin(), first.end());
-    program_.blocks.front().statements = setUp;
+    program_.blocks.front().statements = startsWithClear() ? Statements() : setUp;
     // CLEAR undoes it, so it is done again there.
     program_.walk([&](Term& term) {
         if (term.isStatement("SetUp")) term = Term::group(setUp);

@@ -23,4 +23,13 @@ const Rule* ruleFor(std::string_view shape, std::span<const Rule> rules) {
     return found != rules.end() ? &*found : nullptr;
 }
 
+std::string clearKeeping(const Use& use, std::string_view clear, std::initializer_list<std::string_view> variables) {
+    std::string text = fmt::format("{}:SetUp", clear);
+    if (!use.survey.usesAny({"Columns", "Graphics", "TextInk", "Paper", "Border"})) return text;
+    int address = 0x4000;
+    for (const std::string_view variable : variables)
+        text = fmt::format("VPOKE {1},{2}:{0}:{2}=VPEEK({1})", text, --address, variable);
+    return text;
+}
+
 }  // namespace polybasic::porting

@@ -17,6 +17,8 @@ struct Survey {
 
     const Source& source;
     const Target& target;
+    /// How much RAM the target's CPU sees.
+    double ramSize = 0;
     /// The source's keywords, and once it has been read, the neutral words and added variables too.
     std::set<std::string> words;
     std::set<double> numbers;
@@ -74,6 +76,9 @@ const Rule* ruleFor(std::string_view shape, std::span<const Rule> rules);
 
 /// How to do what is neutral with what every dialect has. A target's own rules come first.
 std::span<const Rule> commonRules();
+
+/// The phrase for CLEAR on a target with a TMS9918. The variables that tell of the screen wait in spare video memory.
+std::string clearKeeping(const Use& use, std::string_view clear, std::initializer_list<std::string_view> variables);
 
 /// What the two ends of a port have in common.
 struct Habits {

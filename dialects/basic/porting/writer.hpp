@@ -43,6 +43,7 @@ private:
     /// Its temporaries are its own.
     Statements writeApart(Statements statements, const std::string& name);
     Statements writeRule(const Rule& rule, const std::string& name);
+    [[nodiscard]] bool startsWithClear() const;
     void addRoutinesAndSetUp();
     [[nodiscard]] Statements missingDimensions();
 

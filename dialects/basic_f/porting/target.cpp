@@ -31,9 +31,9 @@ bool mayBeInteger(const Term& term) {
 
 constexpr double usualCapacity = 18;
 
-/// Every string variable takes its whole capacity, and there are only some 5000 bytes.
+/// Every string variable takes its whole capacity, and 8 KiB of RAM leave only some 5000 bytes.
 double capacityOf(const porting::Survey& survey) {
-    constexpr double budget = 2200;
+    const double budget = survey.ramSize * .27;
     constexpr int added = 2;
     return std::max(std::min(survey.longestString, std::floor(budget / (survey.stringCount + added))), usualCapacity);
 }
@@ -50,7 +50,7 @@ std::string stringRoom(const Use& use) {
 
 std::string dimension(const Use& use) {
     if (!use[1].isString()) return "DIM {1}";
-    constexpr double budget = 1200;
+    const double budget = use.survey.ramSize * .15;
     constexpr double guessedBound = 30;
     double elements = 1;
     for (const Term& bound : use[1].children) {
@@ -87,10 +87,20 @@ std::string defineCharacter(const Use& use) {
     return "STCHR " + digits + " TO {1},1";
 }
 
+/// A new screen mode forgets the colours.
+std::string textScreen(const Use& use) {
+    return fmt::format("CONSOLE ,,,,{}:CLS{}{}", use.constant(1) == 32 ? 2 : 3,
+                       use.survey.uses("Graphics") ? ":drawn=0" : "",
+                       use.survey.uses("TextInk") ? ":IF letters THEN GOSUB letters:BCOL ground" : "");
+}
+
 constexpr auto targetRules = std::to_array<porting::Rule>({
     {"=strings", stringRoom},
     {"Dim", dimension},
-    {"Clear", "CLEAR:RESTORE:SetUp"},
+    {"Clear",
+     [](const Use& use) {
+         return porting::clearKeeping(use, "CLEAR:RESTORE", {"drawn", "letters", "ground"});
+     }},
     {"Swap", "SWAP {1},{2}"},
     // Two integers would give a whole quotient.
     {"/",
@@ -103,7 +113,11 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
     {"Degrees", "THETA {1}"},
     {"Seed", "RANDOMIZE"},
     {"Reseeded", "RANDOMIZE => RND(1)"},
-    {"LastRandom", "!BASIC-F cannot repeat its last random number"},
+    {"Random",
+     [](const Use& use) -> std::string {
+         return use.survey.uses("LastRandom") ? "chance=RND(1) => chance" : "RND(1)";
+     }},
+    {"LastRandom", "chance"},
     {"Clock", R"(Note "the clock counts only whole seconds here" => CDBL(TIME))"},
     // A count of 0 would be the longest sleep of all.
     {"Pause", "SLEEP AtLeastOne(Round({1}*50)),1"},
@@ -123,16 +137,22 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
     {"PutAt", "IF {2}<768 THEN VPOKE 14336+{2},{1}"},
     {"DefineCharacter", defineCharacter},
 
-    {"Columns",
+    {"Columns", textScreen},
+    {"Graphics", "CONSOLE ,,,,1:GINIT:drawn=1:BCOL ground"},
+    {"Cls",
      [](const Use& use) -> std::string {
-         return fmt::format("CONSOLE ,,,,{}:CLS:drawn=0", use.constant(1) == 32 ? 2 : 3);
+         return use.survey.uses("Graphics") ? "IF drawn THEN GINIT:BCOL ground ELSE CLS" : "CLS";
      }},
-    {"Graphics", "CONSOLE ,,,,1:GINIT:drawn=1"},
+    // PRINT would spoil the picture, so it goes to the top row, which is then mended.
+    {"Echo", "IF drawn THEN LOCATE 0,0\nPRINT {1};:IF drawn THEN GOSUB mend"},
+    {"@mend",
+     "REM The picture, after PRINT\nFOR cell=0 TO Row*32+Column:VPOKE 14336+cell,255-cell:NEXT cell:LOCATE 0,0:RETURN"},
+    {"EchoLine", "PRINT:IF drawn THEN LOCATE 0,0"},
     {"TextInk", "letters={1}:GOSUB letters"},
     {"@letters",
      "REM The colour of text\nIF drawn THEN RETURN\nFCOL letters:FOR group=0 TO 255 STEP 8:IF (PEEK(28820) AND 128)=0 "
      "THEN COLOR group,letters*16\nNEXT group:RETURN"},
-    {"Paper", "BCOL {1}"},
+    {"Paper", "ground={1}:BCOL ground"},
     {"Border", ""},
     {"Plot", "Pen {3}:PLOT {1},{2}"},
     {"Line", "Pen {5}:DRAW {1},{2},{3},{4}"},
@@ -151,10 +171,11 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
 
     {"Volume", "loudness({1})={2}"},
     {"Tone",
-     [](const Use& use) -> std::string {
-         const std::string tone = "SG {1}-1,Min(Round({2}/8.94),1023),loudness({1})*SGN({2})";
-         return use.constant(3) == 0 ? tone : tone + ":lasts={3}:GOSUB timed";
-     }},
+     [](const Use& use) -> std::
+                            string {
+                                const std::string tone = "SG {1}-1,Min(Round({2}/8.94),1023),loudness({1})*SGN({2})";
+                                return use.constant(3) == 0 ? tone : tone + ":lasts={3}:GOSUB timed";
+                            }},
     {"@timed",
      "REM A timer ends the tones\nIF lasts>0 THEN ON EVENT GOSUB @stop:EVENT 255,INT(lasts*50)+1:EVENT "
      "ON\nRETURN\n@stop:EVENT OFF:Silence:RETURN"},

@@ -73,6 +73,10 @@ std::string defineCharacter(const Use& use) {
 
 constexpr auto targetRules = std::to_array<porting::Rule>({
     {"=strings", stringSpace},
+    {"Clear",
+     [](const Use& use) {
+         return porting::clearKeeping(use, "CLEAR", {"shown", "letters", "ground", "rim"});
+     }},
     {"SignedRound", "FNround({1})"},
     {"=round", "DEF FNround(x)=SGN(x)*INT(ABS(x)+.5)"},
     {"SignedFix", "FNfix({1})"},

@@ -1,10 +1,10 @@
 // How Locomotive BASIC is read for another dialect.
 
 #include <algorithm>
-#include <map>
 
 #include "core/base/text.hpp"
 #include "dialects/locomotive/porting/rules.hpp"
+#include "dialects/locomotive/porting/screen.hpp"
 #include "dialects/locomotive/text/letter_types.hpp"
 
 namespace polybasic::locomotive {
@@ -31,41 +31,7 @@ void prepare(std::vector<syntax::Line>& lines) {
         for (Node& statement : line.statements)
             addSuffixes(statement, letters.tablesAt(line.number.value_or(0), statement.start).front());
     }
-}
-
-/// The targets draw and print in different screen modes. A program that draws goes into the one for drawing with its
-/// first point, and back with MODE or CLS.
-bool draws(const Use& use) { return use.survey.usesAny({"PLOT", "PLOTR", "DRAW", "DRAWR", "FILL", "TEST", "TESTR"}); }
-bool hasColours(const Use& use) { return draws(use) || use.survey.usesAny({"INK", "PEN", "PAPER"}); }
-
-/// For each of the CPC's colours the nearest of the TMS9918, as a letter from A for 1.
-constexpr std::string_view nearestColours = "ADDFMMHMMLLEJNEIIMBCGCCGKKOOOOOO";
-
-std::string start(const Use& use) {
-    const bool placesText = use.survey.usesAny({"MODE", "LOCATE", "CLS", "SYMBOL"}) || hasColours(use);
-    return placesText ? "Columns 40:TextInk 11:Paper 4" : "";
-}
-
-std::string mode(const Use& use) {
-    std::string text = "Columns 40";
-    if (hasColours(use)) text += ":pens=" + std::string(use.constant(1) == 0 ? "15" : use.constant(1) == 2 ? "1" : "3");
-    if (use.survey.uses("MODE 2") && use.survey.uses("LOCATE")) text += ":narrow=-([1]=2)";
-    return draws(use) ? text + ":drawing=0:column=0:row=0:originx=0:originy=0:penx=0:peny=0" : text;
-}
-
-std::string locate(const Use& use) {
-    const std::string column = use.survey.uses("MODE 2") ? "INT(([1]-1)/(1+narrow))" : "[1]-1";
-    return draws(use) ? "column=" + column + ":row=[2]-1:IF drawing=0 THEN Locate column,row"
-                      : "Locate " + column + ",[2]-1";
-}
-
-std::string graphics(const Use& use, bool relative, std::string_view routine) {
-    const std::string prefix = routine == "draw" ? "end" : "pen";
-    std::string text =
-        fmt::format("{0}x={1}{{1}}:{0}y={2}{{2}}", prefix, relative ? "penx+" : "", relative ? "peny+" : "");
-    if (use.arguments.size() > 2) text += ":nib=[3]";
-    if (use.arguments.size() > 3) text += R"(:Note "the port always draws over what is there")";
-    return routine.empty() ? text : fmt::format("{}:GOSUB {}", text, routine);
+    markPictureScreens(lines);
 }
 
 std::string extremeOf(const Use& use, std::string_view word) {
@@ -117,24 +83,18 @@ std::string sound(const Use& use) {
         isTimed ? "{3}/100" : ".2", count > 3 && (count < 5 || use.constant(4) != 0) ? "[4]" : "12");
 }
 
-/// What PRINT does in a program that draws: `shown$` goes to the text screen or into the picture.
-std::string shownPrint(const Use& use) {
-    std::string text;
-    bool endsLine = true;
-    for (std::size_t number = 1; number <= use.arguments.size(); ++number) {
-        const porting::Term& item = use[number];
-        endsLine = item.kind != Node::Kind::Word;
-        if (item.text == "," && !endsLine) text += "shown$=Repeat$(13-Modulo(INT(ABS(column)),13),\" \"):GOSUB show:";
-        if (!endsLine) continue;
-        const std::string value = fmt::format("{{{}}}", number);
-        text += "shown$=" + (item.isString() ? value : "Text$(" + value + ")+\" \"") + ":GOSUB show:";
-    }
-    return endsLine ? text + "GOSUB feed" : text;
+std::string random(const Use& use) {
+    const double argument = use.constant(1).value_or(1);
+    return argument == 0 ? "LastRandom" : argument < 0 ? "Reseeded({1})" : "Random";
 }
 
-constexpr auto sourceRules = std::to_array<porting::Rule>({
-    {"=program", start},
-    {"CLEAR", "Clear"},
+std::string repeatedCharacter(const Use& use) {
+    if (!use[2].isString()) return "Repeat$([1],CHR$([2]))";
+    return use[2].kind == Node::Kind::String && use[2].text.size() == 1 ? "Repeat$([1],{2})"
+                                                                        : "Repeat$([1],LEFT$({2},1))";
+}
+
+constexpr auto languageRules = std::to_array<porting::Rule>({
     {"CLEAR INPUT", "DropKeys"},
     {"DEFINT*", ""},
     {"DEFREAL*", ""},
@@ -167,7 +127,7 @@ constexpr auto sourceRules = std::to_array<porting::Rule>({
     {"DEG", "Degrees 1"},
     {"RAD", "Degrees 0"},
     {"RND", "Random"},
-    {"RND(_)", [](const Use& use) -> std::string { return use.constant(1) == 0 ? "LastRandom" : use.constant(1).value_or(0) < 0 ? "Reseeded({1})" : "Random"; }},
+    {"RND(_)", random},
     {"RANDOMIZE _", "Seed {1}"},
 
     {"ASC(_)", "Code({1})"},
@@ -182,15 +142,10 @@ constexpr auto sourceRules = std::to_array<porting::Rule>({
     {"UPPER$(_)", "Upper$({1})"},
     {"LOWER$(_)", "Lower$({1})"},
     {"SPACE$(_)", "Repeat$([1],\" \")"},
-    {"STRING$(_,_)", [](const Use& use) -> std::string { return !use[2].isString() ? "Repeat$([1],CHR$([2]))" : use[2].kind == Node::Kind::String && use[2].text.size() == 1 ? "Repeat$([1],{2})" : "Repeat$([1],LEFT$({2},1))"; }},
+    {"STRING$(_,_)", repeatedCharacter},
     {"MID$ (_,_)=_", "Overwrite {1},[2],{3}"},
     {"MID$ (_,_,_)=_", "Overwrite {1},[2],LEFT$({4},[3])"},
 
-    {"Print", [](const Use& use) { return draws(use) ? shownPrint(use) : std::string(); }},
-    {"@show", "REM Text, on the screen or in the picture\nPRINT shown$;:IF drawing THEN Caption shown$,INT(column*.8),row,textHue\ncolumn=column+LEN(shown$):RETURN"},
-    {"@feed", "PRINT:column=0:row=row-(row<24):RETURN"},
-    {"TAB(_)", [](const Use& use) -> std::string { return draws(use) ? "Repeat$(Max([1]-1-column,0),\" \")" : "TabOrNextRow(Max([1]-1,0))"; }},
-    {"SPC(_)", [](const Use& use) -> std::string { return draws(use) ? "Repeat$([1],\" \")" : "Spaces([1])"; }},
     {"WRITE*", write},
     {"LINE INPUT_", R"(Note "LINE INPUT becomes INPUT, which ends its text at a comma":Input "",0,{1})"},
     {"LINE INPUT_,_", R"(Note "LINE INPUT becomes INPUT, which ends its text at a comma":Input {1},0,{2})"},
@@ -200,52 +155,13 @@ constexpr auto sourceRules = std::to_array<porting::Rule>({
     {"CURSOR*", "?it only shows or hides the cursor"},
     {"SPEED*", "?it only sets the pace of keys, inks or the tape"},
     {"KEY*", "?it only sets up the keyboard"},
-    {"MODE _", mode},
-    {"CLS", [](const Use& use) -> std::string { return draws(use) ? "Columns 40:drawing=0:column=0:row=0" : "Cls"; }},
-    {"LOCATE _,_", locate},
-    {"POS(#_)", "Column+1"},
-    {"VPOS(#_)", "Row+1"},
-    {"SYMBOL AFTER_", ""},
-    {"SYMBOL*", [](const Use& use) { return "DefineCharacter " + use.listFrom(1); }},
     {"INKEY$", "Key$"},
     {"INKEY(_)", keyTest},
     {"JOY(_)", "Stick"},
-    {"Stick", R"(Note "the joystick becomes the arrow keys and the space bar":stick=KeyCode => -(stick=240)-2*(stick=241)-4*(stick=242)-8*(stick=243)-16*(stick=32))"},
+    {"Stick",
+     R"(Note "the joystick becomes the arrow keys and the space bar":stick=KeyCode => -(stick=240)-2*(stick=241)-4*(stick=242)-8*(stick=243)-16*(stick=32))"},
     {"TIME", "INT(Clock*300)"},
     {"FRAME", "Pause .02"},
-
-    // `inks$` holds each pen's colour.
-    {"=inks$", R"(inks$="DKGHOADMLJEIBCDE":pens=3:nib=1:letterPen=1:textHue=11)"},
-    {"Hue", "Code(MID$(inks$,({1} AND pens)+1,1))-64"},
-    {"Nearest$", [](const Use& use) { return use.within(1, 0, 31) && use.constant(1) ? fmt::format("\"{}\"", nearestColours[static_cast<std::size_t>(use[1].value)]) : fmt::format("MID$(\"{}\",{{1}}+1,1)", nearestColours); }},
-    {"INK*", "changed=[1]:colour$=Nearest$([2]):GOSUB ink"},
-    {"@ink", "REM A new colour for a pen\ninks$=LEFT$(inks$,changed)+colour$+MID$(inks$,changed+2)\nIF changed=paperPen THEN Paper Hue(changed)\nIF changed=letterPen THEN GOSUB lettering\nRETURN"},
-    {"@lettering", "REM The colour of text, unless it would not show\nIF Hue(letterPen)<>Hue(paperPen) THEN textHue=Hue(letterPen):TextInk textHue\nRETURN"},
-    {"PEN _", R"(Note "the target has one colour for all the text on its screen":letterPen=[1]:GOSUB lettering)"},
-    {"PAPER _", "?the target has one paper for the whole screen"},
-    {"BORDER*", "Border Code(Nearest$([1]))-64"},
-
-    {"ORIGIN*", "originx={1}:originy={2}:penx=0:peny=0"},
-    {"GRAPHICS PEN_", "nib=[1]"},
-    {"MOVE*", [](const Use& use) { return graphics(use, false, ""); }},
-    {"MOVER*", [](const Use& use) { return graphics(use, true, ""); }},
-    {"PLOT*", [](const Use& use) { return graphics(use, false, "dot"); }},
-    {"PLOTR*", [](const Use& use) { return graphics(use, true, "dot"); }},
-    {"DRAW*", [](const Use& use) { return graphics(use, false, "draw"); }},
-    {"DRAWR*", [](const Use& use) { return graphics(use, true, "draw"); }},
-    {"XPOS", "penx"},
-    {"YPOS", "peny"},
-    {"CLG*", "Graphics:drawing=1"},
-    {"FILL _", "GOSUB begin:Fill across,down,Hue([1])"},
-    {"TEST(_,_)", "Tested({1},{2})"},
-    {"TESTR(_,_)", "Tested(penx+{1},peny+{2})"},
-    {"Tested", "penx={1}:peny={2}:GOSUB test => tested"},
-    // The picture is 0.4 of its size, in the middle of the screen.
-    {"@begin", "REM The pen's place and colour in the picture\nIF drawing=0 THEN Graphics:drawing=1\n"
-               "across=(originx+penx)*.4:down=175.6-(originy+peny)*.4\ntint=0:IF nib AND pens THEN tint=Hue(nib)\nRETURN"},
-    {"@dot", "GOSUB begin:Plot across,down,tint:RETURN"},
-    {"@draw", "GOSUB begin:Line across,down,(originx+endx)*.4,175.6-(originy+endy)*.4,tint\npenx=endx:peny=endy:RETURN"},
-    {"@test", "REM The pen of a point\nGOSUB begin:tested=Point(across,down):IF tested>0 THEN tested=Find(2,inks$,CHR$(64+tested))-1\nRETURN"},
 
     {"SOUND*", sound},
     {"ENV*", "?envelopes are not ported"},
@@ -256,7 +172,12 @@ constexpr auto sourceRules = std::to_array<porting::Rule>({
 }  // namespace
 
 const porting::Source& portingSource() {
-    static constexpr porting::Source source{.habits = habits, .rules = sourceRules, .prepare = prepare};
+    static const std::vector<porting::Rule> rules = [] {
+        std::vector<porting::Rule> all(languageRules.begin(), languageRules.end());
+        std::ranges::copy(screenRules(), std::back_inserter(all));
+        return all;
+    }();
+    static const porting::Source source{.habits = habits, .rules = rules, .prepare = prepare};
     return source;
 }
 

@@ -60,6 +60,34 @@ std::string ask(const Use& use) {
     return fmt::format("INPUT {}{}", !asks ? "{1}," : use[1].text.empty() ? "" : "{1};", use.listFrom(3));
 }
 
+std::string textInk(const Use& use) {
+    return use.survey.uses("Graphics") ? "IF drawn=0 THEN INK 1,Colour({1})" : "INK 1,Colour({1})";
+}
+
+std::string colourOfPoint(const Use& use) {
+    const std::optional<std::vector<int>> few = fewColours(use.survey);
+    if (!few) return "TEST(2*{1},382-2*{2})";
+    std::string letters = "A";
+    for (const int colour : *few) letters += static_cast<char>('A' + colour);
+    return fmt::format("ASC(MID$(\"{:A<4}\",TEST(2*{{1}},382-2*{{2}})+1,1))-65", letters);
+}
+
+std::string caption(const Use& use) {
+    const std::string text = "PLOT -99,-99,Pen({4}):MOVE 16*{2},382-16*{3}:TAG:PRINT {1};:TAGOFF";
+    return fewColours(use.survey) ? text
+                                  : R"(Note "with so many colours, text in the picture is twice as wide":)" + text;
+}
+
+/// 128 empties the channel's queue, so that the tone starts at once.
+std::string tone(const Use& use) {
+    const std::string_view time = use.constant(3) == 0   ? "32767"
+                                  : use.facts(3).low > 0 ? "{3}*100"
+                                                         : "{3}*100-32767*({3}=0)";
+    return fmt::format("SOUND 128+Voice({{1}}),Min(Round({{2}}/16),4095),{},loudness({{1}})", time);
+}
+
+std::string voice(const Use& use) { return use.constant(1) == 3 ? "4" : use.within(1, 1, 2) ? "{1}" : "2^({1}-1)"; }
+
 bool isSmall(const Use& use) { return use.within(1, -0x7FFF, 0x7FFF) && use.within(2, -0x7FFF, 0x7FFF); }
 
 constexpr auto targetRules = std::to_array<porting::Rule>({
@@ -122,12 +150,7 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
     {"@picture", graphicsMode},
     {"Colour", [](const Use& use) { return lookUp(use, [](int colour) { return cpcColours[colour]; }); }},
     {"Pen", penFor},
-    {"TextInk",
-     [](const Use& use) -> std::
-                            string {
-                                return use.survey.uses("Graphics") ? "IF drawn=0 THEN INK 1,Colour({1})"
-                                                                   : "INK 1,Colour({1})";
-                            }},
+    {"TextInk", textInk},
     {"Paper", "INK 0,Colour({1})"},
     {"Border", "BORDER Colour({1})"},
     {"Plot", "PLOT 2*{1},382-2*{2},Pen({3})"},
@@ -135,35 +158,12 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
     // FILL stops only at its own pen and at the one last drawn with.
     {"Fill",
      R"(Note "a fill stops only at its own colour and at the last one drawn in":MOVE 2*{1},382-2*{2}:FILL Pen({3}))"},
-    {"Point",
-     [](const Use& use) -> std::
-                            string {
-                                const std::optional<std::vector<int>> few = fewColours(use.survey);
-                                std::string letters = "A";
-                                for (const int colour : few.value_or(std::vector<int>()))
-                                    letters += static_cast<char>('A' + colour);
-                                return few ? fmt::format("ASC(MID$(\"{:A<4}\",TEST(2*{{1}},382-2*{{2}})+1,1))-65",
-                                                         letters)
-                                           : "TEST(2*{1},382-2*{2})";
-                            }},
-    {"Caption", "PLOT -99,-99,Pen({4}):MOVE 16*{2},382-16*{3}:TAG:PRINT {1};:TAGOFF"},
+    {"Point", colourOfPoint},
+    {"Caption", caption},
 
-    // 128 empties the channel's queue, so that the tone starts at once.
     {"Volume", "loudness({1})={2}"},
-    {"Tone",
-     [](const Use& use) -> std::
-                            string {
-                                const std::string_view time = use.constant(3) == 0   ? "32767"
-                                                              : use.facts(3).low > 0 ? "{3}*100"
-                                                                                     : "{3}*100-32767*({3}=0)";
-                                return fmt::format(
-                                    "SOUND 128+Voice({{1}}),Min(Round({{2}}/16),4095),{},loudness({{1}})", time);
-                            }},
-    {"Voice",
-     [](const Use& use)
-         -> std::string { return use.constant(1) == 3  ? "4"
-                                 : use.within(1, 1, 2) ? "{1}"
-                                                       : "2^({1}-1)"; }},
+    {"Tone", tone},
+    {"Voice", voice},
     {"Play", "SOUND 1,Min(Round({1}/16),4095),{2}*100,{3}:WHILE SQ(1)>127:WEND"},
     {"Silence", "SOUND 135,0,1,0"},
 });
