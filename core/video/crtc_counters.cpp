@@ -50,7 +50,8 @@ void CrtcCounters::writeVertical(unsigned number, u8 old) {
     case VsyncPosition: {
         const bool hadVsync = vsync;
         const bool hitachi = type == CrtcType::Hd6845s;
-        compareVsyncRow(!hitachi || column >= 2);
+        if (hitachi && column < 2 && row == regs[VsyncPosition]) vsyncBarred = true;
+        compareVsyncRow(!vsyncBarred);
         if (vsync && !hadVsync) vsyncBeganLate = hitachi;
         break;
     }
@@ -175,7 +176,7 @@ void CrtcCounters::deriveLatches() {
     vsyncMatched = row == regs[VsyncPosition];
     vsyncAllowed = writeMayEndFrame = true;
     rasterStopped = rowCounts = followsStart = evenFieldsRepeat = afterLastLine = false;
-    vsyncBeganLate = vsyncHidden = oddField = nextFieldOdd = inInterlaceLine = false;
+    vsyncBarred = vsyncBeganLate = vsyncHidden = oddField = nextFieldOdd = inInterlaceLine = false;
     vsyncDelay = VsyncDelay::None;
     interlacedVideo = wantsInterlacedVideo();
     shownBefore = shownNow() ? 3 : 0;
@@ -189,7 +190,7 @@ void CrtcCounters::serialize(Archive& archive) {
 
 void CrtcCounters::serializeLatches(Archive& archive) {
     archive(type, lastLine, adjustDue, rasterStopped, vsyncAllowed, rowCounts, followsStart, evenFieldsRepeat);
-    archive(afterLastLine, writeMayEndFrame, vsyncMatched, vsyncBeganLate, vsyncHidden, vsyncDelay);
+    archive(afterLastLine, writeMayEndFrame, vsyncMatched, vsyncBarred, vsyncBeganLate, vsyncHidden, vsyncDelay);
     archive(oddField, nextFieldOdd, interlacedVideo, inInterlaceLine, shownBefore);
     archive.require(type <= CrtcType::Mc6845 && vsyncDelay <= VsyncDelay::Line);
 }

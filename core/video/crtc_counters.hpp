@@ -115,6 +115,8 @@ struct CrtcCounters {
 
     /// The row has equalled R7 since it last differed. Only a new match begins a VSYNC.
     bool vsyncMatched = false;
+    /// Type 0: R7 met the row too early in a line. No write begins a VSYNC until they differ at a line's end.
+    bool vsyncBarred = false;
     /// Type 0: this line does not count, because VSYNC began within it.
     bool vsyncBeganLate = false;
     /// Type 2: it began during HSYNC, so it counts its lines without reaching the pin.

@@ -92,6 +92,7 @@ bool CrtcCounters::endLine() {
     if (hitachi) interlacedVideo = wantsInterlacedVideo();
     column = 0;
     compareVsyncRow(!hitachi || std::exchange(vsyncAllowed, false));
+    vsyncBarred = vsyncBarred && vsyncMatched;
     return vsync && !hadVsync;
 }
 

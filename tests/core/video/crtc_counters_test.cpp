@@ -98,6 +98,17 @@ TEST(CrtcCounters, VsyncDoesNotBeginAgainWhileTheRowStaysAtR7) {
     }
 }
 
+TEST(CrtcCounters, Type0BarsVsyncForARowThatR7MeetsInTheFirstTwoCharacters) {
+    for (const u8 column : Bytes{1, 2}) {
+        CountersBench crtc(CrtcType::Hd6845s);
+        crtc.runTo(1, 0, column);
+        crtc.write(CrtcCounters::VsyncPosition, 1);
+        crtc.runTo(1, 1, 20);
+        for (const u8 row : Bytes{16, 1}) crtc.write(CrtcCounters::VsyncPosition, row);
+        EXPECT_EQ(crtc.vsync, column == 2);
+    }
+}
+
 TEST(CrtcCounters, Type2LosesAVsyncThatBeginsInHsync) {
     for (const CrtcType type : allCrtcTypes) {
         CountersBench crtc(type);
