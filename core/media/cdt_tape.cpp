@@ -1,6 +1,7 @@
 #include "core/media/cdt_tape.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <map>
 #include <numeric>
@@ -27,7 +28,8 @@ public:
 
 private:
     struct Flow {
-        auto operator<=>(const Flow&) const = default;
+        using Key = std::array<std::size_t, 5>;
+        [[nodiscard]] Key key() const { return {next, loopStart, repetitions, caller, call}; }
 
         std::size_t next = 0;
         std::size_t loopStart = 0;
@@ -79,7 +81,7 @@ private:
 
     /// A jump that arrives as one did before will do so for ever.
     void noteJump() {
-        const auto [earlier, isNew] = blocksAtJump_.try_emplace(flow_, blocks.size());
+        const auto [earlier, isNew] = blocksAtJump_.try_emplace(flow_.key(), blocks.size());
         if (isNew) return;
         ended_ = true;
         // Something too short to hear is not worth repeating.
@@ -100,7 +102,7 @@ private:
 
     const std::vector<TzxEntry>& entries_;
     Flow flow_;
-    std::map<Flow, std::size_t> blocksAtJump_;
+    std::map<Flow::Key, std::size_t> blocksAtJump_;
     std::size_t bytes_ = 0;
     std::size_t pulses_ = 0;
     bool ended_ = false;

@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/cpu/z80.hpp"
 #include "core/io/byte_stream.hpp"
+#include "core/io/keyboard.hpp"
 #include "core/video/tms9918.hpp"
 #include "machines/firmware/idle_detector.hpp"
 #include "machines/firmware/rom_engine.hpp"
@@ -24,7 +25,7 @@ public:
         if (hooks["read_key"].present()) hookFirmware(hooks["read_key"], [this] { offerKey(); });
 
         const Setting serial = context.profile.settings["streams"]["serial"];
-        if (!serial.present()) return;
+        if (!serial.present() || board().find<Keyboard>() != nullptr) return;
         port_ = board().find<ByteStream>(serial.text());
         typesAtPort_ = !hooks["read_key"].present();
         port_->setConsole([this, hooksPrinting](u8 byte) {
