@@ -43,6 +43,8 @@ struct RomEngineType {
 struct RomEncoding {
     std::string_view name;
     Bytes (*decode)(ByteView file);
+    /// For an encoding that can leave gaps: the same, with those filled from what the memory holds already.
+    Bytes (*decodeOver)(ByteView file, ByteView beneath) = nullptr;
 };
 
 /// A value of "snapshots": another emulator's file of a whole machine, for the ROM engine.
@@ -53,6 +55,31 @@ struct SnapshotFormat {
     void (*load)(Board& board, ByteView file);
     /// The id of the shipped machine that the file is of, or "" if it does not say. Throws as `load` does.
     std::string (*machineId)(ByteView file) = nullptr;
+};
+
+/// A tokenised program from a file that the machine itself could not load.
+struct ForeignProgram {
+    /// In `Language::tokenise`'s form.
+    Bytes program;
+    /// What the file was taken for, as a warning.
+    std::string guess;
+    /// Another version of the dialect would suit it better.
+    bool fromOtherModel = false;
+};
+
+struct ProgramReader {
+    /// As `Language::family` gives it.
+    std::string_view family;
+    std::optional<ForeignProgram> (*read)(ByteView file, const Language& language);
+};
+
+/// A kind of file on a machine's media that is a program for one of its cartridges.
+struct CartridgeProgram {
+    /// As `VolumeFormat::name` and `FileEntry::kind` give them.
+    std::string_view format;
+    std::string_view kind;
+    std::string_view cartridge;
+    std::string (*runCommand)(const FileEntry& file);
 };
 
 /// Everything that a profile can name. Each lookup rejects the setting if it names nothing.
@@ -70,6 +97,8 @@ struct Catalogue {
     std::vector<RomEngineType> romEngineTypes;
     std::vector<RomEncoding> romEncodings;
     std::vector<SnapshotFormat> snapshotFormats;
+    std::vector<ProgramReader> programReaders;
+    std::vector<CartridgeProgram> cartridgePrograms;
 };
 
 /// Built on first use and never changed.

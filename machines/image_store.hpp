@@ -1,10 +1,18 @@
 #pragma once
 
+#include <memory>
 #include <string>
 
+#include "core/base/error.hpp"
 #include "core/media/image.hpp"
 
 namespace polybasic {
+
+/// A store has not been written, because someone else has changed it.
+class StoreChanged : public InputError {
+public:
+    using InputError::InputError;
+};
 
 /// The place outside the machine where a medium's changes are kept, such as a file of the host.
 class ImageStore {
@@ -18,6 +26,8 @@ public:
     [[nodiscard]] virtual bool readOnly() const = 0;
     /// All or nothing. Throws an InputError.
     virtual void save(const Image& image) = 0;
+    /// A new, empty place near this one, for after a StoreChanged. Null if there is none.
+    [[nodiscard]] virtual std::unique_ptr<ImageStore> beside() const { return nullptr; }
 };
 
 }  // namespace polybasic

@@ -19,6 +19,7 @@ inline constexpr std::size_t profileDevices = 64;
 inline constexpr std::size_t profileListEntries = 1024;
 inline constexpr std::size_t romBytes = mebibyte;
 inline constexpr std::size_t zipUnpackedBytes = 256 * mebibyte;
+inline constexpr std::size_t zipMembers = 4096;
 /// A medium's length, and how much of it may be other than zeros.
 inline constexpr std::size_t imageBytes = 2048 * mebibyte;
 inline constexpr std::size_t imageDataBytes = 260 * mebibyte;

@@ -17,10 +17,14 @@ namespace {
 
 void burn(Board& board, const RomImage& image) {
     const Setting& setting = image.setting;
-    const Bytes bytes =
-        setting["encoding"].present() ? catalogue().romEncoding(setting["encoding"]).decode(image.bytes) : image.bytes;
     Bytes& memory = memoryNamedBy(board, setting["memory"]).bytes;
     const i64 offset = setting["offset"].integerOr(0, 0, std::ssize(memory));
+    Bytes bytes = image.bytes;
+    if (setting["encoding"].present()) {
+        const RomEncoding& encoding = catalogue().romEncoding(setting["encoding"]);
+        bytes = encoding.decodeOver != nullptr ? encoding.decodeOver(bytes, ByteView(memory).subspan(offset))
+                                               : encoding.decode(bytes);
+    }
     if (bytes.size() > memory.size() - offset)
         setting.reject(fmt::format("its {} bytes do not fit the memory", bytes.size()));
     std::ranges::copy(bytes, memory.begin() + offset);

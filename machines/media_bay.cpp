@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "core/base/archive.hpp"
+#include "core/media/tolerant_drive.hpp"
 #include "core/media/volume_format.hpp"
+#include "machines/limits.hpp"
 
 namespace polybasic {
 
@@ -40,6 +42,8 @@ void MediaBay::fill(Bay& bay, const Medium& medium) {
     bay.file.reset();
     bay.extension = medium.extension;
     bay.filled = true;
+    bay.writeProtected = medium.writeProtected;
+    bay.toldOfLostWrites = false;
     bay.savedWrites = bay.drive->writeCount();
     bay.unsavedInState = false;
 }
@@ -55,6 +59,7 @@ void MediaBay::attachStore(std::string_view slot, Medium medium, std::unique_ptr
         refuse("{} cannot be used as the {} of {}: {}", store->path(), slot, machineId_, error.what());
     }
     bay.file = std::move(store);
+    noteFlaw(bay);
 }
 
 void MediaBay::attachFolder(std::string_view slot, std::unique_ptr<FileFolder> folder, std::string path) {
@@ -65,7 +70,18 @@ void MediaBay::attachFolder(std::string_view slot, std::unique_ptr<FileFolder> f
     bay.folder = std::move(path);
 }
 
-void MediaBay::insert(std::string_view slot, const Medium& medium) { fill(bayNamed(slot), medium); }
+void MediaBay::insert(std::string_view slot, const Medium& medium) {
+    Bay& bay = bayNamed(slot);
+    fill(bay, medium);
+    noteFlaw(bay);
+}
+
+void MediaBay::noteFlaw(const Bay& bay) {
+    const auto* drive = dynamic_cast<const TolerantDrive*>(bay.drive);
+    if (const auto warning = drive != nullptr ? drive->mediumWarning() : std::nullopt)
+        notices_.push_back(
+            fmt::format("{}: warning: {}", bay.file ? bay.file->path() : "the " + bay.slot.name, *warning));
+}
 
 void MediaBay::insertBlank(std::string_view slot) {
     Bay& bay = bayNamed(slot);
@@ -79,32 +95,13 @@ void MediaBay::eject(std::string_view slot) {
     if (bay.folderDrive != nullptr) bay.folderDrive->attach(nullptr);
     bay.file.reset();
     bay.folder.clear();
-    bay.filled = false;
+    bay.filled = bay.writeProtected = false;
 }
 
 Image MediaBay::contents(std::string_view slot) { return bayWithImage(slot).drive->contents().value_or(Image()); }
 
 bool MediaBay::keepsIn(const std::string& path) const {
     return std::ranges::any_of(bays_, [&](const Bay& bay) { return bay.file && bay.file->isAt(path); });
-}
-
-void MediaBay::save(Bay& bay) {
-    if (!bay.file || bay.file->readOnly() || !bay.unsaved()) return;
-    if (const std::optional<Image> image = bay.drive->contents()) bay.file->save(*image);
-    bay.savedWrites = bay.drive->writeCount();
-}
-
-void MediaBay::flush() {
-    // One file that cannot be written must not cost the others their changes.
-    std::string failures;
-    for (Bay& bay : bays_) {
-        try {
-            save(bay);
-        } catch (const InputError& error) {
-            failures += (failures.empty() ? "" : "\n") + std::string(error.what());
-        }
-    }
-    if (!failures.empty()) throw InputError(failures);
 }
 
 std::vector<MediaBay::Status> MediaBay::statuses() const {
@@ -128,12 +125,37 @@ void MediaBay::serialize(Archive& archive) {
     }
 }
 
+void MediaBay::forKeptState(const std::function<void()>& action) {
+    stateIsKept_ = true;
+    try {
+        action();
+    } catch (const InputError&) {
+        stateIsKept_ = false;
+        throw;
+    }
+    stateIsKept_ = false;
+}
+
 void MediaBay::serialize(Archive& archive, Bay& bay) {
-    std::optional<Image> image = bay.file || archive.loading() ? std::nullopt : bay.drive->contents();
+    std::optional<Image> image =
+        (bay.file && !stateIsKept_) || archive.loading() ? std::nullopt : bay.drive->contents();
+    if (image && bay.file && image->blocks().size() * Image::blockSize > limits::stateBytes / 2) {
+        notices_.push_back(fmt::format(
+            "warning: {} is too large to go into the state; attach it again when you load that", bay.file->path()));
+        image.reset();
+    }
     std::string extension = bay.extension;
     bool unsaved = image && bay.unsaved();
     archive(image, extension, unsaved);
-    if (!archive.loading() || bay.file || !image) return;
+    if (!archive.loading()) return;
+    if (stateIsKept_ && bay.file && image && image != bay.drive->contents()) {
+        notices_.push_back(fmt::format("warning: the state holds another {} than {}, which stays in", bay.slot.name,
+                                       bay.file->path()));
+    } else if (stateIsKept_ && !bay.file && !image && !extension.empty()) {
+        notices_.push_back(
+            fmt::format("warning: the state does not hold the {} that was in; attach its file again", bay.slot.name));
+    }
+    if (bay.file || !image) return;
     fill(bay, {std::move(*image), extension});
     bay.unsavedInState = unsaved;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "core/bus/board.hpp"
@@ -48,12 +49,23 @@ public:
 
     /// Writes every changed medium that has a file.
     void flush();
+    /// For a frontend to call every few hundredths of a second, with any steady clock. What the machine has written is
+    /// then in its file within a second. A failure is a notice, and is tried again.
+    void saveWhenDue(double wallSeconds);
+    /// The same at once, for when the machine is at rest and may stay so.
+    void saveNow();
+    /// Whether either of these two has ever failed.
+    [[nodiscard]] bool hasFailedToSave() const { return hasFailed_; }
+    /// What the user has to be told since the last call: writes that were lost or failed, or went to another file.
+    std::vector<std::string> takeNotices();
     [[nodiscard]] std::vector<Status> statuses() const;
     /// Grows with every write to any medium.
     [[nodiscard]] u64 writeCount() const;
 
     /// Only media in memory travel with a state: loading one never turns a user's file back.
     void serialize(Archive& archive);
+    /// A state that is saved within `action` is one to keep, and holds a copy of the media that have files too.
+    void forKeptState(const std::function<void()>& action);
 
 private:
     struct Bay {
@@ -66,21 +78,41 @@ private:
         bool filled = false;
         u64 savedWrites = 0;
         bool unsavedInState = false;
+        bool writeProtected = false;
+        u64 lostWrites = 0;
+        bool toldOfLostWrites = false;
 
         [[nodiscard]] bool unsaved() const {
             return filled && drive != nullptr && (unsavedInState || drive->writeCount() != savedWrites);
         }
+        [[nodiscard]] bool awaitsSaving() const { return file && !file->readOnly() && unsaved(); }
     };
 
     Bay& bayNamed(std::string_view slot);
     Bay& bayWithImage(std::string_view slot);
     static Medium blankFor(const Bay& bay, const std::string& extension);
-    static void fill(Bay& bay, const Medium& medium);
-    static void save(Bay& bay);
-    static void serialize(Archive& archive, Bay& bay);
+    void fill(Bay& bay, const Medium& medium);
+    void save(Bay& bay);
+    void noteFlaw(const Bay& bay);
+    void tryFlush();
+    /// Returns whether there were any since the last call.
+    bool noteLostWrites();
+    void serialize(Archive& archive, Bay& bay);
 
     std::string machineId_;
     std::vector<Bay> bays_;
+    bool stateIsKept_ = false;
+
+    std::vector<std::string> notices_;
+    /// Why the last attempt to save failed; empty if it did not.
+    std::string failure_;
+    bool hasFailed_ = false;
+    u64 writesAtFailure_ = 0;
+    u64 writesSeen_ = 0;
+    /// On the clock of `saveWhenDue`.
+    std::optional<double> unsavedSince_;
+    double writtenAt_ = 0;
+    double lostWriteAt_ = 0;
 };
 
 }  // namespace polybasic

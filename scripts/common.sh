@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
     g++ cmake ninja-build pkg-config ccache
-    libfmt-dev nlohmann-json3-dev libcli11-dev zlib1g-dev libpng-dev libzip-dev
+    libfmt-dev nlohmann-json3-dev libcli11-dev zlib1g-dev libpng-dev libzip-dev libedit-dev
     libsdl2-dev libimgui-dev libstb-dev libgl-dev libgl1-mesa-dri fonts-dejavu-core
 )
 test_libraries=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libz80ex-dev)

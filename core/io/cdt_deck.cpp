@@ -28,10 +28,12 @@ CdtDeck::CdtDeck(Scheduler& scheduler)
       write_(*this, "write", 1, 0, [this](u32) { noteEdge(); }) {}
 
 void CdtDeck::insert(const Medium& medium) {
-    Bytes file = medium.image.toBytes(CdtTape::maximumFileSize);
-    CdtTape tape = file.empty() ? CdtTape() : CdtTape(std::move(file));
+    CdtTape tape = cpc::readTape(medium.image);
     eject();
     tape_ = std::move(tape);
+    form_ = cpc::formOfTape(medium.image, medium.extension);
+    inserted_ = form_ == cpc::TapeForm::Cdt ? Image() : medium.image;
+    insertedBlocks_ = blockCount();
     writeProtected_ = medium.writeProtected;
 }
 
@@ -44,7 +46,9 @@ void CdtDeck::eject() {
 
 std::optional<Image> CdtDeck::contents() const {
     if (!tape_) return std::nullopt;
-    return Image(tape_->file());
+    if (form_ == cpc::TapeForm::Cdt) return Image(tape_->file());
+    if (blockCount() == insertedBlocks_) return inserted_;
+    return cpc::appendToTape(inserted_, form_, std::span(tape_->blocks()).subspan(insertedBlocks_));
 }
 
 bool CdtDeck::findBlock() {
@@ -59,7 +63,10 @@ const TapeBlock* CdtDeck::takeBlock() {
 }
 
 bool CdtDeck::record(TapeBlock block) {
-    if (!tape_ || writeProtected_ || !tape_->append(std::move(block))) return false;
+    if (!tape_ || writeProtected_ || !cpc::canHold(form_, block) || !tape_->append(std::move(block))) {
+        countLostWrite();
+        return false;
+    }
     countWrite();
     return true;
 }

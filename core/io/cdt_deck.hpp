@@ -2,7 +2,9 @@
 
 #include "core/bus/device.hpp"
 #include "core/media/cdt_tape.hpp"
+#include "core/media/cpc_tape_image.hpp"
 #include "core/media/drive.hpp"
+#include "core/media/tolerant_drive.hpp"
 
 namespace polybasic {
 
@@ -13,13 +15,16 @@ namespace polybasic {
 /// past the start goes on from the start when it reaches the end, once, so that a search finds every file.
 /// Inaccuracies: the motor takes two seconds to start, and stops at once; a TZX menu, or its request to stop, is passed
 /// over.
-class CdtDeck final : public Device, public Drive {
+class CdtDeck final : public Device, public Drive, public TolerantDrive {
 public:
     explicit CdtDeck(Scheduler& scheduler);
 
     void insert(const Medium& medium) override;
     void eject() override;
     [[nodiscard]] std::optional<Image> contents() const override;
+    [[nodiscard]] std::optional<std::string> mediumWarning() const override {
+        return tape_ ? tape_->warning() : std::nullopt;
+    }
 
     // For native firmware, which deals in whole blocks.
     /// Plays the next block. Null at the end of the tape.
@@ -53,6 +58,10 @@ private:
     void finishRecording();
 
     std::optional<CdtTape> tape_;
+    cpc::TapeForm form_ = cpc::TapeForm::Cdt;
+    /// Of a tape that is not a `.cdt`: its file, and how many blocks that gave.
+    Image inserted_;
+    std::size_t insertedBlocks_ = 0;
     bool writeProtected_ = false;
     ClockRatio clock_;
     Place place_;

@@ -5,7 +5,8 @@
 namespace polybasic {
 
 void SerialEeprom::setByte(u32 address, u8 value) {
-    if (!image_ || writeProtected_) return;
+    if (!image_) return;
+    if (writeProtected_) return countLostWrite();
     if (placeOf(address) - coverStart_ < cover_.size()) {
         for (u32 index = 0; index < cover_.size(); ++index) image_->bytes[placeOf(coverStart_ + index)] = cover_[index];
         cover_.clear();

@@ -24,7 +24,7 @@ void SordTapeDeck::passBlock() {
 }
 
 void SordTapeDeck::record(SordBlock block) {
-    if (!medium_ || medium_->writeProtected || tape_.size() >= capacityInBlocks) return;
+    if (!medium_ || medium_->writeProtected || tape_.size() >= capacityInBlocks) return countLostWrite();
     tape_.push_back(std::move(block));
     block_ = static_cast<u32>(tape_.size());
     half_ = 0;

@@ -98,6 +98,17 @@ void AmsdosVolume::put(Image& image, std::string_view name, ByteView contents) c
     }
 }
 
+void AmsdosVolume::putCode(Image& image, std::string_view name, const CodeFile& code) const {
+    put(image, name, amsdosFileOf(name, code));
+}
+
+Bytes amsdosFileOf(std::string_view name, const CodeFile& code) {
+    const std::optional<AmsdosHeader> old = AmsdosHeader::of(code.bytes);
+    const Bytes bytes = old ? old->unwrap(code.bytes) : Bytes(code.bytes.begin(), code.bytes.end());
+    const AmsdosHeader header{AmsdosHeader::binary, code.load, low16(bytes.size()), code.start.value_or(0)};
+    return header.wrap(AmsdosName::parse(name, 0, 0, false).value_or(AmsdosName()).letters, 0, bytes);
+}
+
 void AmsdosVolume::remove(Image& image, std::string_view name) const {
     FloppyDisk disk = diskInImage(image);
     AmsdosDisc disc = fileSystemOn(disk);

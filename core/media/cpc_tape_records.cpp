@@ -28,21 +28,6 @@ TapeBlock emptyRecord(u16 zeroPulse, u16 pilotCount) {
     return {onePulse, pilotCount, {zeroPulse, zeroPulse}, zeroPulse, onePulse};
 }
 
-TapeBlock tapeRecord(u8 sync, ByteView contents, bool fast) {
-    TapeBlock block = emptyRecord(fast ? slowZeroPulse / 2 : slowZeroPulse, leaderPulses);
-    block.data.push_back(sync);
-    for (std::size_t start = 0; start == 0 || start < contents.size(); start += segmentSize) {
-        Bytes segment(segmentSize);
-        std::copy_n(contents.begin() + start, std::min(segmentSize, contents.size() - start), segment.begin());
-        const u16 crc = segmentCrc(segment);
-        block.data.insert(block.data.end(), segment.begin(), segment.end());
-        block.data.insert(block.data.end(), {high8(crc), low8(crc)});
-    }
-    block.data.insert(block.data.end(), 4, 0xFF);
-    block.pauseMilliseconds = sync == headerSync ? pauseAfterHeader : pauseAfterData;
-    return block;
-}
-
 void appendBit(TapeBlock& block, bool value) {
     if (block.bitsInLastByte == 8) {
         block.data.push_back(0);
@@ -75,6 +60,21 @@ std::optional<TapeBlock> recordOfPulses(std::span<const u16> pulses) {
 }
 
 }  // namespace
+
+TapeBlock recordOf(u8 sync, ByteView contents, bool fast) {
+    TapeBlock block = emptyRecord(fast ? slowZeroPulse / 2 : slowZeroPulse, leaderPulses);
+    block.data.push_back(sync);
+    for (std::size_t start = 0; start == 0 || start < contents.size(); start += segmentSize) {
+        Bytes segment(segmentSize);
+        std::copy_n(contents.begin() + start, std::min(segmentSize, contents.size() - start), segment.begin());
+        const u16 crc = segmentCrc(segment);
+        block.data.insert(block.data.end(), segment.begin(), segment.end());
+        block.data.insert(block.data.end(), {high8(crc), low8(crc)});
+    }
+    block.data.insert(block.data.end(), 4, 0xFF);
+    block.pauseMilliseconds = sync == headerSync ? pauseAfterHeader : pauseAfterData;
+    return block;
+}
 
 std::optional<Bytes> readRecord(const TapeBlock& block, u8 sync, std::size_t length) {
     if (block.sampled || block.data.empty() || block.data[0] != sync) return std::nullopt;
@@ -114,7 +114,7 @@ std::vector<TapeBlock> pieceRecords(const TapePiece& piece, ByteView data, bool 
     header[AmsdosHeader::FirstBlock] = piece.first ? 0xFF : 0;
     writeWord(&header[AmsdosHeader::Length], piece.file.length);
     writeWord(&header[AmsdosHeader::Entry], piece.file.entry);
-    return {tapeRecord(headerSync, header, fast), tapeRecord(dataSync, data, fast)};
+    return {recordOf(headerSync, header, fast), recordOf(dataSync, data, fast)};
 }
 
 TapeBlock blockOfPulses(std::span<const u16> pulses) {

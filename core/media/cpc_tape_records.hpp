@@ -26,6 +26,8 @@ struct TapePiece {
     u16 length = 0;
 };
 
+/// At 1000 baud, or twice that.
+TapeBlock recordOf(u8 sync, ByteView contents, bool fast);
 /// Nothing unless the block is a record with this sync byte and at least `length` bytes that pass their CRC.
 std::optional<Bytes> readRecord(const TapeBlock& block, u8 sync, std::size_t length);
 std::optional<TapePiece> readPieceHeader(const TapeBlock& block);

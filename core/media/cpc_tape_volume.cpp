@@ -3,6 +3,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/media/amsdos_disc.hpp"
+#include "core/media/cpc_tape_image.hpp"
 #include "core/media/cpc_tape_records.hpp"
 #include "core/media/cpc_volumes.hpp"
 
@@ -16,10 +17,6 @@ struct CdtFile {
     std::size_t fileStart = 0;
     std::size_t fileEnd = 0;
 };
-
-CdtTape tapeInImage(const Image& image) {
-    return image.size() == 0 ? CdtTape() : CdtTape(image.toBytes(CdtTape::maximumFileSize));
-}
 
 std::vector<CdtFile> filesOnTape(const CdtTape& tape) {
     std::vector<CdtFile> files;
@@ -53,16 +50,16 @@ CdtFile fileOnTape(const CdtTape& tape, std::string_view name) {
 
 }  // namespace
 
-bool CpcTapeVolume::recognises(const Image& image) const { return CdtTape::isCdt(image.slice(0, 16)); }
+bool CpcTapeVolume::recognises(const Image& image) const { return cpc::isTape(image); }
 
-Image CpcTapeVolume::blank(std::string_view variant, std::string_view /*extension*/) const {
+Image CpcTapeVolume::blank(std::string_view variant, std::string_view extension) const {
     if (!variant.empty()) refuse("there is no tape format '{}'", withoutControls(variant));
-    return Image(CdtTape().file());
+    return cpc::blankTape(cpc::formOfTape({}, extension));
 }
 
 std::vector<FileEntry> CpcTapeVolume::list(const Image& image) const {
     std::vector<FileEntry> entries;
-    for (const CdtFile& file : filesOnTape(tapeInImage(image))) {
+    for (const CdtFile& file : filesOnTape(cpc::readTape(image))) {
         entries.push_back({withoutControls(file.head.name), file.complete ? file.head.file.kind() : "incomplete",
                            file.contents.size(), file.complete});
     }
@@ -70,7 +67,7 @@ std::vector<FileEntry> CpcTapeVolume::list(const Image& image) const {
 }
 
 Bytes CpcTapeVolume::get(const Image& image, std::string_view name) const {
-    const CdtFile file = fileOnTape(tapeInImage(image), name);
+    const CdtFile file = fileOnTape(cpc::readTape(image), name);
     if (!file.complete) refuse("a block of '{}' is missing or damaged", withoutControls(name));
     if (file.head.file.isText()) return file.contents;
     return file.head.file.wrap(AmsdosName::parse(name, 0, 0, false).value_or(AmsdosName()).letters, 0, file.contents);
@@ -78,7 +75,8 @@ Bytes CpcTapeVolume::get(const Image& image, std::string_view name) const {
 
 void CpcTapeVolume::put(Image& image, std::string_view name, ByteView contents) const {
     if (name.size() > cpc::tapeNameLength) refuse("a name on tape has at most {} characters", cpc::tapeNameLength);
-    CdtTape tape = tapeInImage(image);
+    CdtTape tape = cpc::readTape(image);
+    const std::size_t oldBlocks = tape.blocks().size();
     const std::optional<AmsdosHeader> header = AmsdosHeader::of(contents);
     const Bytes data = header ? header->unwrap(contents) : Bytes(contents.begin(), contents.end());
     cpc::TapePiece piece{upperCased(name), header.value_or(AmsdosHeader{AmsdosHeader::text})};
@@ -91,15 +89,26 @@ void CpcTapeVolume::put(Image& image, std::string_view name, ByteView contents) 
         }
         piece.file.load = low16(piece.file.load + part.size());
     }
-    image = Image(tape.file());
+    const cpc::TapeForm form = cpc::formOfTape(image);
+    image = form == cpc::TapeForm::Cdt ? Image(tape.file())
+                                       : cpc::appendToTape(image, form, std::span(tape.blocks()).subspan(oldBlocks));
+}
+
+void CpcTapeVolume::putCode(Image& image, std::string_view name, const CodeFile& code) const {
+    put(image, name, amsdosFileOf(name, code));
 }
 
 void CpcTapeVolume::remove(Image& image, std::string_view name) const {
-    const CdtTape tape = tapeInImage(image);
+    const CdtTape tape = cpc::readTape(image);
     const CdtFile file = fileOnTape(tape, name);
     Bytes bytes = tape.file();
     bytes.erase(bytes.begin() + file.fileStart, bytes.begin() + file.fileEnd);
-    image = Image(bytes);
+    const cpc::TapeForm form = cpc::formOfTape(image);
+    if (form == cpc::TapeForm::Wav) refuse("a file cannot be cut out of a recording");
+    const CdtTape rest(std::move(bytes));
+    // A .tap without records would be no file at all.
+    image = form == cpc::TapeForm::Tap && !rest.blocks().empty() ? cpc::appendToTape({}, form, rest.blocks())
+                                                                 : Image(rest.file());
 }
 
 }  // namespace polybasic

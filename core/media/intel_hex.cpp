@@ -55,7 +55,9 @@ bool looksLikeIntelHex(ByteView file) {
                                [](char digit) { return hexDigitValue(digit) >= 0; });
 }
 
-Bytes decodeIntelHex(ByteView file, std::size_t limit) {
+Bytes decodeIntelHex(ByteView file, std::size_t limit) { return decodeIntelHex(file, limit, {}); }
+
+Bytes decodeIntelHex(ByteView file, std::size_t limit, ByteView beneath) {
     Bytes bytes;
     u64 base = 0;
     int row = 0;
@@ -70,7 +72,8 @@ Bytes decodeIntelHex(ByteView file, std::size_t limit) {
         if (type == HexData) {
             const u64 address = base + word(record[1], record[2]);
             if (address + data.size() > limit) refuse("line {} of the Intel HEX file lies beyond {} bytes", row, limit);
-            bytes.resize(std::max<std::size_t>(bytes.size(), address + data.size()), 0xFF);
+            while (bytes.size() < address + data.size())
+                bytes.push_back(bytes.size() < beneath.size() ? beneath[bytes.size()] : 0xFF);
             std::ranges::copy(data, bytes.begin() + static_cast<std::ptrdiff_t>(address));
         } else if ((type == HexSegment || type == HexLinear) && data.size() == 2) {
             base = u64{word(data[0], data[1])} << (type == HexSegment ? 4 : 16);

@@ -12,6 +12,8 @@ namespace {
 
 constexpr std::string_view casSignature = "SORDM5";
 constexpr std::size_t casHeaderSize = 16;
+constexpr std::size_t paddedBlockSize = 512;
+constexpr u8 blockPadding = '-';
 
 enum HeaderField : u8 { NameField = 1, AddressField = 10, LengthField = 12, StartField = 14, LanguageField = 17 };
 
@@ -90,18 +92,41 @@ std::vector<SordFile> filesOn(const SordTape& tape) {
     return files;
 }
 
-bool isSordCas(ByteView file) { return file.size() >= casHeaderSize && asText(file).starts_with(casSignature); }
+bool isPaddedSordTape(ByteView file) {
+    constexpr std::size_t headerEnd = 2 + SordHeader::size;
+    return file.size() >= paddedBlockSize && file[0] == SordBlock::Header && file[1] == SordHeader::size &&
+           std::ranges::count(file.first(paddedBlockSize).subspan(headerEnd + 1), blockPadding) ==
+               paddedBlockSize - headerEnd - 1;
+}
+
+Bytes writePaddedSordTape(const SordTape& tape) {
+    Bytes file;
+    for (const SordBlock& block : tape) {
+        const std::size_t start = file.size();
+        for (std::size_t index = 0; index + 1 < block.byteCount(); ++index) file.push_back(block.byteAt(index));
+        file.resize(start + paddedBlockSize, blockPadding);
+    }
+    return file;
+}
+
+bool isSordCas(ByteView file) {
+    return (file.size() >= casHeaderSize && asText(file).starts_with(casSignature)) || isPaddedSordTape(file);
+}
 
 SordTape readSordCas(ByteView file) {
-    if (!isSordCas(file)) refuse("it is neither a Sord M5 .cas file nor a WAV file");
+    if (!isSordCas(file)) refuse("it is neither a Sord M5 .cas file nor a .m5 or WAV file");
+    const bool padded = isPaddedSordTape(file);
     SordTape tape;
-    for (std::size_t place = casHeaderSize; place < file.size(); place += tape.back().byteCount()) {
+    for (std::size_t place = padded ? 0 : casHeaderSize; place < file.size();
+         place += padded ? paddedBlockSize : tape.back().byteCount()) {
         const ByteView rest = file.subspan(place);
         if (!SordBlock::isType(rest[0])) refuse("no tape block begins at byte {}", place);
         const std::size_t length = rest.size() < 2 || rest[1] == 0 ? SordBlock::largest : rest[1];
-        if (rest.size() < length + 3) refuse("the tape block at byte {} is cut short", place);
-        tape.push_back({rest[0], {&rest[2], &rest[2 + length]}});
-        if (tape.back().sum() != rest[2 + length]) refuse("the tape block at byte {} has a wrong checksum", place);
+        if (rest.size() < length + (padded ? 2 : 3)) refuse("the tape block at byte {} is cut short", place);
+        const ByteView data = rest.subspan(2, length);
+        tape.push_back({rest[0], {data.begin(), data.end()}});
+        if (!padded && tape.back().sum() != rest[2 + length])
+            refuse("the tape block at byte {} has a wrong checksum", place);
     }
     return tape;
 }

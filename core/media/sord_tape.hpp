@@ -66,6 +66,11 @@ std::vector<SordFile> filesOn(const SordTape& tape);
 /// The block that closes a data file.
 SordBlock sordEndBlock();
 
+/// A `.m5` file has no signature and no sums, and fills each block up to 512 bytes with dashes.
+bool isPaddedSordTape(ByteView file);
+Bytes writePaddedSordTape(const SordTape& tape);
+
+/// These two take a `.m5` file as well.
 bool isSordCas(ByteView file);
 /// Throws an InputError that says where the file is damaged.
 SordTape readSordCas(ByteView file);

@@ -5,26 +5,15 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/media/sord_signal.hpp"
-#include "core/media/wav.hpp"
 
 namespace polybasic {
 namespace {
 
 constexpr std::size_t largestSordCas = 4 << 20;
-/// Three quarters of an hour of one 16-bit channel.
-constexpr std::size_t largestSordWav = 256 << 20;
 
 bool holdsSound(const Image& image) { return isWav(image.slice(0, Image::blockSize)); }
 
-Image imageOfSound(const Recording& recording) {
-    Bytes file = wavHeader({1, recording.samplesPerSecond, 16}, static_cast<u32>(2 * recording.samples.size()));
-    const std::size_t start = file.size();
-    file.resize(start + 2 * recording.samples.size());
-    for (std::size_t index = 0; index < recording.samples.size(); ++index) {
-        writeWord(&file[start + 2 * index], recording.samples[index]);
-    }
-    return Image(ByteView(file));
-}
+bool holdsPadding(const Image& image) { return isPaddedSordTape(image.slice(0, Image::blockSize)); }
 
 std::string fullNameOf(const SordHeader& header) { return fmt::format("{}.{}", header.name, header.extension()); }
 
@@ -48,7 +37,7 @@ std::span<SordBlock> blocksNamed(SordTape& tape, std::string_view name) {
 
 SordTape readSordImage(const Image& image) {
     if (image.size() == 0) return {};
-    if (holdsSound(image)) return decodeSordTape(readWav(image.toBytes(largestSordWav)));
+    if (holdsSound(image)) return decodeSordTape(readWav(image.toBytes(largestWav)));
     return readSordCas(image.toBytes(largestSordCas));
 }
 
@@ -56,22 +45,22 @@ Image appendToSordImage(const Image& image, std::span<const SordBlock> blocks) {
     if (!holdsSound(image)) {
         SordTape tape = readSordImage(image);
         tape.insert(tape.end(), blocks.begin(), blocks.end());
-        return Image(ByteView(writeSordCas(tape)));
+        return Image(ByteView(holdsPadding(image) ? writePaddedSordTape(tape) : writeSordCas(tape)));
     }
-    Recording recording = readWav(image.toBytes(largestSordWav));
+    Recording recording = readWav(image.toBytes(largestWav));
     for (const SordBlock& block : blocks) {
         appendSordBlock(recording, block);
-        if (2 * recording.samples.size() > largestSordWav - Image::blockSize) {
-            refuse("the tape is too long for a WAV file of {} MiB; a .cas file holds more", largestSordWav >> 20);
+        if (2 * recording.samples.size() > largestWav - Image::blockSize) {
+            refuse("the tape is too long for a WAV file of {} MiB; a .cas file holds more", largestWav >> 20);
         }
     }
-    return imageOfSound(recording);
+    return Image(wavFileOf(recording));
 }
 
 bool SordTapeFormat::recognises(const Image& image) const {
     if (!holdsSound(image)) return isSordCas(image.slice(0, Image::blockSize));
     try {
-        const Recording recording = readWav(image.toBytes(largestSordWav));
+        const Recording recording = readWav(image.toBytes(largestWav));
         return recording.samples.empty() || !decodeSordTape(recording).empty();
     } catch (const InputError&) {
         return false;
@@ -80,7 +69,7 @@ bool SordTapeFormat::recognises(const Image& image) const {
 
 Image SordTapeFormat::blank(std::string_view variant, std::string_view extension) const {
     if (!variant.empty()) refuse("M5 tapes come in one layout, not '{}'; name the file .cas or .wav", variant);
-    return extension == "wav" ? imageOfSound({}) : Image(ByteView(writeSordCas({})));
+    return extension == "wav" ? Image(wavFileOf({})) : Image(ByteView(writeSordCas({})));
 }
 
 std::vector<FileEntry> SordTapeFormat::list(const Image& image) const {
@@ -118,7 +107,7 @@ void SordTapeFormat::put(Image& image, std::string_view name, ByteView contents)
         refuse("a name on an M5 tape has 1 to {} characters, unlike '{}'", SordHeader::nameLength,
                withoutControls(name));
     }
-    if (image.size() + file.contents.size() > (holdsSound(image) ? largestSordWav : largestSordCas / 2)) {
+    if (image.size() + file.contents.size() > (holdsSound(image) ? largestWav : largestSordCas / 2)) {
         refuse("the tape has no room for {} more bytes", file.contents.size());
     }
     // A search finds the first file of a name, so an older one has to go.
@@ -129,12 +118,21 @@ void SordTapeFormat::put(Image& image, std::string_view name, ByteView contents)
     image = appendToSordImage(changed, file.blocks());
 }
 
+void SordTapeFormat::putCode(Image& image, std::string_view name, const CodeFile& code) const {
+    const u8 kind = SordHeader::MemoryImage | (code.start ? SordHeader::Starts : 0);
+    const SordFile file{{kind, "CODE", code.load, low16(code.bytes.size()), code.start.value_or(0)},
+                        {code.bytes.begin(), code.bytes.end()}};
+    put(image, name, writeSordCas(file.blocks()));
+}
+
 void SordTapeFormat::remove(Image& image, std::string_view name) const {
     SordTape tape = readSordImage(image);
     const std::span<SordBlock> blocks = blocksNamed(tape, name);
     const auto first = tape.begin() + (blocks.data() - tape.data());
     tape.erase(first, first + std::ssize(blocks));
-    image = appendToSordImage(blank("", holdsSound(image) ? "wav" : "cas"), tape);
+    image = holdsPadding(image) && !tape.empty()
+                ? Image(writePaddedSordTape(tape))
+                : appendToSordImage(blank("", holdsSound(image) ? "wav" : "cas"), tape);
 }
 
 }  // namespace polybasic

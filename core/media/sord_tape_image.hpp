@@ -5,7 +5,7 @@
 
 namespace polybasic {
 
-/// The blocks of a .cas or WAV image; none if it is empty. Throws an InputError for anything else.
+/// The blocks of a .cas, .m5 or WAV image; none if it is empty. Throws an InputError for anything else.
 SordTape readSordImage(const Image& image);
 /// The image with more blocks at its end. A recording keeps its sound, decoded or not, as one 16-bit channel.
 Image appendToSordImage(const Image& image, std::span<const SordBlock> blocks);
@@ -20,6 +20,7 @@ public:
     [[nodiscard]] std::vector<FileEntry> list(const Image& image) const override;
     [[nodiscard]] Bytes get(const Image& image, std::string_view name) const override;
     void put(Image& image, std::string_view name, ByteView contents) const override;
+    void putCode(Image& image, std::string_view name, const CodeFile& code) const override;
     void remove(Image& image, std::string_view name) const override;
 };
 

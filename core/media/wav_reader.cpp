@@ -6,6 +6,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/long_word.hpp"
+#include "core/media/wav.hpp"
 
 namespace polybasic {
 namespace {
@@ -66,6 +67,15 @@ Recording readWav(ByteView file) {
                                                     : static_cast<i16>(readWord(bytes + width - 2));
     }
     return recording;
+}
+
+Bytes wavFileOf(const Recording& recording) {
+    Bytes file = wavHeader({1, recording.samplesPerSecond, 16}, static_cast<u32>(2 * recording.samples.size()));
+    const std::size_t start = file.size();
+    file.resize(start + 2 * recording.samples.size());
+    for (std::size_t index = 0; index < recording.samples.size(); ++index)
+        writeWord(&file[start + 2 * index], recording.samples[index]);
+    return file;
 }
 
 }  // namespace polybasic

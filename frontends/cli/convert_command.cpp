@@ -113,6 +113,7 @@ void addConvertCommand(Command& program) {
     command.flag("--renumber", arguments->renumbers, "Write a listing with new line numbers");
     command.text("--first", arguments->first, "NUMBER", "The first of the new numbers; by default 10");
     command.text("--step", arguments->step, "NUMBER", "How far apart they are; by default 10");
+    command.example("polybasic convert game.bas game.prg -m lm80c");
     command.onRun([arguments] { return convert(*arguments); });
 }
 

@@ -3,10 +3,12 @@
 #include "core/base/text.hpp"
 #include "frontends/cli/commands.hpp"
 #include "frontends/cli/key_script_file.hpp"
+#include "frontends/cli/media_end.hpp"
 #include "frontends/cli/results.hpp"
 #include "frontends/cli/signals.hpp"
 #include "frontends/cli/terminal_host.hpp"
 #include "frontends/common/machine_arguments.hpp"
+#include "machines/files/listing.hpp"
 #include "machines/host/output_file.hpp"
 
 namespace polybasic {
@@ -20,6 +22,8 @@ struct HeadlessArguments {
         command.amount("--time-limit", timeLimit, "SECONDS",
                        "Stop once the machine has run this long, in its own time, without asking for a line");
         command.text("--keys", keys, "FILE", "Play this key script from the program's start");
+        command.flag("--screen", screen,
+                     "Show the machine's screen in the terminal, and pass keys as they are pressed");
         results.describe(command);
     }
 
@@ -27,6 +31,7 @@ struct HeadlessArguments {
     ResultFiles results;
     std::string file;
     std::string keys;
+    bool screen = false;
     std::optional<double> timeLimit;
 };
 
@@ -46,27 +51,23 @@ void refuseOverwritingInputs(const HeadlessArguments& arguments, const std::opti
     }
 }
 
-void warnOfLostWrites(Machine& machine) {
-    for (const MediaBay::Status& status : machine.media().statuses()) {
-        if (!status.unsaved || !status.path.empty()) continue;
-        const std::string& slot = status.slot.name;
-        const std::string option =
-            slot == "disk" || slot == "tape" ? "--" + slot + " FILE" : "--media " + slot + "=FILE";
-        tell(fmt::format("warning: the {} in memory was written to, and its changes are lost; keep them with {}", slot,
-                         option));
+/// A line number that the loader made up means nothing to the user, so the row is given instead.
+std::string errorText(const BasicError& error, const UserFile* file, const Profile& profile) {
+    if (!error.line) return error.message;
+    if (file != nullptr && file->kindFor(profile) == UserFile::Kind::Listing) {
+        if (const auto row = unnumberedRowOf(error.line, readListing(file->smallContents(), profile.needLanguage())))
+            return fmt::format("{}:{}: {}", file->path(), *row, error.message);
     }
+    return fmt::format("{} in line {}", error.message, *error.line);
 }
 
-int explainEnd(const Outcome& outcome, bool conversation) {
+int explainEnd(const Outcome& outcome, bool conversation, const UserFile* file, const Profile& profile) {
     switch (outcome.end) {
     case End::Finished: return exit_status::finished;
     case End::TimeLimit: tell("the time limit was reached"); return exit_status::timeLimit;
     case End::Interrupted: return exit_status::interrupted;
     case End::InputEnded: tell("the program asked for input after the input had ended"); break;
-    case End::Error: {
-        const BasicError error = outcome.error.value_or(BasicError{});
-        tell(error.line ? fmt::format("{} in line {}", error.message, *error.line) : error.message);
-    }
+    case End::Error: tell(errorText(outcome.error.value_or(BasicError{}), file, profile));
     }
     return conversation ? exit_status::finished : exit_status::failed;
 }
@@ -90,11 +91,16 @@ int runHeadless(const HeadlessArguments& arguments, bool conversation) {
     const ResultFiles& results = arguments.results;
     results.checkAgainst(*machine);
 
+    if (arguments.screen && ::isatty(STDOUT_FILENO) == 0) refuse("--screen needs a terminal as standard output");
+    if (arguments.screen && machine->engine().screenText().empty())
+        refuse("the machine {} has no text screen", machine->profile().id);
+
     std::optional<double> speed = arguments.machine.speed;
-    if (!speed && conversation && ::isatty(STDIN_FILENO) != 0) speed = 1;
+    if (!speed && (arguments.screen || (conversation && ::isatty(STDIN_FILENO) != 0))) speed = 1;
     const auto sound = results.wav.empty() ? nullptr : std::make_unique<SoundCapture>(*machine, results.wav);
-    TerminalHost host(*machine, speed, arguments.machine.linkStreams(*machine), sound.get());
+    auto links = arguments.machine.linkStreams(*machine);
     signals::install();
+    TerminalHost host(*machine, {speed, conversation, arguments.screen}, std::move(links), sound.get());
 
     Outcome outcome;
     try {
@@ -103,18 +109,20 @@ int runHeadless(const HeadlessArguments& arguments, bool conversation) {
             {arguments.timeLimit, host.sliceSeconds(), !results.screenshot.empty(), keys ? &*keys : nullptr});
         outcome = conversation ? session.converse() : session.run(launch);
     } catch (const InputError&) {
-        machine->media().flush();
+        host.close();
+        finishMedia(*machine);
         throw;
     }
-    host.closeLine();
-    machine->media().flush();
-    results.write(*machine, outcome);
+    host.close();
+    if (conversation && host.wasLeft()) outcome.end = End::Finished;
+    const bool mediaSaved = finishMedia(*machine);
+    const bool resultsWritten = results.write(*machine, outcome);
     if (sound) {
         if (outcome.end != End::TimeLimit && outcome.end != End::Interrupted) sound->playOut();
         sound->finish();
     }
-    warnOfLostWrites(*machine);
-    return explainEnd(outcome, conversation);
+    const int status = explainEnd(outcome, conversation, file, machine->profile());
+    return mediaSaved && resultsWritten && !host.hasFailed() ? status : exit_status::unusable;
 }
 
 }  // namespace
@@ -122,11 +130,14 @@ int runHeadless(const HeadlessArguments& arguments, bool conversation) {
 void addHeadlessCommands(Command& program) {
     const auto arguments = std::make_shared<HeadlessArguments>();
     Command run = program.subcommand("run", "Run a program with no window; standard input feeds INPUT");
-    run.text("FILE", arguments->file, "", "A listing, tokenised program, disk, tape, snapshot or state");
+    run.text("FILE", arguments->file, "",
+             "A listing, tokenised program, disk, tape, snapshot or state; - is standard input");
+    run.example("echo 21 | polybasic run -m cpc6128 double.bas --report report.json");
     arguments->describe(run);
     run.onRun([arguments] { return runHeadless(*arguments, false); });
 
     Command repl = program.subcommand("repl", "The machine's prompt in the terminal; each input line is typed at it");
+    repl.example("polybasic repl -m cpc6128 --disk work.dsk");
     arguments->describe(repl);
     repl.onRun([arguments] { return runHeadless(*arguments, true); });
 }

@@ -1,18 +1,21 @@
 #include "dialects/engine/language.hpp"
+#include "frontends/cli/columns.hpp"
 #include "frontends/cli/commands.hpp"
 #include "machines/firmware/rom_library.hpp"
 
 namespace polybasic {
 
 void addMachinesCommand(Command& program) {
-    program.subcommand("machines", "List the machines").onRun([] {
+    Command command = program.subcommand("machines", "List the machines");
+    command.example("polybasic machines");
+    command.onRun([] {
         const RomLibrary roms = RomLibrary::standard();
-        constexpr std::string_view columns = "{:<14}{:<28}{:<24}{}\n";
-        fmt::print(columns, "ID", "Computer", "BASIC", "Engines");
+        std::vector<std::vector<std::string>> rows{{"ID", "Computer", "BASIC", "Engines"}};
         for (const Profile& profile : Profile::shipped()) {
-            fmt::print(columns, profile.id, profile.name, profile.needLanguage().title(),
-                       roms.hasFirmwareFor(profile) ? "native, rom" : "native");
+            rows.push_back({profile.id, profile.name, std::string(profile.needLanguage().title()),
+                            roms.hasFirmwareFor(profile) ? "native, rom" : "native"});
         }
+        printColumns(rows);
         return exit_status::finished;
     });
 }

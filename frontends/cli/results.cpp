@@ -47,13 +47,25 @@ void ResultFiles::checkAgainst(const Machine& machine) const {
         refuse("the machine {} has no picture", machine.profile().id);
 }
 
-void ResultFiles::write(Machine& machine, const Outcome& outcome) const {
-    if (!state.empty()) writeFile(state, encodeState(machine));
-    if (!screen.empty()) writeFile(screen, asBytes(joined(machine.engine().screenText(), "\n") + "\n"));
-    if (!ram.empty()) writeFile(ram, machine.dump("ram"));
-    if (!vram.empty()) writeFile(vram, machine.dump("vram"));
-    if (!screenshot.empty()) writeFile(screenshot, encodePng(finalPicture(*machine.video(), outcome)));
-    if (!report.empty()) writeFile(report, asBytes(reportOf(machine, outcome)));
+bool ResultFiles::write(Machine& machine, const Outcome& outcome) const {
+    bool written = true;
+    const auto leave = [&](const std::string& path, const std::function<Bytes()>& contents) {
+        try {
+            if (!path.empty()) writeFile(path, contents());
+        } catch (const InputError& error) {
+            tell(error.what());
+            written = false;
+        }
+    };
+    const auto bytesOf = [](const std::string& text) { return Bytes(text.begin(), text.end()); };
+    leave(state, [&] { return encodeState(machine); });
+    leave(screen, [&] { return bytesOf(joined(machine.engine().screenText(), "\n") + "\n"); });
+    leave(ram, [&] { return machine.dump("ram"); });
+    leave(vram, [&] { return machine.dump("vram"); });
+    leave(screenshot, [&] { return encodePng(finalPicture(*machine.video(), outcome)); });
+    leave(report, [&] { return bytesOf(reportOf(machine, outcome)); });
+    for (const std::string& notice : machine.media().takeNotices()) tell(notice);
+    return written;
 }
 
 }  // namespace polybasic

@@ -12,8 +12,8 @@ struct ResultFiles {
 
     /// Refuses before the run what could not be written after it.
     void checkAgainst(const Machine& machine) const;
-    /// All but the sound.
-    void write(Machine& machine, const Outcome& outcome) const;
+    /// All but the sound. One that fails is told, and does not cost the others. Returns whether all were written.
+    bool write(Machine& machine, const Outcome& outcome) const;
 
     std::string screen;
     std::string ram;

@@ -1,10 +1,10 @@
 #include <set>
 
 #include "core/base/text.hpp"
+#include "frontends/cli/columns.hpp"
 #include "frontends/cli/commands.hpp"
 #include "machines/firmware/rom_library.hpp"
-#include "machines/firmware/sha1.hpp"
-#include "machines/host/output_file.hpp"
+#include "machines/host/rom_import.hpp"
 
 namespace polybasic {
 namespace {
@@ -18,42 +18,32 @@ struct RomsArguments {
     }
 };
 
-struct KnownRom {
-    std::string name;
-    std::set<std::string> machines;
-};
-
-std::map<std::string, KnownRom> knownRoms(const std::vector<Profile>& profiles) {
-    std::map<std::string, KnownRom> known;
-    for (const Profile& profile : profiles) {
-        std::vector<RomImage> images = profile.knownCartridges;
-        for (const RomSet& set : profile.romSets) images.insert(images.end(), set.images.begin(), set.images.end());
-        for (const RomImage& image : images) {
-            known.try_emplace(image.sha1, KnownRom{image.name}).first->second.machines.insert(profile.id);
-        }
-    }
-    return known;
-}
-
 int addRoms(const RomsArguments& arguments) {
+    constexpr int mostNamed = 20;
     if (arguments.paths.empty()) refuse("roms add needs a file, a folder or a zip archive");
-    const auto known = knownRoms(arguments.profiles());
+    const std::vector<Profile> profiles = arguments.profiles();
     std::set<std::string> added;
     for (const std::string& path : arguments.paths) {
-        bool recognised = false;
-        visitRomCandidates(path, [&](const std::string& origin, ByteView bytes) {
-            const auto rom = known.find(sha1(bytes));
-            recognised = recognised || rom != known.end();
-            if (rom == known.end() || !added.insert(rom->first).second) return;
-            createFolders(RomLibrary::userFolder());
-            writeFile(fmt::format("{}/{}.rom", RomLibrary::userFolder(), rom->first), bytes);
-            const auto& [name, machines] = rom->second;
-            fmt::print("{}\n", withoutControls(fmt::format("added {} for {}, from {}", name,
-                                                           joined({machines.begin(), machines.end()}, ", "), origin)));
-        });
-        if (!recognised)
-            tell(fmt::format(
-                "{} is not, and does not hold, a ROM that polybasic knows; 'roms list' gives the SHA-1 of each", path));
+        int skipped = 0;
+        const std::vector<ImportedRom> found =
+            importRoms(path, profiles, [&](const std::string& origin, const std::string& reason) {
+                if (origin != path && ++skipped <= mostNamed) tell(fmt::format("skipped {}: {}", origin, reason));
+            });
+        if (skipped > mostNamed) tell(fmt::format("skipped {} more files of {}", skipped - mostNamed, path));
+        if (found.empty())
+            tell(
+                fmt::format("skipped {}: it is not, and does not hold, a ROM that polybasic knows; 'roms list' gives "
+                            "the SHA-1 of each",
+                            path));
+        for (const ImportedRom& rom : found) {
+            if (!added.insert(rom.sha1).second) {
+                tell(fmt::format("skipped {}: it is {} again", rom.origin, rom.name));
+                continue;
+            }
+            fmt::print("{}\n", withoutControls(fmt::format("added {} for {}, from {}", rom.name,
+                                                           joined({rom.machines.begin(), rom.machines.end()}, ", "),
+                                                           rom.origin)));
+        }
     }
     return added.empty() ? exit_status::unusable : exit_status::finished;
 }
@@ -61,13 +51,13 @@ int addRoms(const RomsArguments& arguments) {
 int listRoms(const RomsArguments& arguments) {
     const std::vector<Profile> profiles = arguments.profiles();
     const auto files = RomLibrary::standard().filesFor(profiles);
+    std::vector<std::vector<std::string>> rows;
     for (const Profile& profile : profiles) {
         const auto list = [&](const RomImage& image, std::string_view ifAbsent) {
             const auto file = files.find(image.sha1);
             if (image.sha1.empty() || (file == files.end() && ifAbsent.empty())) return;
             const std::string state = file == files.end() ? std::string(ifAbsent) : "found: " + file->second.origin;
-            fmt::print("{}\n",
-                       withoutControls(fmt::format("{:<13}{:<30}{}  {}", profile.id, image.name, image.sha1, state)));
+            rows.push_back({profile.id, image.name, image.sha1, state});
         };
         for (const RomSet& set : profile.romSets) {
             // Other revisions are only worth a line to those who have them.
@@ -75,6 +65,7 @@ int listRoms(const RomsArguments& arguments) {
         }
         for (const RomImage& image : profile.knownCartridges) list(image, "optional cartridge");
     }
+    printColumns(rows);
     return exit_status::finished;
 }
 
@@ -84,10 +75,13 @@ void addRomsCommand(Command& program) {
     const auto arguments = std::make_shared<RomsArguments>();
     Command roms = program.subcommand("roms", "Manage the original firmware, which only the ROM engine needs");
     roms.needsSubcommand();
+    roms.example("polybasic roms list");
     Command add = roms.subcommand("add", "Copy the ROMs found in files, folders or zip archives to the data folder");
     add.texts("PATH", arguments->paths, "", "Where to look; ROMs are recognised by SHA-1, whatever their names");
+    add.example("polybasic roms add ~/Downloads/cpc6128.zip");
     add.onRun([arguments] { return addRoms(*arguments); });
     Command list = roms.subcommand("list", "Show which ROMs each machine needs, and which were found");
+    list.example("polybasic roms list -m m5");
     list.onRun([arguments] { return listRoms(*arguments); });
     for (Command* command : {&add, &list}) {
         command->text("-m,--machine", arguments->machine, "ID",

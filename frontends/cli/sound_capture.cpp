@@ -29,6 +29,7 @@ void SoundCapture::playOut() {
     constexpr double stepSeconds = 0.02;
     constexpr double longestTailSeconds = 10;
     constexpr std::size_t longestRest = 2 * sampleRate;
+    if (abandoned_) return;
     collect();
     // Silence is held back, and kept only if more sound follows it.
     std::vector<i16> heldBack;
@@ -41,6 +42,8 @@ void SoundCapture::playOut() {
     }
 }
 
-void SoundCapture::finish() { recorder_.finish(); }
+void SoundCapture::finish() {
+    if (!abandoned_) recorder_.finish();
+}
 
 }  // namespace polybasic

@@ -17,12 +17,15 @@ public:
     /// Lets the machine run on while it plays what the program left queued, for a limited time.
     void playOut();
     void finish();
+    /// After a failed write: no file is left.
+    void abandon() { abandoned_ = true; }
 
 private:
     Machine& machine_;
     SoundMixer mixer_;
     WavRecorder recorder_;
     bool started_ = false;
+    bool abandoned_ = false;
 };
 
 }  // namespace polybasic

@@ -1,13 +1,14 @@
 #include "frontends/cli/terminal_host.hpp"
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <climits>
 #include <thread>
 
 #include "frontends/cli/signals.hpp"
 #include "frontends/common/command_line.hpp"
-#include "machines/files/listing.hpp"
 #include "machines/host/output_file.hpp"
 #include "machines/host/png.hpp"
 
@@ -15,62 +16,95 @@ namespace polybasic {
 
 using namespace std::chrono_literals;
 
-TerminalHost::TerminalHost(Machine& machine, std::optional<double> speed,
-                           std::vector<std::unique_ptr<StreamLink>> links, SoundCapture* sound)
+TerminalHost::TerminalHost(Machine& machine, const Options& options, std::vector<std::unique_ptr<StreamLink>> links,
+                           SoundCapture* sound)
     : machine_(machine),
-      speed_(speed),
+      options_(options),
       links_(std::move(links)),
       sound_(sound),
-      hasLiveLink_(std::ranges::any_of(links_, &StreamLink::twoWay)) {}
+      hasLiveLink_(std::ranges::any_of(links_, &StreamLink::twoWay)) {
+    if (options.screen)
+        screen_.emplace(machine, options.conversation ? "Ctrl-] leaves; Ctrl-C is break" : "Ctrl-C leaves");
+    if (options.screen && isAtTerminal()) {
+        keys_.emplace(machine);
+        return;
+    }
+    const bool edits = options.conversation && isAtTerminal();
+    if (edits) tell("Ctrl-D leaves; Ctrl-C is the machine's break key");
+    input_.emplace(machine, edits, [this](const std::string& message) { warn(message); });
+}
 
 double TerminalHost::sliceSeconds() const {
     if (hasLiveLink_) return 0.005;
-    return speed_ ? std::clamp(0.02 * *speed_, 0.0001, 1.0) : 1;
+    return options_.speed ? std::clamp((keys_ ? 0.01 : 0.02) * *options_.speed, 0.0001, keys_ ? 0.02 : 1.0) : 1;
 }
 
 SessionHost::Input TerminalHost::nextLine() {
     unansweredBreaks_ = 0;
-    machine_.media().flush();
-    for (;;) {
-        const std::optional<std::u32string> line =
-            input_.next(!speed_ && !hasLiveLink_ && !std::exchange(breakJustPressed_, false));
-        if (!line && input_.ended()) return {};
-        if (!line) {
-            if (!speed_) std::this_thread::sleep_for(1ms);
-            return {Input::State::NotYet};
-        }
-        lineEndEchoed_ = ::isatty(STDIN_FILENO) != 0 && ::isatty(STDOUT_FILENO) != 0;
-        try {
-            return {Input::State::Line, encodeLine(*line, machine_.profile().language)};
-        } catch (const ListingError& error) {
-            if (::isatty(STDIN_FILENO) == 0) refuse("line {} of the input: {}", input_.row(), error.what());
-            tell(error.what());
-        }
-    }
+    if (!input_) return {Input::State::NotYet};
+    machine_.media().saveNow();
+    keepMedia();
+    Input input = input_->next(!options_.speed && !hasLiveLink_ && !std::exchange(breakJustPressed_, false));
+    if (input.state == Input::State::NotYet && !options_.speed) std::this_thread::sleep_for(1ms);
+    if (input.state == Input::State::Line) lineEndEchoed_ = isAtTerminal();
+    if (lineEndEchoed_) lineOpen_ = false;
+    return input;
 }
 
 SessionHost::Input TerminalHost::nextLineIfReady() {
-    return input_.becomesReady() ? nextLine() : Input{Input::State::NotYet};
+    return input_ && input_->becomesReady() ? nextLine() : Input{Input::State::NotYet};
 }
 
-void TerminalHost::screenshot(const std::string& path, const Picture& picture) { writeFile(path, encodePng(picture)); }
-
-void TerminalHost::warn(const std::string& message) { tell(message); }
-
-void TerminalHost::write(std::string_view text) {
-    lineOpen_ = !text.ends_with('\n');
-    if (std::exchange(lineEndEchoed_, false) && text.starts_with('\n')) text.remove_prefix(1);
-    while (!text.empty() && !outputFailed_ && !signals::terminationRequested()) {
-        const ssize_t count = ::write(STDOUT_FILENO, text.data(), text.size());
-        if (count > 0) text.remove_prefix(count);
-        if (count >= 0 || errno == EINTR || errno == EAGAIN) continue;
-        outputFailed_ = true;
-        if (errno != EPIPE) refuseFile("write", "the standard output");
+bool TerminalHost::tryToWrite(const std::function<void()>& action) {
+    try {
+        action();
+        return true;
+    } catch (const InputError& error) {
+        warn(error.what());
+        failed_ = true;
+        return false;
     }
 }
 
-void TerminalHost::closeLine() {
+void TerminalHost::screenshot(const std::string& path, const Picture& picture) {
+    tryToWrite([&] { writeFile(path, encodePng(picture)); });
+}
+
+void TerminalHost::warn(const std::string& message) {
+    if (screen_) return screen_->show(message);
+    const bool sharesTerminal = ::isatty(STDOUT_FILENO) != 0 && ::isatty(STDERR_FILENO) != 0;
+    if (input_ && sharesTerminal) input_->makeWayFor("\n");
+    if (sharesTerminal && std::exchange(lineOpen_, false)) std::fputs("\n", stderr);
+    tell(message);
+}
+
+void TerminalHost::write(std::string_view text) {
+    if (screen_) return;
+    lineOpen_ = !text.ends_with('\n');
+    if (std::exchange(lineEndEchoed_, false) && text.starts_with('\n')) text.remove_prefix(1);
+    if (input_) input_->makeWayFor(text);
+    while (!text.empty() && !outputFailed_) {
+        // A reader that has stopped must not keep the media from being saved.
+        constexpr int patienceMilliseconds = 100;
+        pollfd output{.fd = STDOUT_FILENO, .events = POLLOUT};
+        if (::poll(&output, 1, patienceMilliseconds) <= 0) {
+            if (mustEnd()) return;
+            keepMedia();
+            continue;
+        }
+        const ssize_t count = ::write(STDOUT_FILENO, text.data(), std::min<std::size_t>(text.size(), PIPE_BUF));
+        if (count > 0) text.remove_prefix(count);
+        if (count >= 0 || errno == EINTR || errno == EAGAIN) continue;
+        outputFailed_ = true;
+        if (errno != EPIPE) tryToWrite([] { refuseFile("write", "the standard output"); });
+    }
+}
+
+void TerminalHost::close() {
+    if (input_) input_->dropLine();
     if (lineOpen_ && ::isatty(STDOUT_FILENO) != 0) write("\n");
+    screen_.reset();
+    input_.reset();
 }
 
 void TerminalHost::started() {
@@ -80,25 +114,34 @@ void TerminalHost::started() {
     if (sound_ != nullptr) sound_->start();
 }
 
-void TerminalHost::faulted(const std::string& message) { tell(message); }
+bool TerminalHost::mustEnd() const {
+    return outputFailed_ || wasLeft() || signals::terminationRequested() ||
+           (!options_.conversation && signals::breakWaits());
+}
 
 bool TerminalHost::goOn() {
-    for (const auto& link : links_) link->exchange();
-    if (sound_ != nullptr) sound_->collect();
-    if (speed_ && started_) keepPace();
-    saveMediaAtRest();
-    if (signals::takeBreak()) {
-        // A program can ignore its break key, and machine code never looks at it.
-        if (++unansweredBreaks_ == 3) return false;
-        if (unansweredBreaks_ == 2) tell("the machine has not stopped; one more Ctrl-C leaves polybasic");
-        machine_.engine().pressBreak();
-        breakJustPressed_ = true;
-    }
-    return !outputFailed_ && !signals::terminationRequested();
+    std::erase_if(links_, [&](const auto& link) { return !tryToWrite([&] { link->exchange(); }); });
+    if (sound_ != nullptr && !tryToWrite([&] { sound_->collect(); })) std::exchange(sound_, nullptr)->abandon();
+    if (keys_ && started_) keys_->serve();
+    if (screen_) screen_->refresh();
+    if (options_.speed && started_) keepPace();
+    keepMedia();
+    return !mustEnd() && (!options_.conversation || !signals::takeBreak() || answerBreak());
+}
+
+bool TerminalHost::answerBreak() {
+    // A program can ignore its break key, and machine code never looks at it.
+    if (++unansweredBreaks_ == 3) return false;
+    if (unansweredBreaks_ == 2) warn("the machine has not stopped; one more Ctrl-C leaves polybasic");
+    if (input_) input_->dropLine();
+    machine_.engine().pressBreak();
+    breakJustPressed_ = true;
+    return true;
 }
 
 void TerminalHost::keepPace() {
-    const double seconds = machine_.board().scheduler().secondsIn(machine_.now() - pacedCycles_) / speed_.value_or(1);
+    const double seconds =
+        machine_.board().scheduler().secondsIn(machine_.now() - pacedCycles_) / options_.speed.value_or(1);
     pacedCycles_ = machine_.now();
     pacedUntil_ +=
         std::chrono::duration_cast<WallClock::duration>(std::chrono::duration<double>(std::min(seconds, 1e6)));
@@ -109,13 +152,9 @@ void TerminalHost::keepPace() {
     }
 }
 
-/// A medium that is being written may be half way through a file, so it is saved only after a quiet spell.
-void TerminalHost::saveMediaAtRest() {
-    const auto now = WallClock::now();
-    if (now - lastMediaCheck_ < 2s) return;
-    lastMediaCheck_ = now;
-    const u64 writes = machine_.media().writeCount();
-    if (std::exchange(writesAtLastCheck_, writes) == writes) machine_.media().flush();
+void TerminalHost::keepMedia() {
+    machine_.media().saveWhenDue(std::chrono::duration<double>(WallClock::now().time_since_epoch()).count());
+    for (const std::string& notice : machine_.media().takeNotices()) warn(notice);
 }
 
 }  // namespace polybasic

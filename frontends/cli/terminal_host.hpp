@@ -2,49 +2,70 @@
 
 #include <chrono>
 
-#include "frontends/cli/line_reader.hpp"
 #include "frontends/cli/sound_capture.hpp"
+#include "frontends/cli/terminal/screen_view.hpp"
+#include "frontends/cli/terminal/terminal_keys.hpp"
+#include "frontends/cli/typed_input.hpp"
 #include "frontends/common/stream_link.hpp"
-#include "machines/session/session.hpp"
 
 namespace polybasic {
 
 /// A session's outside world in a terminal or on pipes: input, output, Ctrl-C, the pace, and saving media on time.
 class TerminalHost final : public SessionHost {
 public:
-    /// Without a speed it goes flat out. `sound` may be null.
-    TerminalHost(Machine& machine, std::optional<double> speed, std::vector<std::unique_ptr<StreamLink>> links,
+    struct Options {
+        /// Without one it goes flat out.
+        std::optional<double> speed;
+        /// Ctrl-C is then the machine's break key. Otherwise it ends the run.
+        bool conversation = false;
+        /// Shows the machine's screen instead of what it prints.
+        bool screen = false;
+    };
+
+    /// `sound` may be null.
+    TerminalHost(Machine& machine, const Options& options, std::vector<std::unique_ptr<StreamLink>> links,
                  SoundCapture* sound);
 
     [[nodiscard]] double sliceSeconds() const;
 
     Input nextLine() override;
     Input nextLineIfReady() override;
+    void write(std::string_view text) override;
     void screenshot(const std::string& path, const Picture& picture) override;
     void warn(const std::string& message) override;
-    void write(std::string_view text) override;
     void started() override;
-    void faulted(const std::string& message) override;
+    void faulted(const std::string& message) override { warn(message); }
     bool goOn() override;
 
-    /// Ends a last line that is still open on a terminal.
-    void closeLine();
+    /// Gives the terminal back, at the start of a row.
+    void close();
+    /// Whether something could not be written. That has been told.
+    [[nodiscard]] bool hasFailed() const { return failed_; }
+    /// Whether the key for leaving the screen ended the session.
+    [[nodiscard]] bool wasLeft() const { return keys_ && keys_->leaving(); }
 
 private:
     using WallClock = std::chrono::steady_clock;
 
+    /// Returns false, having told why, if the action could not write.
+    bool tryToWrite(const std::function<void()>& action);
+    [[nodiscard]] bool mustEnd() const;
+    bool answerBreak();
     void keepPace();
-    void saveMediaAtRest();
+    void keepMedia();
 
     Machine& machine_;
-    std::optional<double> speed_;
+    Options options_;
     std::vector<std::unique_ptr<StreamLink>> links_;
     SoundCapture* sound_;
-    LineReader input_;
+    std::optional<TypedInput> input_;
+    std::optional<ScreenView> screen_;
+    std::optional<TerminalKeys> keys_;
     bool hasLiveLink_ = false;
     bool started_ = false;
     bool lineOpen_ = false;
     bool outputFailed_ = false;
+    bool failed_ = false;
     /// The terminal has shown the end of a typed line, so the machine's own is not wanted.
     bool lineEndEchoed_ = false;
     /// The machine needs a slice of time to see it, before input is waited for again.
@@ -52,8 +73,6 @@ private:
     int unansweredBreaks_ = 0;
     WallClock::time_point pacedUntil_;
     Cycles pacedCycles_ = 0;
-    WallClock::time_point lastMediaCheck_ = WallClock::now();
-    u64 writesAtLastCheck_ = 0;
 };
 
 }  // namespace polybasic

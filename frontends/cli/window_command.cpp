@@ -29,10 +29,11 @@ void addWindowCommand(Command& program, char** argv) {
     Command named = program.subcommand("gui", "Open the window");
     for (Command* command : {&program, &named}) {
         command->text("FILE", arguments->file, "", "A listing, program, disk, tape or state to open");
+        command->example(command == &named ? "polybasic gui -m lm80c game.bas" : "polybasic run -m cpc6128 hello.bas");
         arguments->machine.describe(*command);
         command->onRun([arguments, argv] {
             const std::string& file = arguments->file;
-            if (!file.empty() && !fileExists(file))
+            if (!file.empty() && file != standardStream && !fileExists(fileHolding(file)))
                 refuse("'{}' is neither a command nor a file; see 'polybasic --help'", file);
             return becomeWindow(argv);
         });

@@ -1,13 +1,35 @@
 #include "frontends/common/command_line.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <CLI/CLI.hpp>
 #include <cmath>
 #include <csignal>
+#include <cstring>
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 
 namespace polybasic {
+namespace {
+
+/// Otherwise the first file that is opened would get the number, and all that is printed. These fail every write.
+void occupyClosedStreams() {
+    for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (::fcntl(number, F_GETFD) < 0) ::open("/dev/null", O_RDONLY);
+    }
+}
+
+int withOutputChecked(int status) {
+    errno = 0;
+    if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
+    tell(fmt::format("cannot write the standard output{}{}", errno != 0 ? ": " : "",
+                     errno != 0 ? std::strerror(errno) : ""));
+    return exit_status::unusable;
+}
+
+}  // namespace
 
 void tell(std::string_view message) {
     std::fflush(stdout);
@@ -18,6 +40,7 @@ int Command::runProgram(int argc, char** argv, const std::string& summary,
                         const std::function<void(Command&)>& describe) {
     // Exceeding the limit on file sizes then fails like a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
+    occupyClosedStreams();
     CLI::App app(summary, "polybasic");
     app.set_version_flag("--version", "polybasic " POLYBASIC_VERSION);
     Action chosen;
@@ -25,13 +48,16 @@ int Command::runProgram(int argc, char** argv, const std::string& summary,
     describe(root);
     try {
         app.parse(argc, argv);
-        return chosen();
+        return withOutputChecked(chosen());
     } catch (const CLI::Success& request) {
-        return app.exit(request);
+        return withOutputChecked(app.exit(request));
     } catch (const CLI::ParseError& error) {
         tell(fmt::format("{}\nSee 'polybasic --help'.", error.what()));
     } catch (const InputError& error) {
         tell(error.what());
+    } catch (const std::system_error& error) {
+        // That is how {fmt} reports a failed write.
+        tell(std::ferror(stdout) != 0 ? "cannot write the standard output: " + error.code().message() : error.what());
     } catch (const std::bad_alloc&) {
         tell("the host is out of memory");
     }
@@ -40,7 +66,8 @@ int Command::runProgram(int argc, char** argv, const std::string& summary,
 
 Command Command::subcommand(const std::string& name, const std::string& summary) {
     if (app_->get_require_subcommand_min() == 0) app_->require_subcommand(0, 1);
-    return {*app_->add_subcommand(name, summary), *chosen_};
+    // It would inherit this command's example.
+    return {*app_->add_subcommand(name, summary)->footer(""), *chosen_};
 }
 
 void Command::onRun(Action action) {
@@ -51,6 +78,8 @@ void Command::onRun(Action action) {
 }
 
 void Command::needsSubcommand() { app_->require_subcommand(1); }
+
+void Command::example(const std::string& commandLine) { app_->footer("Example: " + commandLine); }
 
 void Command::flag(const std::string& names, bool& value, const std::string& help) {
     app_->add_flag(names, value, help);

@@ -35,6 +35,8 @@ public:
     Command subcommand(const std::string& name, const std::string& summary);
     void onRun(Action action);
     void needsSubcommand();
+    /// A command line to end the help with.
+    void example(const std::string& commandLine);
 
     void flag(const std::string& names, bool& value, const std::string& help);
     void text(const std::string& names, std::string& value, const std::string& placeholder, const std::string& help);

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/video/crtc_6845.hpp"
 #include "machines/files/state_file.hpp"
+#include "machines/host/packed_file.hpp"
 #include "machines/limits.hpp"
 
 namespace polybasic {
@@ -40,14 +41,14 @@ void chooseCrtc(Machine& machine, const std::string& number) {
 
 /// A file, or else one of the profile's known cartridges by its title.
 Bytes cartridgeNamed(const std::string& name, const Profile& profile, const RomLibrary& roms) {
-    if (fileExists(name)) return readFile(name, limits::romBytes);
+    if (fileExists(name)) return readCartridge(name);
     for (RomImage& image : roms.cartridgesFor(profile)) {
         if (upperCased(image.setting.key()) != upperCased(name) && image.name != name) continue;
         if (!image.bytes.empty()) return std::move(image.bytes);
         refuse("the cartridge {} (SHA-1 {}) was not found; add it with 'polybasic roms add PATH'", image.setting.key(),
                image.sha1);
     }
-    return readFile(name, limits::romBytes);
+    return readCartridge(name);
 }
 
 StateLabel labelOf(const UserFile& state) {
@@ -76,18 +77,24 @@ void MachineArguments::describe(Command& command) {
     command.amount("--speed", speed, "FACTOR", "Run at this multiple of the machine's own pace");
 }
 
+const UserFile* MachineArguments::stateToLoad() const {
+    if (loadState.empty()) return nullptr;
+    if (!openedState || openedState->path() != loadState) openedState.emplace(loadState);
+    return &*openedState;
+}
+
 std::optional<Profile> MachineArguments::chosenProfile(const UserFile* file) const {
     if (!machineName.empty()) return Profile::open(machineName);
-    if (!loadState.empty()) return Profile::open(labelOf(UserFile(loadState)).machineId);
+    if (const UserFile* state = stateToLoad()) return Profile::open(labelOf(*state).machineId);
     return file != nullptr ? file->machine() : std::nullopt;
 }
 
 std::unique_ptr<Machine> MachineArguments::build(Profile profile, const UserFile* file) const {
-    const std::optional<UserFile> state = loadState.empty() ? std::nullopt : std::optional(UserFile(loadState));
+    const UserFile* state = stateToLoad();
     const auto kind = file != nullptr ? file->kindFor(profile) : UserFile::Kind::Unknown;
     MachineOptions options{.fixBugs = fixBugs};
-    if (state || kind == UserFile::Kind::State) {
-        const StateLabel label = labelOf(state ? *state : *file);
+    if (state != nullptr || kind == UserFile::Kind::State) {
+        const StateLabel label = labelOf(state != nullptr ? *state : *file);
         options.engine = label.engine;
         options.fixBugs = fixBugs || label.fixBugs;
     } else if (kind == UserFile::Kind::Snapshot || !cartridge.empty() || profile.language == nullptr) {
@@ -105,7 +112,7 @@ std::unique_ptr<Machine> MachineArguments::build(Profile profile, const UserFile
     }
     // A machine looks for its drives as it starts.
     machine->restart();
-    if (state) state->prepare(*machine);
+    if (state != nullptr) state->prepare(*machine);
     if (!crtc.empty()) chooseCrtc(*machine, crtc);
     for (const std::string& assignment : inputs) setInput(*machine, assignment);
     return machine;

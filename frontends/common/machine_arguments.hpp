@@ -17,6 +17,8 @@ struct MachineArguments {
     [[nodiscard]] std::vector<std::unique_ptr<StreamLink>> linkStreams(Machine& machine) const;
     /// Every file that these options read, or keep changes in.
     [[nodiscard]] std::vector<std::string> inputPaths() const;
+    /// Null without --load-state. It is read only once, since it may be a pipe.
+    [[nodiscard]] const UserFile* stateToLoad() const;
 
     std::string machineName;
     std::string engine;
@@ -32,6 +34,7 @@ struct MachineArguments {
     std::string programName;
     std::optional<double> speed;
     std::string crtc;
+    mutable std::optional<UserFile> openedState;
 };
 
 }  // namespace polybasic

@@ -20,7 +20,9 @@ struct Operand {
 };
 
 std::string codesOf(std::string_view text, const Machine& machine) {
-    return encodeLine(fromUtf8(text).value_or(U""), machine.profile().language);
+    const std::optional<std::u32string> characters = fromUtf8(text);
+    if (!characters) refuse("the text is not UTF-8");
+    return encodeLine(*characters, machine.profile().language);
 }
 
 std::string quotedText(std::string_view codes, const Machine& machine) {

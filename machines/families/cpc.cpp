@@ -4,11 +4,13 @@
 #include "core/io/cdt_deck.hpp"
 #include "core/io/ppi_8255.hpp"
 #include "core/io/upd765.hpp"
+#include "core/media/amsdos_header.hpp"
 #include "core/media/cpc_snapshot.hpp"
 #include "core/media/cpc_volumes.hpp"
 #include "core/sound/ay_3_8910.hpp"
 #include "core/video/cpc_gate_array.hpp"
 #include "dialects/locomotive/language.hpp"
+#include "dialects/locomotive/text/tokens.hpp"
 #include "machines/catalogue.hpp"
 #include "machines/firmware/cpc_firmware.hpp"
 #include "machines/profile/assembly.hpp"
@@ -83,6 +85,22 @@ std::string machineOfCpcSnapshot(ByteView file) {
     return snapshot.model ? ids.at(static_cast<std::size_t>(*snapshot.model)) : "";
 }
 
+/// Nothing marks such a file, so its lines have to be in order and lead exactly to the program's end.
+std::optional<ForeignProgram> readHeaderlessProgram(ByteView file, const Language& /*language*/) {
+    constexpr std::size_t longestLine = 304;
+    if (file.size() > 0x10000 || AmsdosHeader::of(file)) return std::nullopt;
+    int previous = 0;
+    for (const locomotive::ProgramLine& line : locomotive::linesOf(file)) {
+        if (line.number <= std::exchange(previous, line.number) || line.tokens.back() != 0 ||
+            line.tokens.size() > longestLine)
+            return std::nullopt;
+    }
+    const std::size_t end = locomotive::endOfLines(file);
+    if (end == 0 || file.size() < end + 2 || readWord(&file[end]) != 0) return std::nullopt;
+    return ForeignProgram{{file.begin(), file.begin() + static_cast<std::ptrdiff_t>(end + 2)},
+                          "it is taken for a tokenised CPC program without its AMSDOS header"};
+}
+
 }  // namespace
 
 void addCpcParts(Catalogue& catalogue) {
@@ -97,6 +115,7 @@ void addCpcParts(Catalogue& catalogue) {
     }
     catalogue.volumeFormats.push_back(std::make_unique<AmsdosVolume>());
     catalogue.volumeFormats.push_back(std::make_unique<CpcTapeVolume>());
+    catalogue.programReaders.push_back({"locomotive", readHeaderlessProgram});
     catalogue.romEngineTypes.push_back({"cpc", makeCpcFirmware});
     catalogue.snapshotFormats.push_back({"cpc-sna", CpcSnapshot::isSnapshot, loadCpcSnapshot, machineOfCpcSnapshot});
 }

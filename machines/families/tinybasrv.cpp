@@ -95,7 +95,8 @@ void addTinyBasRvParts(Catalogue& catalogue) {
     catalogue.volumeFormats.push_back(std::make_unique<tiny::DiskFormat>());
     catalogue.romEngineTypes.push_back({"tinybasrv", makeTinyFirmware});
     catalogue.romEncodings.push_back(
-        {"intel-hex", [](ByteView file) { return decodeIntelHex(file, limits::romBytes); }});
+        {"intel-hex", [](ByteView file) { return decodeIntelHex(file, limits::romBytes); },
+         [](ByteView file, ByteView beneath) { return decodeIntelHex(file, limits::romBytes, beneath); }});
 }
 
 }  // namespace polybasic

@@ -122,7 +122,8 @@ private:
     [[nodiscard]] bool closesString(std::size_t index) const {
         constexpr std::size_t mostRows = 16;
         for (std::size_t at = index; at < std::min(nextNumbered_[index], index + mostRows); ++at) {
-            if (const auto quotes = std::ranges::count(shapes_[at], '"'); quotes > 0) return quotes % 2 != 0;
+            if (const auto quotes = std::ranges::count(shapes_[at], '"'); quotes > 0)
+                return quotes % 2 != 0 || (!isNumbered(rows_[index]) && shapes_[at].starts_with('"'));
         }
         return false;
     }

@@ -52,6 +52,19 @@ void chooseCodePage(std::vector<TextRow>& rows, ByteView file, const Language& l
     for (TextRow& row : rows) row.text = raw[row.row - 1];
 }
 
+/// Tools that know nothing of the machine write its codes as the Unicode characters of the same number. No text has
+/// those from 80 to 9F.
+void takeLatinAsOwnCodes(std::vector<TextRow>& rows, std::vector<Finding>& findings) {
+    const auto first = std::ranges::find_if(rows, [](const TextRow& row) {
+        return std::ranges::any_of(row.text, [](char32_t character) { return character >= 0x80 && character < 0xA0; });
+    });
+    if (first == rows.end()) return;
+    noteGuess(findings, first->row, "the file's characters from U+0080 to U+00FF are taken as the machine's own codes");
+    for (TextRow& row : rows) {
+        for (char32_t& character : row.text) character += character >= 0x80 && character <= 0xFF ? firstOwnCode : 0;
+    }
+}
+
 bool isFence(const TextRow& row) {
     const std::string shape = lowerCased(trimmed(asciiShapeOf(row.text)));
     const bool isTag = shape.ends_with('>') && std::ranges::any_of(std::array{"<pre", "</pre", "<code", "</code"},
@@ -138,6 +151,8 @@ std::vector<TextRow> cleanRows(ByteView file, const Language& language, std::vec
         noteGuess(findings, 1, "the file is an RTF document; its text is read, and rows are counted by paragraph");
     } else if (isInCodePage(file)) {
         chooseCodePage(rows, file, language, findings);
+    } else {
+        takeLatinAsOwnCodes(rows, findings);
     }
     if (isPaddedWithZeros(file)) noteGuess(findings, rows.back().row, "the zeros after this row are taken for padding");
     if (rows.front().text.starts_with(U"#!")) rows.erase(rows.begin());

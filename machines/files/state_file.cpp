@@ -45,7 +45,8 @@ StateContents readContents(ByteView file) {
 bool isStateFile(ByteView file) { return asText(file).starts_with(stateSignature); }
 
 Bytes encodeState(Machine& machine) {
-    const Bytes state = machine.saveState();
+    Bytes state;
+    machine.media().forKeptState([&] { state = machine.saveState(); });
     if (state.size() > limits::stateBytes) refuse("the state is too large: the limit is {} bytes", limits::stateBytes);
     StateContents contents{{machine.profile().id, machine.engineKind(), machine.fixesBugs(), machine.firmwareDigest()},
                            static_cast<u32>(state.size()),
@@ -86,7 +87,7 @@ void restoreState(Machine& machine, ByteView file) {
         size != state.size()) {
         refuse("the saved state is damaged: it cannot be unpacked");
     }
-    machine.loadState(state);
+    machine.media().forKeptState([&] { machine.loadState(state); });
 }
 
 }  // namespace polybasic

@@ -5,6 +5,7 @@
 #include "core/base/text.hpp"
 #include "machines/catalogue.hpp"
 #include "machines/files/file_name.hpp"
+#include "machines/files/foreign_program.hpp"
 #include "machines/files/listing.hpp"
 #include "machines/files/plain_text.hpp"
 #include "machines/files/state_file.hpp"
@@ -16,6 +17,13 @@ namespace {
 const SnapshotFormat* snapshotFormatOf(const Profile& profile) {
     const Setting name = profile.settings["snapshots"];
     return name.present() ? &catalogue().snapshotFormat(name) : nullptr;
+}
+
+const CartridgeProgram* cartridgeProgramOf(const VolumeFormat& format, const FileEntry& entry) {
+    for (const CartridgeProgram& known : catalogue().cartridgePrograms) {
+        if (known.format == format.name() && known.kind == entry.kind) return &known;
+    }
+    return nullptr;
 }
 
 }  // namespace
@@ -38,7 +46,7 @@ const MediaSlot* UserFile::slotIn(const Profile& profile) const {
 
 bool UserFile::isTokenisedFor(const Language& language) const {
     try {
-        return language.programInFile(smallContents()).has_value();
+        return foreignProgramIn(smallContents(), language) || language.programInFile(smallContents());
     } catch (const InputError&) {
         // It is of this dialect's kind; `programFor` will say what is wrong with it.
         return true;
@@ -76,7 +84,10 @@ std::optional<Profile> UserFile::machine() const {
             const std::string model =
                 snapshots != nullptr && snapshots->machineId != nullptr ? snapshots->machineId(smallContents()) : "";
             if (!model.empty()) return Profile::open(model);
-            return std::move(profile);
+            const auto foreign =
+                kind == Kind::Tokenised ? foreignProgramIn(smallContents(), profile.needLanguage()) : std::nullopt;
+            if (!foreign || !foreign->fromOtherModel) return std::move(profile);
+            if (!claimsIt) claimsIt = std::move(profile);
         } catch (const InputError&) {
             // Another model of the family may be able to use it.
             if (!claimsIt) claimsIt = std::move(profile);
@@ -112,22 +123,40 @@ Bytes UserFile::programFor(const Profile& profile, std::vector<std::string>* war
     const bool isBareProgram =
         kind == Kind::Volume && image_.size() <= limits::listingBytes && isTokenisedFor(language);
     if (kind != Kind::Tokenised && !isBareProgram) refuseFor(profile);
+    if (auto foreign = foreignProgramIn(smallContents(), language)) {
+        if (warnings != nullptr) warnings->push_back(fmt::format("{}: warning: {}", path_, foreign->guess));
+        return std::move(foreign->program);
+    }
     return naming(path_, [&] { return language.programInFile(smallContents()).value_or(Bytes()); });
 }
 
-FileEntry UserFile::chooseProgram(const VolumeFormat& format, std::string_view programName) const {
-    std::vector<FileEntry> programs = naming(path_, [&] { return format.list(image_); });
-    std::erase_if(programs, [](const FileEntry& entry) { return !entry.runnable; });
-    if (programs.empty()) refuse("{} holds no program to start", path_);
-    if (programName.empty() && programs.size() == 1) return programs.front();
-
+FileEntry UserFile::chooseProgram(const VolumeFormat& format, std::string_view programName, bool hasCartridge) const {
+    const std::vector<FileEntry> files = naming(path_, [&] { return format.list(image_); });
     const std::string wanted = upperCased(programName);
-    for (const bool withExtension : {true, false}) {
-        for (const FileEntry& entry : programs) {
-            const std::string name =
-                upperCased(withExtension ? entry.name : entry.name.substr(0, entry.name.rfind('.')));
-            if (!wanted.empty() && name == wanted) return entry;
+    // As RUN does on a disc. A listing there need not look like one.
+    for (const char* ending : {"", ".", ".BAS", ".BIN"}) {
+        for (const FileEntry& entry : files) {
+            if (!wanted.empty() && upperCased(entry.name) == wanted + ending &&
+                (entry.runnable || format.storesListings()))
+                return entry;
         }
+    }
+    std::vector<FileEntry> programs;
+    const CartridgeProgram* needed = nullptr;
+    for (const FileEntry& entry : files) {
+        const CartridgeProgram* forCartridge = cartridgeProgramOf(format, entry);
+        // The nameless files after such a program are parts that it loads itself.
+        const bool isPart = needed != nullptr && trimmed(fileStem("x" + entry.name)) == "x";
+        if (forCartridge != nullptr) needed = forCartridge;
+        if (entry.runnable || (hasCartridge && forCartridge != nullptr && !isPart)) programs.push_back(entry);
+    }
+    if (programs.empty() && needed != nullptr)
+        refuse("{} holds a program for {}; give that cartridge's ROM with --cartridge FILE", path_, needed->cartridge);
+    if (programs.empty()) refuse("{} holds no program to start", path_);
+    if (wanted.empty() && programs.size() == 1) return programs.front();
+    for (const FileEntry& entry : programs) {
+        const std::string name = upperCased(entry.name);
+        if (!wanted.empty() && (name == wanted || name.substr(0, name.rfind('.')) == wanted)) return entry;
     }
     std::vector<std::string> names;
     names.reserve(programs.size());
@@ -146,10 +175,12 @@ Launch UserFile::prepare(Machine& machine, std::string_view programName) const {
         return {};
     case Kind::Volume: {
         const MediaSlot& slot = *slotIn(profile);
-        const FileEntry entry = chooseProgram(*slot.format, programName);
+        const FileEntry entry = chooseProgram(*slot.format, programName, machine.basicMemory() == nullptr);
         if (!machine.media().keepsIn(path_)) {
             naming(path_, [&] { machine.media().insert(slot.name, {image_, fileExtension(path_)}); });
         }
+        if (const CartridgeProgram* known = cartridgeProgramOf(*slot.format, entry))
+            return {std::nullopt, {known->runCommand(entry)}};
         return {std::nullopt, profile.needLanguage().runCommands(&entry, slot.isTape())};
     }
     default:

@@ -18,11 +18,15 @@ class UserFile {
 public:
     enum class Kind : u8 { Listing, Tokenised, Volume, Snapshot, State, Unknown };
 
+    /// Looks inside a zip or gzip file, as `readUnpacked` does.
     explicit UserFile(const std::string& path);
+    UserFile(std::string name, Image image) : path_(std::move(name)), image_(std::move(image)) {}
     UserFile(std::string name, ByteView contents) : path_(std::move(name)), image_(contents) {}
 
     [[nodiscard]] const std::string& path() const { return path_; }
     [[nodiscard]] const Image& image() const { return image_; }
+    /// It came out of an archive, so nothing may be saved to its path.
+    [[nodiscard]] bool wasPacked() const { return wasPacked_; }
 
     /// What it is to this machine.
     [[nodiscard]] Kind kindFor(const Profile& profile) const;
@@ -44,11 +48,13 @@ public:
 
 private:
     [[nodiscard]] bool isTokenisedFor(const Language& language) const;
-    [[nodiscard]] FileEntry chooseProgram(const VolumeFormat& format, std::string_view programName) const;
+    [[nodiscard]] FileEntry chooseProgram(const VolumeFormat& format, std::string_view programName,
+                                          bool hasCartridge) const;
     [[noreturn]] void refuseFor(const Profile& profile) const;
 
     std::string path_;
     Image image_;
+    bool wasPacked_ = false;
 };
 
 }  // namespace polybasic

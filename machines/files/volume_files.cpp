@@ -4,6 +4,7 @@
 
 #include "machines/catalogue.hpp"
 #include "machines/files/file_name.hpp"
+#include "machines/files/foreign_program.hpp"
 #include "machines/files/listing.hpp"
 #include "machines/files/listing_rows.hpp"
 #include "machines/files/plain_text.hpp"
@@ -51,6 +52,10 @@ const VolumeFormat& formatOfImage(const Image& image, const std::string& imageNa
     for (const MediaSlot& slot : profile->media) {
         if (slot.format != nullptr && slot.format->recognises(image)) return *slot.format;
     }
+    // A recording with nothing on it could be any machine's.
+    for (const MediaSlot& slot : profile->media) {
+        if (slot.isTape() && slot.format != nullptr && image == slot.format->blank("", "wav")) return *slot.format;
+    }
     refuse("{} is not a disk or tape for {}", imageName, profile->id);
 }
 
@@ -73,6 +78,11 @@ const VolumeFormat* formatForNewImage(const std::string& imageName, const Profil
 ConvertedFile formToStore(const VolumeFormat& format, Bytes contents, const std::string& fileName,
                           std::string_view storedName) {
     ConvertedFile file{std::move(contents)};
+    if (const Language* own = languageUsing(format)) {
+        if (const auto foreign = foreignProgramIn(file.contents, *own))
+            return {own->fileOfProgram(foreign->program, storedName),
+                    {fmt::format("{}: warning: {}", fileName, foreign->guess)}};
+    }
     const Language* language = isNamedAsListing(fileName) || !format.storesData() ? languageUsing(format) : nullptr;
     if (language == nullptr || !looksLikeText(file.contents) || language->programInFile(file.contents)) return file;
     if (!format.storesListings()) {

@@ -4,6 +4,7 @@
 #include "core/cpu/z80.hpp"
 #include "core/io/keyboard.hpp"
 #include "dialects/lm80c/errors.hpp"
+#include "dialects/lm80c/firmware/codes.hpp"
 #include "dialects/lm80c/firmware/screen_modes.hpp"
 #include "dialects/lm80c/memory/call_stack.hpp"
 #include "dialects/lm80c/text/tokeniser.hpp"
@@ -33,7 +34,7 @@ public:
         statement_ = hooks["statement"].address();
         for (const Setting& question : hooks["questions"].elements()) questions_.push_back(question.address());
 
-        hook(hooks["print"].address(), [this] { reportPrinted(cpu_.state().a, speaker_); });
+        hook(hooks["print"].address(), [this] { reportPrinted(printedCode(), speaker_); });
         hook(hooks["wait_key"].address(), [this] { serveKeyWait(); });
         hook(hooks["line_entered"].address(), [this] { enter(); });
         hook(hooks["error"].address(), [this] {
@@ -73,6 +74,13 @@ public:
 private:
     /// At the start of a statement, one return address lies above the frames.
     [[nodiscard]] u16 frames() const { return low16(cpu_.stackPointer() + 2); }
+
+    /// Where nothing is printed on the screen, CLS loses its code on the way here, and arrives with 0.
+    [[nodiscard]] u8 printedCode() const {
+        const bool isLostClear = cpu_.state().a == 0 && workspace_[Field::PrintsOnScreen] == 0 &&
+                                 workspace_[Field::CharacterToShow] == lm80c::code::clearScreen;
+        return isLostClear ? lm80c::code::clearScreen : cpu_.state().a;
+    }
 
     [[nodiscard]] BasicError raisedError() const {
         const int code = low8(cpu_.state().de) / 2 + 1;

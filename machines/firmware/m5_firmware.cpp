@@ -1,6 +1,7 @@
 #include "machines/firmware/m5_firmware.hpp"
 
 #include "core/base/archive.hpp"
+#include "core/base/text.hpp"
 #include "core/cpu/z80.hpp"
 #include "core/io/keyboard.hpp"
 #include "core/io/sord_tape_deck.hpp"
@@ -54,7 +55,8 @@ public:
         hook(m5_routine::editorEnter, [this] { endLine(); });
         hook(m5_routine::inputEnd, [this] { endLine(); });
         hook(m5_routine::printCharacter, [this] {
-            if (!readingLine_ && waiting() == Waiting::No) reportPrinted(cpu_.state().a, speaker_);
+            if (!readingLine_ && waiting() == Waiting::No)
+                hasBasic_ ? reportPrinted(cpu_.state().a, speaker_) : printForCartridge(cpu_.state().a);
         });
         if (hasBasic_) hookBasic();
     }
@@ -118,6 +120,26 @@ private:
         return basic_f::errorReport(code, workspace_.word(basic_f::at::lineNumber));
     }
 
+    /// There are no hooks into another cartridge, but Sord's other BASICs say when a program has ended, and how.
+    void printForCartridge(u8 code) {
+        constexpr std::size_t longestMessage = 32;
+        reportPrinted(code, speaker_);
+        if (code >= ' ') {
+            if (row_.size() < longestMessage) row_ += static_cast<char>(code);
+            return;
+        }
+        const std::string row = std::exchange(row_, {});
+        if (row == "Ready") lineKind_ = Waiting::Command;
+        std::vector<std::string_view> words = split(row, ' ');
+        std::erase(words, "");
+        if (words.size() != 4 || words[0] != "Err" || words[2] != "in") return;
+        const auto number = parseInteger(words[1]);
+        const auto line = parseInteger(words[3]);
+        if (!number || !line) return;
+        reportError({static_cast<int>(*number), fmt::format("Err {}", *number),
+                     *line == 0 ? std::nullopt : std::optional(static_cast<int>(*line))});
+    }
+
     void speak(Speaker speaker) {
         speaker_ = speaker;
         readingLine_ = false;
@@ -135,6 +157,8 @@ private:
             const std::optional<std::string> line = askForLine(lineKind_);
             if (!line) return;
             typing_ = *line + '\r';
+            const std::string command = lowerCased(trimmed(*line));
+            if (!hasBasic_ && (command.starts_with("run") || command.starts_with("chain"))) lineKind_ = Waiting::Answer;
         }
         buffer.put({low8(typing_.front())});
         typing_.erase(0, 1);
@@ -182,6 +206,8 @@ private:
     bool hasBasic_;
 
     std::string typing_;
+    /// What another cartridge has printed of its present row. A state leaves it out.
+    std::string row_;
     Waiting lineKind_ = Waiting::Command;
     Speaker speaker_ = Speaker::System;
     bool readingLine_ = false;

@@ -9,6 +9,7 @@
 namespace polybasic {
 
 /// Calls `visit` with each file that could be a ROM: the path itself, the files below a folder, the members of a zip.
+/// One that is too large to be a ROM comes with no bytes.
 void visitRomCandidates(const std::string& path, const std::function<void(const std::string& origin, ByteView)>& visit);
 
 /// The firmware files in some folders or in memory, known by SHA-1 whatever their names.

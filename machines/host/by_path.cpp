@@ -11,7 +11,10 @@ void MediaBay::attach(std::string_view slot, const std::string& path) {
     if (bay.folderDrive != nullptr) return attachFolder(slot, std::make_unique<HostFolder>(path), path);
     if (bay.file && bay.file->isAt(path)) return;
     auto file = std::make_unique<ImageFile>(path);
-    Medium medium{file->exists() ? file->load() : Image(), fileExtension(path)};
+    const auto fitsSlot = [format = bay.slot.format](const std::string& name, const Image& image) {
+        return format != nullptr && format->recognises(image) ? 2 : suitsUnlessDocument(name, image);
+    };
+    Medium medium{file->exists() ? file->load(fitsSlot) : Image(), fileExtension(path)};
     attachStore(slot, std::move(medium), std::move(file));
 }
 
@@ -23,8 +26,13 @@ void MediaBay::saveAs(std::string_view slot, const std::string& path) {
     bay.file = std::move(file);
     bay.savedWrites = bay.drive->writeCount();
     bay.unsavedInState = false;
+    failure_.clear();
 }
 
-UserFile::UserFile(const std::string& path) : path_(path), image_(readImage(path)) {}
+UserFile::UserFile(const std::string& path) : path_(path) {
+    UnpackedFile file = readUnpacked(path);
+    image_ = std::move(file.image);
+    wasPacked_ = file.wasPacked;
+}
 
 }  // namespace polybasic

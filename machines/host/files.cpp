@@ -98,6 +98,15 @@ Image readImage(const std::string& path) {
     return image;
 }
 
+std::string fileHolding(const std::string& path) {
+    if (fileExists(path)) return path;
+    for (std::size_t colon = path.find(':'); colon != std::string::npos; colon = path.find(':', colon + 1)) {
+        std::string holder = path.substr(0, colon);
+        if (fileExtension(holder) == "zip" && fileExists(holder)) return holder;
+    }
+    return path;
+}
+
 bool fileExists(const std::string& path) { return ::access(path.c_str(), F_OK) == 0; }
 
 bool isFolder(const std::string& path) {
@@ -107,7 +116,9 @@ bool isFolder(const std::string& path) {
 
 bool isSameFile(const std::string& first, const std::string& second) {
     std::error_code ignored;
-    return std::filesystem::is_regular_file(first, ignored) && std::filesystem::equivalent(first, second, ignored);
+    const std::string holder = fileHolding(first);
+    return std::filesystem::is_regular_file(holder, ignored) &&
+           std::filesystem::equivalent(holder, fileHolding(second), ignored);
 }
 
 void createFolders(const std::string& path) {

@@ -34,6 +34,9 @@ Bytes readFile(const std::string& path, std::size_t limit);
 /// Skips holes, and keeps no blocks of zeros.
 Image readImage(const std::string& path);
 
+/// The archive, if the path has the form ARCHIVE:MEMBER and names no file itself; else the path.
+std::string fileHolding(const std::string& path);
+
 bool fileExists(const std::string& path);
 bool isFolder(const std::string& path);
 bool isSameFile(const std::string& first, const std::string& second);

@@ -47,13 +47,21 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
     if (error) refuse("cannot write {}: {}", path_, error.message());
     file_ = Descriptor(::open(folderOf(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, usualPermissions));
     if (!file_.isOpen() || !fileExists("/proc/self/fd")) {
-        std::string name = folderOf(target_) + "/.polybasic-XXXXXX";
-        file_ = Descriptor(::mkostemp(name.data(), O_CLOEXEC));
-        if (!file_.isOpen()) refuseFile("write", path_);
-        temporary_ = name;
-        ::fchmod(file_.number(), S_IRUSR | S_IWUSR | S_IRGRP | S_IROTH);
+        // Unlike mkstemp, this leaves the permissions to the umask.
+        constexpr int mostAttempts = 1000;
+        for (int attempt = 0; temporary_.empty(); ++attempt) {
+            const std::string name = temporaryNameFor(target_, -attempt - 1);
+            file_ = Descriptor(::open(name.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, usualPermissions));
+            if (file_.isOpen()) temporary_ = name;
+            if (!file_.isOpen() && (errno != EEXIST || attempt == mostAttempts)) refuseFile("write", path_);
+        }
     }
-    if (exists) ::fchmod(file_.number(), status.st_mode & ACCESSPERMS);
+    if (!exists) return;
+    // Only the superuser can give a file away, but any member of its group can keep that.
+    if (::fchown(file_.number(), status.st_uid, status.st_gid) != 0) {
+        [[maybe_unused]] const int ignored = ::fchown(file_.number(), static_cast<uid_t>(-1), status.st_gid);
+    }
+    ::fchmod(file_.number(), status.st_mode & ACCESSPERMS);
 }
 
 OutputFile::~OutputFile() {

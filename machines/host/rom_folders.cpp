@@ -8,6 +8,7 @@
 #include "core/base/text.hpp"
 #include "machines/firmware/rom_library.hpp"
 #include "machines/host/files.hpp"
+#include "machines/host/packed_file.hpp"
 #include "machines/limits.hpp"
 
 namespace polybasic {
@@ -22,7 +23,11 @@ bool visitZipMembers(const std::string& path, const RomVisitor& visit) {
     std::size_t unpacked = 0;
     for (zip_int64_t index = 0; index < zip_get_num_entries(archive.get(), 0); ++index) {
         zip_stat_t member;
-        if (zip_stat_index(archive.get(), index, 0, &member) != 0 || member.size > limits::romBytes) continue;
+        if (zip_stat_index(archive.get(), index, 0, &member) != 0) continue;
+        if (member.size > limits::romBytes) {
+            visit(fmt::format("{}:{}", path, member.name), {});
+            continue;
+        }
         unpacked += member.size;
         if (unpacked > limits::zipUnpackedBytes)
             refuse("{} is too large: the limit is {} bytes unpacked", path, limits::zipUnpackedBytes);
@@ -39,8 +44,10 @@ bool visitZipMembers(const std::string& path, const RomVisitor& visit) {
 void visitRomFile(const std::string& path, const RomVisitor& visit) {
     if (fileExtension(path) == "zip" && visitZipMembers(path, visit)) return;
     std::error_code error;
-    if (std::filesystem::file_size(path, error) > limits::romBytes && !error) return;
+    if (std::filesystem::file_size(path, error) > limits::romBytes && !error) return visit(path, {});
     const Bytes bytes = readFile(path, limits::romBytes);
+    if (asText(bytes).starts_with("\x1F\x8B\x08"))
+        return visit(path, unpack(Image(bytes), path, "").image.slice(0, limits::romBytes + 1));
     if (!asText(bytes).starts_with("PK\3\4") || !visitZipMembers(path, visit)) visit(path, bytes);
 }
 

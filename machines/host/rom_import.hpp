@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <set>
 
 #include "machines/profile/profile.hpp"
@@ -15,7 +16,10 @@ struct ImportedRom {
     std::string origin;
 };
 
+using SkippedFile = std::function<void(const std::string& origin, const std::string& reason)>;
+
 /// Copies the ROMs of these machines from a file, a zip archive or a folder to the user's ROM folder.
-std::vector<ImportedRom> importRoms(const std::string& path, std::span<const Profile> profiles);
+std::vector<ImportedRom> importRoms(const std::string& path, std::span<const Profile> profiles,
+                                    const SkippedFile& skipped = {});
 
 }  // namespace polybasic

@@ -52,6 +52,21 @@ Bytes savedFormOf(ByteView program) {
     return file;
 }
 
+void storeFile(Image& image, std::string_view fileName, Entry::Kind kind, ByteView bytes, u16 loadAddress) {
+    const std::optional<std::string> stored = storedName(fileName);
+    if (!stored || fileName.size() > nameLength)
+        refuse("'{}' cannot be a name: it takes up to 16 letters, digits, blanks and dashes", fileName);
+    if (bytes.size() > 0xFFFF) refuse("{} has {} bytes, and a file takes at most 65535", fileName, bytes.size());
+
+    Image changed = image;
+    const Directory directory = directoryOf(changed, &changed);
+    if (directory.find(*stored)) refuse("it holds {} already", fileName);
+    std::optional<Entry> entry = directory.allocate(*stored, kind);
+    if (entry && kind != Entry::Kind::Sequential) entry->loadAddress = loadAddress;
+    if (!entry || !directory.writeFile(*entry, bytes)) refuse("the card is full");
+    image = std::move(changed);
+}
+
 class CardFormat final : public VolumeFormat {
 public:
     [[nodiscard]] std::string_view name() const override { return "lm80c-card"; }
@@ -103,21 +118,14 @@ public:
     }
 
     void put(Image& image, std::string_view fileName, ByteView contents) const override {
-        const std::optional<std::string> stored = storedName(fileName);
-        if (!stored || fileName.size() > nameLength)
-            refuse("'{}' cannot be a name: it takes up to 16 letters, digits, blanks and dashes", fileName);
-        const bool isProgram = startOfProgramFile(contents) == programStart(version64K);
-        const Bytes bytes = isProgram ? savedFormOf(contents) : Bytes(contents.begin(), contents.end());
-        if (bytes.size() > 0xFFFF) refuse("{} has {} bytes, and a file takes at most 65535", fileName, bytes.size());
+        if (startOfProgramFile(contents) != programStart(version64K))
+            return storeFile(image, fileName, Entry::Kind::Sequential, contents, 0);
+        storeFile(image, fileName, Entry::Kind::Basic, savedFormOf(contents),
+                  addressOf(Field::ProgramEndWord, version64K));
+    }
 
-        Image changed = image;
-        const Directory directory = directoryOf(changed, &changed);
-        if (directory.find(*stored)) refuse("it holds {} already", fileName);
-        std::optional<Entry> entry =
-            directory.allocate(*stored, isProgram ? Entry::Kind::Basic : Entry::Kind::Sequential);
-        if (entry && isProgram) entry->loadAddress = addressOf(Field::ProgramEndWord, version64K);
-        if (!entry || !directory.writeFile(*entry, bytes)) refuse("the card is full");
-        image = std::move(changed);
+    void putCode(Image& image, std::string_view fileName, const CodeFile& code) const override {
+        storeFile(image, fileName, Entry::Kind::Binary, code.bytes, code.load);
     }
 
     void remove(Image& image, std::string_view fileName) const override {

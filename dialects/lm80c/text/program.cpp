@@ -94,7 +94,7 @@ std::optional<u16> startOfProgramFile(ByteView file) {
         return readWord(&file[line.address]) == start + endOf(line);
     };
     // One line alone could be anything, so the start must also be one that some firmware has.
-    const bool usualStart = (start >= 0x5000 && start < 0x5800) || (start >= 0x8000 && start < 0x8400);
+    const bool usualStart = (start >= 0x5000 && start < 0x6200) || (start >= 0x8000 && start < 0x8400);
     const bool closed = endOf(lines.back()) + 2 <= file.size() && readWord(&file[endOf(lines.back())]) == 0;
     return usualStart && closed && std::ranges::all_of(lines, isLinked) ? std::optional(start) : std::nullopt;
 }

@@ -6,25 +6,6 @@
 namespace polybasic::lm80c {
 namespace {
 
-/// Follows a line byte by byte, and knows where its text is kept as typed.
-class LiteralTracker {
-public:
-    [[nodiscard]] bool inLiteral() const { return quoted_ || inData_ || inRemark_; }
-
-    void pass(u8 meaning) {
-        if (inRemark_) return;
-        if (meaning == '"') quoted_ = !quoted_;
-        if (quoted_) return;
-        inRemark_ = meaning == Rem;
-        inData_ = meaning == Data || (inData_ && meaning != ':');
-    }
-
-private:
-    bool quoted_ = false;
-    bool inData_ = false;
-    bool inRemark_ = false;
-};
-
 /// How much of the text spells the keyword; 0 if it does not start with it.
 std::size_t matchLength(std::string_view text, Token token) {
     std::size_t length = 0;

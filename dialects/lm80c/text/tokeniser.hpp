@@ -27,4 +27,23 @@ std::string spellLine(ByteView bytes, const Keywords& keywords, bool expandsQuot
 
 std::vector<Lexeme> scanLine(std::string_view text, const Keywords& keywords);
 
+/// Follows a line byte by byte, and knows where its text is kept as typed.
+class LiteralTracker {
+public:
+    [[nodiscard]] bool inLiteral() const { return quoted_ || inData_ || inRemark_; }
+
+    void pass(u8 meaning) {
+        if (inRemark_) return;
+        if (meaning == '"') quoted_ = !quoted_;
+        if (quoted_) return;
+        inRemark_ = meaning == Rem;
+        inData_ = meaning == Data || (inData_ && meaning != ':');
+    }
+
+private:
+    bool quoted_ = false;
+    bool inData_ = false;
+    bool inRemark_ = false;
+};
+
 }  // namespace polybasic::lm80c

@@ -108,6 +108,7 @@ void addCompareCommand(Command& program) {
     arguments->source.describe(command, "A listing or a tokenised program; or one for each machine, in their order");
     command.text("--format", arguments->format, "text|json|html", "The form of the report");
     arguments->run.describe(command);
+    command.example("polybasic compare -e 'PRINT 1/3' -m cpc6128,lm80c");
     command.onRun([arguments] { return runComparison(*arguments); });
 }
 
@@ -117,6 +118,7 @@ void addCheckCommand(Command& program) {
     arguments->source.describe(command, "Listings or tokenised programs");
     command.text("--from", arguments->from, "ID",
                  "The machine that it was written for; only what differs from that is pointed out");
+    command.example("polybasic check game.bas -m m5");
     command.onRun([arguments] { return runCheck(*arguments); });
 }
 

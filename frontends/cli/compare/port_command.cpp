@@ -54,6 +54,7 @@ void addPortCommand(Command& program) {
     command.text("-o,--output", arguments->output, "FILE", "Where the listing goes; by default to standard output");
     command.flag("--verify", arguments->verify, "Run the original and the port, and show where they part");
     arguments->run.describe(command);
+    command.example("polybasic port game.bas --from lm80c -m cpc6128");
     command.onRun([arguments] { return runPort(*arguments); });
 }
 

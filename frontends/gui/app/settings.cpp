@@ -9,6 +9,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "frontends/common/command_line.hpp"
+#include "machines/files/key_values.hpp"
 #include "machines/host/files.hpp"
 #include "machines/host/output_file.hpp"
 #include "machines/limits.hpp"
@@ -20,20 +21,9 @@ constexpr int settingsFormat = 1;
 
 std::string settingsPath() { return configFolder() + "/window.conf"; }
 
-using SettingValues = std::map<std::string, std::string>;
-
 /// Nothing, if a newer polybasic made the file. Throws an InputError.
-std::optional<SettingValues> readSettingsFile() {
-    SettingValues values;
-    const Bytes file = readFile(settingsPath(), limits::mebibyte);
-    for (const std::string_view line : split(asText(file), '\n')) {
-        const std::size_t sign = line.find('=');
-        if (sign != std::string_view::npos)
-            values.emplace(trimmed(line.substr(0, sign)), trimmed(line.substr(sign + 1)));
-    }
-    if (parseInteger(values["format"]).value_or(0) > settingsFormat) return std::nullopt;
-    values.erase("format");
-    return values;
+std::optional<KeyValues> readSettingsFile() {
+    return readKeyValues(asText(readFile(settingsPath(), limits::mebibyte)), settingsFormat);
 }
 
 /// Windows take turns to read and rewrite the file. Where the file system has no locks, they go ahead.
@@ -47,7 +37,7 @@ Descriptor lockConfigFolder() {
 
 Settings::Settings() {
     try {
-        if (fileExists(settingsPath())) values_ = readSettingsFile().value_or(SettingValues());
+        if (fileExists(settingsPath())) values_ = readSettingsFile().value_or(KeyValues());
     } catch (const InputError& error) {
         tell(fmt::format("warning: {}", error.what()));
     }
@@ -86,7 +76,7 @@ void Settings::save() {
     if (!std::exchange(changed_, false)) return;
     createFolders(configFolder());
     const Descriptor lock = lockConfigFolder();
-    std::optional<SettingValues> stored = values_;
+    std::optional<KeyValues> stored = values_;
     try {
         stored = readSettingsFile();
     } catch (const InputError&) {
@@ -97,9 +87,7 @@ void Settings::save() {
         stored->erase(key);
         if (const auto found = values_.find(key); found != values_.end()) stored->insert(*found);
     }
-    std::string file = fmt::format("format={}\n", settingsFormat);
-    for (const auto& [key, value] : *stored) file += fmt::format("{}={}\n", key, value);
-    writeFile(settingsPath(), asBytes(file));
+    writeFile(settingsPath(), asBytes(writeKeyValues(*stored, settingsFormat)));
     unsavedKeys_.clear();
 }
 

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include "core/media/cpc_tape_image.hpp"
+#include "core/media/sord_tape_image.hpp"
 #include "machines/catalogue.hpp"
 #include "machines/files/listing.hpp"
 #include "tests/fuzz/targets/target.hpp"
@@ -17,8 +19,14 @@ std::vector<Bytes> imageSeeds(const Profile& profile, const VolumeFormat& format
     for (const std::string_view extension : {"", "hex", "wav"}) {
         Image image = format.blank(format.name() == "lm80c-card" ? "1M" : "", extension);
         format.put(image, format.nameFor("1", image), program);
-        Bytes seed = image.slice(0, longestSeed);
+        Bytes seed = image.slice(0, extension == "wav" && format.name() == "cpc-tape" ? 5 * longestSeed : longestSeed);
         if (std::ranges::count(seeds, seed) == 0) seeds.push_back(std::move(seed));
+    }
+    // Neither of these forms can be blank.
+    if (format.name() == "m5-tape") seeds.push_back(writePaddedSordTape(readSordImage(Image(seeds.front()))));
+    if (format.name() == "cpc-tape") {
+        const Image tap = cpc::appendToTape({}, cpc::TapeForm::Tap, cpc::readTape(Image(seeds.front())).blocks());
+        seeds.push_back(tap.slice(0, longestSeed));
     }
     return seeds;
 }

@@ -12,7 +12,7 @@ namespace polybasic::fuzz {
 
 std::vector<Target> allTargets() {
     std::vector<Target> targets;
-    for (const auto add : {addProgramTargets, addMediaTargets, addMachineTargets}) add(targets);
+    for (const auto add : {addProgramTargets, addMediaTargets, addReaderTargets, addMachineTargets}) add(targets);
     return targets;
 }
 

@@ -24,6 +24,7 @@ bool feed(const Target& target, ByteView input);
 
 void addProgramTargets(std::vector<Target>& targets);
 void addMediaTargets(std::vector<Target>& targets);
+void addReaderTargets(std::vector<Target>& targets);
 void addMachineTargets(std::vector<Target>& targets);
 
 /// The shipped machines on the native engine, each made once and put back to its first prompt for every input.

@@ -156,6 +156,7 @@ TEST(ListingCharacters, TheMachinesOwnCodesAreKept) {
         const std::string line = "10 PRINT \"A" + std::string(1, static_cast<char>(code)) + "\"";
         EXPECT_EQ(readListing(asBytes(line + "\r\n\x1A"), language).at(0).text, line) << code;
     }
+    EXPECT_EQ(readListing(asBytes("10 ?\"\u0095\u00E4\""), language).at(0).text, "10 ?\"\x95\xE4\"");
     EXPECT_EQ(editableText(asBytes("10 PRINT \"\xE4\"\r\n"), language), "10 PRINT \"♥\"\n");
 }
 
