@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/media/crc16.hpp"
+
 namespace polybasic::cpc {
 namespace {
 
@@ -13,15 +15,7 @@ constexpr u16 leaderPulses = 4096;
 constexpr u16 pauseAfterHeader = 16;
 constexpr u16 pauseAfterData = 2500;
 
-/// CRC-16-CCITT, inverted.
-u16 segmentCrc(ByteView segment) {
-    unsigned crc = 0xFFFF;
-    for (const u8 byte : segment) {
-        crc ^= byte << 8;
-        for (int step = 0; step < 8; ++step) crc = bit(crc, 15) ? crc << 1 ^ 0x1021 : crc << 1;
-    }
-    return low16(~crc);
-}
+u16 segmentCrc(ByteView segment) { return low16(~crc16(segment)); }
 
 TapeBlock emptyRecord(u16 zeroPulse, u16 pilotCount) {
     const u16 onePulse = low16(2 * zeroPulse);

@@ -22,8 +22,9 @@ void Tms9918::reset() {
     registers_ = {};
     address_ = readAhead_ = status_ = 0;
     secondByte_ = false;
-    firstDot_ = ratio_.ticksAt(now());
-    linesPassed_ = nextLineEnd_ = 0;
+    linesPassed_ = firstLine_;
+    firstDot_ = ratio_.ticksAt(now()) - linesPassed_ * dotsPerLine;
+    nextLineEnd_ = 0;
     spritesChanged_ = true;
     updateInterrupt();
 }
@@ -32,7 +33,8 @@ void Tms9918::serialize(Archive& archive) {
     // Drawing makes the chip catch up more often, which a saved state must not show.
     if (!archive.loading()) catchUp();
     archive(vram_, registers_, address_, readAhead_, status_, secondByte_, firstDot_, linesPassed_);
-    archive.require(address_ < vramSize && firstDot_ >= 0 && firstDot_ <= ratio_.ticksAt(now()));
+    archive.require(address_ < vramSize && firstDot_ >= -i64{activeHeight} * dotsPerLine &&
+                    firstDot_ <= ratio_.ticksAt(now()));
     archive.require(linesPassed_ >= 0 && linesPassed_ <= linesAt(now()) + linesPerFrame_);
     nextLineEnd_ = 0;
     spritesChanged_ = true;

@@ -29,6 +29,9 @@ public:
 
     Tms9918(Scheduler& scheduler, Variant variant, i64 dotHertz);
 
+    /// Which of the active lines the beam is on after a reset. It is 0 unless this is called.
+    void setFirstLine(int line) { firstLine_ = line; }
+
     // Direct access, for native dialects. Addresses wrap at 16 KiB.
     [[nodiscard]] ByteView vram() const { return vram_; }
     /// For changes in bulk, made at once. The observer is not told of them.
@@ -115,6 +118,7 @@ private:
 
     Variant variant_;
     int linesPerFrame_;
+    int firstLine_ = 0;
     i64 dotHertz_;
     ClockRatio ratio_;
     OutputPins interrupt_{*this, "interrupt", 1};

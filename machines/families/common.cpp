@@ -25,7 +25,9 @@ std::unique_ptr<Device> makeZ80(Board& board, const Setting& settings) {
 
 std::unique_ptr<Device> makeTms9918(Board& board, const Setting& settings) {
     const auto variant = static_cast<Tms9918::Variant>(settings["variant"].choice({"tms9918a", "tms9929a"}));
-    return std::make_unique<Tms9918>(board.scheduler(), variant, chipClock(settings["dot_clock"]));
+    auto chip = std::make_unique<Tms9918>(board.scheduler(), variant, chipClock(settings["dot_clock"]));
+    chip->setFirstLine(static_cast<int>(settings["first_line"].integerOr(0, 0, Tms9918::activeHeight - 1)));
+    return chip;
 }
 
 std::unique_ptr<Device> makeAy38910(Board& board, const Setting& settings) {
@@ -65,7 +67,7 @@ void addCommonParts(Catalogue& catalogue) {
                                      {"z80-pio", {}, makePlainDevice<Z80Pio>},
                                      {"z80-sio", {"flow_control"}, makeSerialChip<Z80Sio>},
                                      {"acia-6850", {"flow_control"}, makeSerialChip<Acia6850>},
-                                     {"tms9918", {"variant", "dot_clock"}, makeTms9918},
+                                     {"tms9918", {"variant", "dot_clock", "first_line"}, makeTms9918},
                                      {"ay-3-8910", {"variant", "clock", "pans"}, makeAy38910},
                                      {"compact-flash", {}, makePlainDevice<CompactFlash>},
                                      {"key-matrix", {"select", "pressed"}, makeKeyMatrix},

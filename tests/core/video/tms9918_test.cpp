@@ -129,4 +129,15 @@ TEST_F(Tms9918Test, NotesNoFifthSpriteWhileTheFrameFlagIsSet) {
     EXPECT_EQ(vdp.read(1), Tms9918::frameFlag | Tms9918::fifthSpriteFlag | 4);
 }
 
+TEST_F(Tms9918Test, StartsOnTheLineThatItIsGiven) {
+    vdp.setFirstLine(190);
+    vdp.reset();
+    Tms9918 copy(scheduler, Tms9918::Variant::Tms9929A, 5'370'000);
+    test::copyState(vdp, copy);
+    scheduler.now = 2 * line - 1;
+    EXPECT_EQ(copy.read(1) & Tms9918::frameFlag, 0);
+    scheduler.now = 2 * line;
+    EXPECT_EQ(copy.read(1) & Tms9918::frameFlag, Tms9918::frameFlag);
+}
+
 }  // namespace polybasic
