@@ -37,8 +37,9 @@ std::vector<SourceLine> readListing(ByteView file, const Language& language, std
     std::vector<Finding> found;
     std::vector<SourceLine> lines;
     std::vector<TextRow> rows = cleanRows(file, language, found);
-    const bool hasNumbers = std::ranges::any_of(rows, isNumbered);
-    if (hasNumbers) rows = numberedRows(std::move(rows), language, found);
+    // A letter or a read-me is not to be numbered and stored as a program.
+    const bool needsNumbers = std::ranges::any_of(rows, isNumbered) || isAllProse(rows, language);
+    if (needsNumbers) rows = numberedRows(std::move(rows), language, found);
     for (const TextRow& row : rows) {
         try {
             lines.push_back(encodeRow(row, language, found));
@@ -46,7 +47,7 @@ std::vector<SourceLine> readListing(ByteView file, const Language& language, std
             found.push_back({.row = row.row, .message = error.what()});
         }
     }
-    if (!hasNumbers) lines = numberRows(lines, language, found);
+    if (!needsNumbers) lines = numberRows(lines, language, found);
     noteReplacedLines(lines, found);
     std::ranges::stable_sort(found, {}, &Finding::row);
     for (Finding& finding : found) {

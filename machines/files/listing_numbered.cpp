@@ -60,6 +60,13 @@ public:
         return std::move(lines_);
     }
 
+    [[nodiscard]] bool holdsStatement() const {
+        for (std::size_t index = 0; index < rows_.size(); ++index) {
+            if (startsWithKeyword(index) || shapes_[index].find_first_of("=:") != std::string::npos) return true;
+        }
+        return false;
+    }
+
 private:
     [[nodiscard]] int numberAt(std::size_t index) const {
         int number = 0;
@@ -123,7 +130,7 @@ private:
         constexpr std::size_t mostRows = 16;
         for (std::size_t at = index; at < std::min(nextNumbered_[index], index + mostRows); ++at) {
             if (const auto quotes = std::ranges::count(shapes_[at], '"'); quotes > 0)
-                return quotes % 2 != 0 || (!isNumbered(rows_[index]) && shapes_[at].starts_with('"'));
+                return quotes % 2 != 0 || (!isNumbered(rows_[index]) && !looksLikeStatement(index));
         }
         return false;
     }
@@ -236,6 +243,11 @@ private:
 
 std::vector<TextRow> numberedRows(std::vector<TextRow> rows, const Language& language, std::vector<Finding>& findings) {
     return RowSorter(std::move(rows), language, findings).sort();
+}
+
+bool isAllProse(const std::vector<TextRow>& rows, const Language& language) {
+    std::vector<Finding> unused;
+    return !RowSorter(rows, language, unused).holdsStatement();
 }
 
 }  // namespace polybasic

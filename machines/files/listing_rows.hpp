@@ -39,6 +39,9 @@ std::vector<TextRow> cleanRows(ByteView file, const Language& language, std::vec
 /// Whether the row starts with a digit.
 bool isNumbered(const TextRow& row);
 
+/// Whether no row could be a statement or a label.
+bool isAllProse(const std::vector<TextRow>& rows, const Language& language);
+
 /// For a listing with line numbers: drops the title and the commands around the program, and joins wrapped rows.
 /// Any other row without a number is an error, and is left out.
 std::vector<TextRow> numberedRows(std::vector<TextRow> rows, const Language& language, std::vector<Finding>& findings);

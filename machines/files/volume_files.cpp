@@ -33,6 +33,15 @@ bool isTapeExtension(std::string_view extension) {
     return false;
 }
 
+/// Standard input has no name to tell a listing from data by.
+bool holdsNumberedStatement(ByteView file, const Language& language) {
+    if (!looksLikeText(file)) return false;
+    std::vector<Finding> unused;
+    std::vector<TextRow> rows = cleanRows(file, language, unused);
+    std::erase_if(rows, [](const TextRow& row) { return !isNumbered(row); });
+    return !isAllProse(rows, language);
+}
+
 bool isAsFirmwareWrites(ByteView listing) {
     const bool isUnicode = !isInCodePage(listing) && std::ranges::any_of(listing, [](u8 code) { return code >= 0x80; });
     const auto startsWithNumber = [](const std::u32string& row) { return row.empty() || isNumbered({row}); };
@@ -78,12 +87,14 @@ const VolumeFormat* formatForNewImage(const std::string& imageName, const Profil
 ConvertedFile formToStore(const VolumeFormat& format, Bytes contents, const std::string& fileName,
                           std::string_view storedName) {
     ConvertedFile file{std::move(contents)};
-    if (const Language* own = languageUsing(format)) {
+    const Language* own = languageUsing(format);
+    if (own != nullptr) {
         if (const auto foreign = foreignProgramIn(file.contents, *own))
             return {own->fileOfProgram(foreign->program, storedName),
                     {fmt::format("{}: warning: {}", fileName, foreign->guess)}};
     }
-    const Language* language = isNamedAsListing(fileName) || !format.storesData() ? languageUsing(format) : nullptr;
+    const bool isNamelessListing = fileName == "-" && own != nullptr && holdsNumberedStatement(file.contents, *own);
+    const Language* language = isNamedAsListing(fileName) || isNamelessListing || !format.storesData() ? own : nullptr;
     if (language == nullptr || !looksLikeText(file.contents) || language->programInFile(file.contents)) return file;
     if (!format.storesListings()) {
         const Bytes program = tokeniseListing(file.contents, *language, fileName, &file.warnings);

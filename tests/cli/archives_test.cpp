@@ -167,4 +167,12 @@ TEST(RomsCommand, SaysWhatItSkipped) {
                 HasSubstr("skipped d/notes"));
 }
 
+TEST(DiskFiles, StandardInputIsAListingOrDataByItsContent) {
+    const Workspace folder;
+    folder.polybasic("disk new card -m lm80c --format 1M");
+    folder.polybasic("disk put card - ONE", "10 PRINT 1\n");
+    folder.polybasic("disk put card - TWO", "10\n20,30\n");
+    EXPECT_THAT(folder.polybasic("disk list card").output, testing::ContainsRegex("ONE +BAS.*TWO +SEQ"));
+}
+
 }  // namespace polybasic::test

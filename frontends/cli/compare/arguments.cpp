@@ -19,7 +19,9 @@ OpenedListing OpenedListing::ofFile(const std::string& path) {
     const UserFile file(path);
     OpenedListing opened{{path}, file.machine()};
     if (opened.machine) {
-        const std::string text = listingOf(file.programFor(*opened.machine), opened.machine->needLanguage());
+        std::vector<std::string> warnings;
+        const std::string text = listingOf(file.programFor(*opened.machine, &warnings), opened.machine->needLanguage());
+        for (const std::string& warning : warnings) tell(warning);
         opened.listing.text.assign(text.begin(), text.end());
         return opened;
     }

@@ -138,9 +138,10 @@ TEST(ListingRows, AreJoinedOnlyWhereThatIsCertain) {
     EXPECT_EQ(loaded("10 IF A THEN\n100\n20 DATA 1,\n2,3\n"), "10 IF A THEN 100\n20 DATA 1,2,3\n:2:4");
     EXPECT_EQ(loaded("10 CLS:PRI\nNT 1\n   +2\n"), "10 CLS:PRINT 1+2\n:2:3");
     EXPECT_EQ(loaded("10 PRINT 11111+22222\n3+4\n20 END\n"), "10 PRINT 11111+222223+4\n20 END\n:2");
+    EXPECT_EQ(loaded("10 PRINT \"A\nB\";\"C\nD\"\n"), "10 PRINT \"AB\";\"CD\"\n:2:3");
     EXPECT_EQ(loaded("10 PRINT \"A\n20 PRINT \"B\n"), "10 PRINT \"A\n20 PRINT \"B\n");
     EXPECT_THAT(refusalOf("10 PRINT A\nB\n20 END\n", "cpc6128"), testing::ContainsRegex("mine.bas:2: .*looks wrapped"));
-    EXPECT_EQ(refusalOf("CLS\nPRINT 1\n", "cpc6128"), "mine.bas:1: this line has no line number");
+    EXPECT_EQ(refusalOf("Dear reader\n", "cpc6128"), "mine.bas:1: this line has no line number");
 }
 
 TEST(ListingCharacters, TheNearestStandsForOneThatTheMachineLacks) {
