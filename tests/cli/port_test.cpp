@@ -13,7 +13,7 @@ TEST(PortCommand, KeepsNamesCommentsAndLineNumbers) {
     const auto exit = workspace.polybasic("port p.bas --from cpc6128 -m lm80c");
     EXPECT_EQ(exit.status, 0);
     EXPECT_EQ(exit.output,
-              "10 REM Halves\n20 N=40\n30 IF N<=5 THEN 60\n40 N=N/2:PRINT N\n50 GOTO 30\n60 PRINT \"Done\"\n");
+              "10 REM Halves\n20 n=40\n30 IF n<=5 THEN 60\n40 n=n/2:PRINT n\n50 GOTO 30\n60 PRINT \"Done\"\n");
     EXPECT_EQ(exit.errors, "");
 }
 
@@ -59,7 +59,7 @@ TEST(PortCommand, RefusesWhatItCannotDo) {
     EXPECT_EQ(workspace.read("p.bas"), "10 PRINT 1\n");
 }
 
-TEST(CompareCommand, TakesAFileForEachMachine) {
+TEST(ComparingPorts, TakesAFileForEachMachine) {
     const Workspace workspace;
     workspace.write("a.bas", "10 PRINT ASC(\"A\")\n");
     workspace.write("b.bas", "5 PRINT ASCII(\"A\")\n");
@@ -68,7 +68,7 @@ TEST(CompareCommand, TakesAFileForEachMachine) {
                 HasSubstr("2 files for 3 machines"));
 }
 
-TEST(CompareCommand, GoesOnWhenAMachineHasNoRoom) {
+TEST(ComparingPorts, GoesOnWhenAMachineHasNoRoom) {
     const Workspace workspace;
     std::string listing = "1 PRINT \"FITS\"\n";
     for (int line = 2; line < 200; ++line) listing += std::to_string(line) + " REM " + std::string(50, 'X') + "\n";

@@ -63,6 +63,11 @@ TEST_P(GeneratedPorts, PrintWhatTheOriginalPrints) {
         for (std::size_t index = 0; index < targets.size(); ++index) {
             Runner& target = targets[index];
             const Port port = portListing(asBytes(listing), source.profile(), target.profile());
+            for (const Finding& finding : port.findings) {
+                const bool isOwnFault =
+                    finding.message.starts_with("in line") && finding.message.find("room") == std::string::npos;
+                EXPECT_FALSE(isOwnFault) << "seed " << seed << ": " << finding.message << "\n" << port.listing;
+            }
             if (!port.isComplete()) continue;
             ++complete[index];
             const std::optional<std::string> ported = target.printedBy(port.listing);

@@ -100,6 +100,15 @@ TEST(PortedMeaning, PutsTextInItsPlace) {
     }
 }
 
+TEST(PortedMeaning, StartsANewRowForATabToTheLeft) {
+    for (const auto& [from, wanted] :
+         {std::pair{"cpc6128", "AB C\n  D\n"}, {"m5", "AB  C\nD\n"}, {"lm80c", "AB  CD\n"}}) {
+        forEachPort(R"(10 PRINT "AB";TAB(4);"C";TAB(3);"D")", from, [wanted = wanted](auto to, auto port) {
+            EXPECT_EQ(runListing(*makeMachine(to), port).output, wanted);
+        });
+    }
+}
+
 TEST(PortedMeaning, FillsARedShapeAtTheTopLeft) {
     const std::map<std::string, std::string> programs{
         {"cpc6128",

@@ -223,6 +223,7 @@ constexpr auto sharedRules = std::to_array<Rule>({
 
     // The console and the keys.
     {"Tab", "TAB({1})"},
+    {"BreakPast$", "LEFT$(NewLine$,-(Column>{1}))"},
     {"Spaces", "SPC({1})"},
     {"NewLine$", "CHR$(13)"},
     {"NoControl$", R"(Note "a control code that the target lacks is left out" => "")"},

@@ -36,7 +36,7 @@ PortedProgram portProgram(std::span<const SourceLine> lines, const Language& fro
         refuse("programs cannot be ported to {}: it has too little of the language", to.title());
     if (from.family() == to.family()) return withinFamily(lines, from, to);
 
-    Survey survey{*from.portingSource(), *to.portingTarget(), static_cast<double>(ramSize)};
+    Survey survey{*from.portingSource(), *to.portingTarget(), to.id(), static_cast<double>(ramSize)};
     Program program = readProgram(syntax::parseProgram(lines, from), from, to, survey);
     const Analysis analysis(program, survey);
     portLoops(program, analysis, survey);

@@ -29,6 +29,18 @@ void translateControls(Term& item, const Survey& survey) {
     item = {Kind::Call, "NoControl$"};
 }
 
+/// Where the target's TAB does not start a new row as the source's does, an item beside it does.
+void addItem(Term item, std::vector<Term>& printed, const Survey& survey) {
+    const bool tabsOnNewRow = item.is(Kind::Call, "TabOrNextRow");
+    const bool mayBreak = tabsOnNewRow || item.is(Kind::Call, "TabOrNewLine");
+    if (!mayBreak || ruleFor(item.text, survey.target.rules) != nullptr) return printed.push_back(std::move(item));
+    const Term tab{Kind::Call, "Tab", item.children};
+    const Term lineBreak{Kind::Call, "BreakPast$", item.children};
+    // As a person would, this takes a PRINT to start its row.
+    if (printed.empty()) return printed.push_back(tab);
+    printed.insert(printed.end(), {tabsOnNewRow ? lineBreak : tab, Term::word(";"), tabsOnNewRow ? tab : lineBreak});
+}
+
 /// A format of PRINT USING: text, a field, text, and so on.
 class UsingFormat {
 public:
@@ -128,7 +140,7 @@ Term readPrint(std::span<const syntax::Node> items, ExpressionReader& values, co
         }
         translateControls(value, survey);
         values.translateSymbols(value);
-        printed.push_back(std::move(value));
+        addItem(std::move(value), printed, survey);
         if (holdsLine) separate();
     }
     if (!printed.empty() || !holdsLine) statements.push_back(Term::statement("Print", std::move(printed)));

@@ -17,6 +17,8 @@ struct Survey {
 
     const Source& source;
     const Target& target;
+    /// The id of the target's Language, for what differs between its versions.
+    std::string_view targetVersion;
     /// How much RAM the target's CPU sees.
     double ramSize = 0;
     /// The source's keywords, and once it has been read, the neutral words and added variables too.

@@ -230,7 +230,8 @@ void Writer::apply(std::string_view text, Term& term, Statements& out) {
     const bool isStatement = term.kind == Term::Kind::Statement;
     Phrase phrase = isStatement ? Phrase::statementsOf(text, fill, program_) : Phrase::valueOf(text, fill, program_);
     const std::string outerStatement = statement_;
-    const bool hasStatements = !phrase.statements.empty();
+    const bool hasStatements =
+        std::ranges::any_of(phrase.statements, [](const Term& statement) { return !statement.isStatement("Note"); });
     for (Term& statement : phrase.statements) write(std::move(statement), out);
     statement_ = outerStatement;
     if (isStatement) return;

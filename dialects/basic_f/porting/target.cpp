@@ -128,8 +128,7 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
     {"Spaces", "RPT$(Max({1},0),\" \")"},
 
     {"Ask", ask},
-    {"TabOrStay", "TAB(Max({1},Column))"},
-    {"TabOrNextRow", R"(Note "after a TAB to the left, the new row starts at its edge here" => TAB({1}))"},
+    {"TabOrStay", "TAB({1}-(Column-{1})*(Column>{1}))"},
     {"Column", "PEEK(28839)"},
     {"Row", "PEEK(28838)"},
     {"Locate", "LOCATE {1},Min({2},23)"},

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "dialects/lm80c/memory/workspace.hpp"
 #include "dialects/lm80c/porting/rules.hpp"
 #include "dialects/lm80c/text/tokeniser.hpp"
 
@@ -71,6 +72,11 @@ std::string defineCharacter(const Use& use) {
     return text;
 }
 
+std::string systemVariable(const Use& use, Field variable) {
+    const Version& version = use.survey.targetVersion == version32K.id ? version32K : version64K;
+    return fmt::format("PEEK({})", static_cast<i16>(addressOf(variable, version)));
+}
+
 constexpr auto targetRules = std::to_array<porting::Rule>({
     {"=strings", stringSpace},
     {"Clear",
@@ -117,10 +123,9 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
      }},
 
     {"Ask", ask},
-    {"TabOrNextRow", R"(Note "a TAB to the left does not start a new row here" => TAB({1}))"},
-    {"TabOrNewLine", R"(Note "a TAB to the left does not start a new row here" => TAB({1}))"},
-    {"Column", "POS(0)"},
-    {"Row", "!the LM80C has no function for the cursor's row"},
+    // POS counts what was printed, and misses TAB and LOCATE.
+    {"Column", [](const Use& use) { return systemVariable(use, Field::CursorX); }},
+    {"Row", [](const Use& use) { return systemVariable(use, Field::CursorY); }},
     {"Locate", "LOCATE Min({1},39),Min({2},23)"},
     {"CodeAt", "code=VPEEK(6144+Min({1},767)) => code-32*(code=0)"},
     {"PutAt", "IF {2}<768 THEN VPOKE 6144+{2},{1}"},
@@ -132,9 +137,8 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
 
     // SCREEN would wipe the characters that a program has defined, so it is used only for a change.
     {"Columns",
-     [](const Use& use) -> std::string {
-         return fmt::format("wanted={}:GOSUB screen", use.constant(1) == 32 ? 1 : 0);
-     }},
+     [](const Use& use)
+         -> std::string { return fmt::format("wanted={}:GOSUB screen", use.constant(1) == 32 ? 1 : 0); }},
     {"Graphics", "wanted=2:GOSUB screen"},
     {"@screen",
      "REM A clear screen of the wanted kind\nIF shown=wanted THEN CLS:RETURN\nshown=wanted:SCREEN shown:GOSUB "
