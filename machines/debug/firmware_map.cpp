@@ -12,7 +12,7 @@ std::span<const EmbeddedFile> firmwareSymbolFiles();
 
 FirmwareMap::FirmwareMap(const Machine& machine)
     : machine_(machine), isPaged_(machine.processor().addressBits() == 16) {
-    constexpr std::string_view rangeMark = "; in RAM ";
+    constexpr std::string_view rangeMark = "; in RAM ", stackMark = "; stack below ";
     const Language* language = machine.profile().language;
     if (language == nullptr) return;
     for (const EmbeddedFile& file : firmwareSymbolFiles()) {
@@ -20,11 +20,17 @@ FirmwareMap::FirmwareMap(const Machine& machine)
         if (!isFor(language->id()) && !isFor(language->family())) continue;
         entries_.read(asBytes(file.contents));
         for (const std::string_view line : split(file.contents, '\n')) {
+            if (line.starts_with(stackMark)) stackEnd_ = parseHex(line.substr(stackMark.size())).value_or(0);
             if (!line.starts_with(rangeMark)) continue;
             const std::vector<std::string_view> ends = split(line.substr(rangeMark.size()), '-');
             inRam_.emplace_back(parseHex(ends.front()).value_or(0), parseHex(ends.back()).value_or(0));
         }
     }
+}
+
+std::size_t FirmwareMap::stackDepth(std::size_t most) const {
+    const u32 pointer = machine_.processor().stackPointer();
+    return pointer <= stackEnd_ ? std::min<std::size_t>((stackEnd_ - pointer) / 2, most) : most;
 }
 
 bool FirmwareMap::holds(u32 address) const {

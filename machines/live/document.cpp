@@ -5,7 +5,6 @@
 
 #include "core/base/text.hpp"
 #include "machines/files/listing.hpp"
-#include "machines/files/plain_text.hpp"
 #include "machines/host/output_file.hpp"
 #include "machines/limits.hpp"
 
@@ -32,7 +31,8 @@ void Document::save(const std::string& path) {
 
 std::string Document::textInFile() const {
     TextBuffer file;
-    file.insert(textOfListing(readFile(path_, limits::listingBytes)));
+    const Bytes bytes = readFile(path_, limits::listingBytes);
+    file.insert(language_ != nullptr ? editableText(bytes, *language_) : std::string(asText(bytes)));
     return file.text();
 }
 
@@ -98,12 +98,6 @@ std::optional<int> Document::rowOf(int line) const {
         if (lineAt(row) == line) return row;
     }
     return std::nullopt;
-}
-
-std::string textOfListing(ByteView file) {
-    std::string text;
-    for (const std::u32string& line : decodeLines(file)) text += toUtf8(line) + '\n';
-    return text;
 }
 
 std::vector<Lexeme> scanRow(std::u32string_view row, const Language& language) {

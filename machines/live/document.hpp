@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include "machines/edit/numbering.hpp"
 #include "machines/live/live_machine.hpp"
 #include "machines/live/text_buffer.hpp"
 
@@ -47,6 +48,9 @@ public:
     /// Gives the machine the text, unless it has it, and starts it if asked. Throws a ListingError.
     enum class Start : u8 { No, Running, Stepping };
     void launch(LiveMachine& live, Start start);
+
+    /// The breakpoints follow. Gives the jumps that lead nowhere. Throws a ListingError, and changes nothing.
+    std::vector<Finding> renumber(LiveMachine& live, const RenumberOptions& options);
 
     /// With a language, the rows have the numbers that its machine is given, even where none is written.
     void setLanguage(const Language* language) { language_ = language; }
@@ -96,8 +100,6 @@ private:
     mutable std::optional<unsigned> numberedRevision_;
 };
 
-/// A listing's file as UTF-8, however it was saved.
-std::string textOfListing(ByteView file);
 /// The stretch of a row, in characters, that holds a statement. The whole row, if it has no such statement.
 std::pair<std::size_t, std::size_t> statementSpan(std::u32string_view row, const Language& language, int index);
 /// A row's lexemes. Their places count characters, as the editor does.

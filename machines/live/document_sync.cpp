@@ -42,6 +42,15 @@ bool looksLikeProgram(const std::string& listing, const Language& language) {
     }
 }
 
+void applyNumbers(std::map<int, Breakpoint>& breakpoints, const std::map<int, int>& numbers) {
+    std::map<int, Breakpoint> moved;
+    for (auto& [line, breakpoint] : breakpoints) {
+        const auto found = numbers.find(line);
+        moved.emplace(found == numbers.end() ? line : found->second, std::move(breakpoint));
+    }
+    breakpoints = std::move(moved);
+}
+
 std::string squeezed(std::string_view text) {
     std::string letters = upperCased(text);
     std::erase(letters, ' ');
@@ -133,14 +142,17 @@ void Document::moveBreakpoints(LiveMachine& live) {
     std::map<int, Breakpoint>& breakpoints = live.debugger().rules().lines;
     if (breakpoints.empty()) return;
     const Language& language = live.machine().profile().needLanguage();
-    const std::map<int, int> numbers =
-        followLines(linesOfListing(before, language), linesOfListing(trackedText_, language));
-    std::map<int, Breakpoint> moved;
-    for (auto& [line, breakpoint] : breakpoints) {
-        const auto found = numbers.find(line);
-        moved.emplace(found == numbers.end() ? line : found->second, std::move(breakpoint));
-    }
-    breakpoints = std::move(moved);
+    applyNumbers(breakpoints, followLines(linesOfListing(before, language), linesOfListing(trackedText_, language)));
+}
+
+std::vector<Finding> Document::renumber(LiveMachine& live, const RenumberOptions& options) {
+    moveBreakpoints(live);
+    const SourceText source(buffer_.text(), live.machine().profile().needLanguage());
+    Renumbering result = polybasic::renumber(source, options);
+    if (const std::string text = source.edited(result.edits); text != buffer_.text()) buffer_.replaceAll(text);
+    trackedText_ = buffer_.text();
+    applyNumbers(live.debugger().rules().lines, result.numbers);
+    return std::move(result.findings);
 }
 
 void Document::markShared() {

@@ -24,10 +24,6 @@ std::vector<ListingLine> linesOfListing(std::string_view text, const Language& l
     return lines;
 }
 
-bool isRenumbering(std::span<const ListingLine> before, std::span<const ListingLine> after) {
-    return std::ranges::equal(before, after, {}, &ListingLine::body, &ListingLine::body);
-}
-
 std::size_t survivingLines(std::span<const ListingLine> before, std::span<const ListingLine> after) {
     std::set<std::string_view> bodies;
     for (const ListingLine& line : after) bodies.insert(line.body);
@@ -37,10 +33,15 @@ std::size_t survivingLines(std::span<const ListingLine> before, std::span<const 
 std::map<int, int> followLines(std::span<const ListingLine> before, std::span<const ListingLine> after) {
     std::map<int, int> numbers;
     const std::size_t common = std::min(before.size(), after.size());
+    std::size_t alike = 0;
+    for (std::size_t index = 0; index < common; ++index) alike += before[index].body == after[index].body ? 1 : 0;
+    if (before.size() == after.size() && 2 * alike > common) {
+        for (std::size_t index = 0; index < common; ++index) numbers[before[index].number] = after[index].number;
+        return numbers;
+    }
     std::size_t head = 0;
     for (; head < common && before[head].body == after[head].body; ++head)
         numbers[before[head].number] = after[head].number;
-    if (head == before.size() && head == after.size()) return numbers;
     for (std::size_t tail = 1; head + tail <= common; ++tail) {
         const ListingLine &old = before[before.size() - tail], &now = after[after.size() - tail];
         if (old.body != now.body) break;

@@ -19,8 +19,6 @@ struct ListingLine {
 /// Rows that cannot be read are left out.
 std::vector<ListingLine> linesOfListing(std::string_view text, const Language& language);
 
-/// Whether the two differ in nothing but their line numbers.
-bool isRenumbering(std::span<const ListingLine> before, std::span<const ListingLine> after);
 /// How many lines of `before` are still there, under any number.
 std::size_t survivingLines(std::span<const ListingLine> before, std::span<const ListingLine> after);
 /// The new number of each line that can be followed through a renumbering, or through an edit in one place.

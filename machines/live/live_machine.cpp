@@ -108,6 +108,7 @@ void LiveMachine::paste(std::string_view text) {
 }
 
 void LiveMachine::launch(Launch launch, bool stopAtFirstStatement) {
+    endKeyRecording();
     launch_ = std::move(launch);
     stopAtFirstStatement_ = stopAtFirstStatement;
     breaksPressed_ = 0;
@@ -145,6 +146,24 @@ void LiveMachine::serveLaunch() {
     if (stopAtFirstStatement_) debugger_.stopAtNextProgram();
 }
 
+void LiveMachine::recordKeys() {
+    endKeyRecording();
+    keyScript_ = "";
+    recordingAwaitsRun_ = true;
+}
+
+void LiveMachine::endKeyRecording() {
+    if (keyRecorder_) keyScript_ = keyRecorder_->script();
+    typist_.setRecorder(nullptr);
+    keyRecorder_.reset();
+    recordingAwaitsRun_ = false;
+}
+
+std::string LiveMachine::takeKeyScript() {
+    endKeyRecording();
+    return std::exchange(keyScript_, std::nullopt).value_or("");
+}
+
 void LiveMachine::pressBreak() {
     enterAwaitedUntil_ = 0;
     launch_.reset();
@@ -156,6 +175,7 @@ void LiveMachine::pressBreak() {
 }
 
 void LiveMachine::restart() {
+    endKeyRecording();
     enterAwaitedUntil_ = 0;
     launch_.reset();
     error_.reset();
@@ -191,6 +211,7 @@ void LiveMachine::loadSnapshot(const UserFile& file) {
 }
 
 void LiveMachine::travel(const std::function<void()>& action) {
+    endKeyRecording();
     revisit(action);
     ++travels_;
     keysStale_ = true;
@@ -234,6 +255,10 @@ void LiveMachine::stoppedOnError(const BasicError& error) {
 
 void LiveMachine::lineEntered() {
     if (travelling_) return;
+    if (recordingAwaitsRun_ && !launch_ && !engine_.hasTypedLines()) {
+        recordingAwaitsRun_ = false;
+        typist_.setRecorder(&keyRecorder_.emplace(*machine_));
+    }
     if (statementHasPrinted()) results_.resize(statementStart_);
     askingStatement_ = debugger_.place().line ? std::optional(debugger_.statementCount()) : std::nullopt;
     lineEnteredAt_ = machine_->now();

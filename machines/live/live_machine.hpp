@@ -36,6 +36,12 @@ public:
     /// Breaks off whatever is running, then loads the program and types the commands.
     void launch(Launch launch, bool stopAtFirstStatement = false);
     [[nodiscard]] bool launching() const { return launch_.has_value(); }
+    /// Records the keys as a key script, from the moment at which the program that is being launched is started.
+    /// A reset, another launch or a journey in time ends what is recorded.
+    void recordKeys();
+    [[nodiscard]] bool recordsKeys() const { return keyScript_.has_value(); }
+    /// Ends the recording, and gives its script.
+    std::string takeKeyScript();
     void pressBreak();
     void restart();
 
@@ -63,6 +69,7 @@ private:
     void lineEntered() override;
     void awaitStart();
     void clearOutput();
+    void endKeyRecording();
     [[nodiscard]] bool statementHasPrinted() const;
     void serveLaunch();
     void typeLine(std::string codes);
@@ -81,6 +88,9 @@ private:
     /// The statement that has last been given an answer.
     std::optional<u64> askingStatement_;
     u64 travels_ = 0;
+    std::optional<KeyRecorder> keyRecorder_;
+    std::optional<std::string> keyScript_;
+    bool recordingAwaitsRun_ = false;
     std::optional<BasicError> error_;
 
     std::optional<Launch> launch_;

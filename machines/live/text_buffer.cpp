@@ -76,6 +76,47 @@ bool TextBuffer::find(std::string_view wanted) {
     return false;
 }
 
+std::vector<int> TextBuffer::matchesIn(int row, std::string_view wanted) const {
+    const std::u32string pattern = inCapitals(fromUtf8(wanted).value_or(U"")), line = inCapitals(now_.rows[row]);
+    std::vector<int> columns;
+    for (std::size_t at = line.find(pattern); !pattern.empty() && at != std::u32string::npos;
+         at = line.find(pattern, at + pattern.size()))
+        columns.push_back(static_cast<int>(at));
+    return columns;
+}
+
+bool TextBuffer::findBack(std::string_view wanted) {
+    const Position from = selectionStart();
+    const auto count = static_cast<int>(now_.rows.size());
+    for (int tried = 0; tried <= count; ++tried) {
+        const int row = (from.row + count - tried) % count;
+        std::vector<int> columns = matchesIn(row, wanted);
+        if (tried == 0) std::erase_if(columns, [&](int column) { return column >= from.column; });
+        if (columns.empty()) continue;
+        moveTo({row, columns.back()});
+        return find(wanted);
+    }
+    return false;
+}
+
+int TextBuffer::replaceMatches(std::string_view wanted, std::string_view replacement) {
+    const std::size_t length = fromUtf8(wanted).value_or(U"").size();
+    int count = 0;
+    std::string all;
+    for (int row = 0; row < std::ssize(now_.rows); ++row) {
+        std::size_t done = 0;
+        if (row > 0) all += '\n';
+        for (const int column : matchesIn(row, wanted)) {
+            all += toUtf8(now_.rows[row].substr(done, column - done)).append(replacement);
+            done = column + length;
+            ++count;
+        }
+        all += toUtf8(now_.rows[row].substr(done));
+    }
+    if (count > 0) replaceAll(all);
+    return count;
+}
+
 void TextBuffer::insert(std::string_view text) {
     constexpr std::size_t mostUndoneRows = 200'000, mostUndoSteps = 500;
     const Position start = selectionStart(), end = selectionEnd();

@@ -36,6 +36,12 @@ public:
     void selectAll();
     /// Selects the next match after the caret, in either case, going round the end. Returns false if there is none.
     bool find(std::string_view wanted);
+    /// The same for the match before the selection.
+    bool findBack(std::string_view wanted);
+    /// The columns of a row at which matches start. They do not overlap.
+    [[nodiscard]] std::vector<int> matchesIn(int row, std::string_view wanted) const;
+    /// One edit to undo. Returns how many matches it has replaced.
+    int replaceMatches(std::string_view wanted, std::string_view replacement);
 
     /// Takes the place of the selection.
     void insert(std::string_view text);

@@ -76,6 +76,7 @@ void Typist::reset() {
     typedAt_.reset();
     restedAt_.clear();
     if (Keyboard* keyboard = machine_.keyboard()) keyboard->releaseAllKeys();
+    if (recorder_ != nullptr) recorder_->noteAllReleased();
 }
 
 bool Typist::waitsForPrompt() {
@@ -96,6 +97,7 @@ bool Typist::serve() {
         }
         moves_.pop_front();
         if (Keyboard* keyboard = machine_.keyboard()) keyboard->setKey(move.key, move.down);
+        if (recorder_ != nullptr) recorder_->note(move.key, move.down);
         readyAt_ = machine_.now() + machine_.cyclesIn(move.pauseSeconds);
         moved = true;
         if (machine_.engine().waiting() == Waiting::Command)

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "machines/machine.hpp"
+#include "machines/session/key_recorder.hpp"
 
 namespace polybasic {
 
@@ -33,6 +34,9 @@ public:
     void lineEntered() { charactersInLine_ = 0; }
     /// Backspaces over what has been typed at the prompt and not entered.
     void rubOutLine();
+
+    /// It is told of every key that moves. May be null.
+    void setRecorder(KeyRecorder* recorder) { recorder_ = recorder; }
 
     /// Does what is due now, and returns whether any key has moved.
     bool serve();
@@ -66,6 +70,7 @@ private:
     /// As they will be once the queue is empty.
     std::vector<Held> held_;
     std::deque<Move> moves_;
+    KeyRecorder* recorder_ = nullptr;
     Cycles readyAt_ = 0;
     int charactersInLine_ = 0;
     /// The last time at which a key went down while the machine was asking for a line.

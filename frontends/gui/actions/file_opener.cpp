@@ -40,10 +40,16 @@ void FileOpener::openProgram(const UserFile& file, Kind kind, bool starts) {
     const Profile& profile = instance.machine().profile();
     const Language& language = profile.needLanguage();
     if (kind == Kind::Listing) {
-        const std::string text = textOfListing(file.smallContents());
-        return unsavedWork_.replaceDocument([this, &instance, text, starts, path = file.path()] {
+        const std::string text = editableText(file.smallContents(), language);
+        const std::vector<std::string> warnings =
+            listingWarnings(file.smallContents(), language, shownFileName(file.path()));
+        return unsavedWork_.replaceDocument([this, &instance, text, warnings, starts, path = file.path()] {
             instance.openDocument(text, shownFileName(path), path);
             if (!starts) notices_.show(shownFileName(path) + " is open; F5 runs it");
+            if (!warnings.empty())
+                notices_.show(warnings.size() == 1
+                                  ? warnings.front()
+                                  : fmt::format("{} (Problems has {} more)", warnings.front(), warnings.size() - 1));
             if (starts || !instances_.comparing())
                 runControl_.startProgram(starts ? Document::Start::Running : Document::Start::No);
         });

@@ -25,7 +25,7 @@ MachineConfig MachineSwitcher::configFor(const CatalogueEntry& entry) const {
     return {entry.machine, onRom ? EngineKind::Rom : EngineKind::Native, !onRom && now.fixBugs};
 }
 
-void MachineSwitcher::switchTo(const MachineConfig& config) {
+void MachineSwitcher::switchTo(const MachineConfig& config, bool mayCarryProgram) {
     MachineInstance& left = instances_.current();
     if (config == left.config) return;
     MachineInstance* entered = instances_.find(config);
@@ -47,7 +47,7 @@ void MachineSwitcher::switchTo(const MachineConfig& config) {
         compared_.clear();
         if (instances_.comparing()) compared_.restore();
     }
-    carryProgramFrom(left);
+    if (mayCarryProgram) carryProgramFrom(left);
 }
 
 void MachineSwitcher::choose(const MachineConfig& config, const Action& then) {

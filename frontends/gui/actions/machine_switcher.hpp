@@ -17,7 +17,7 @@ public:
                     ActionQueue& actions);
 
     /// The machine that is left stands still. Throws an InputError, and stays, if the new one cannot be built.
-    void switchTo(const MachineConfig& config);
+    void switchTo(const MachineConfig& config, bool mayCarryProgram = true);
     /// Says so if the firmware that it needs is missing, and offers to add it.
     void choose(
         const MachineConfig& config, const Action& then = [] {});

@@ -51,7 +51,7 @@ std::string machineOfRecovered(const std::string& path) {
 
 std::string firstLinesOf(const std::string& path) {
     constexpr std::size_t mostLines = 3, mostBytes = 60;
-    const std::string text = textOfListing(readFile(path, limits::listingBytes));
+    const std::string text(asText(readFile(path, limits::listingBytes)));
     const std::vector<std::string_view> lines = split(trimmedRight(text), '\n');
     std::string shown;
     for (std::size_t index = 0; index < std::min(lines.size(), mostLines); ++index)
@@ -82,7 +82,7 @@ void Recovery::open(const std::string& path) {
         switcher_.switchTo(switcher_.configFor(*entry));
     if (fileExtension(path) != "bas") return files_.open(setAside(path));
     unsavedWork_.replaceDocument([this, path] {
-        const std::string text = textOfListing(readFile(path, limits::listingBytes));
+        const std::string text(asText(readFile(path, limits::listingBytes)));
         MachineInstance& instance = instances_.current();
         instance.openDocument("", "Recovered");
         instance.document.buffer().replaceAll(text);

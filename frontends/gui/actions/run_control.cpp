@@ -1,6 +1,8 @@
 #include "frontends/gui/actions/run_control.hpp"
 
 #include <algorithm>
+#include "machines/files/file_name.hpp"
+#include "machines/host/output_file.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -104,6 +106,30 @@ void RunControl::runToCaret() {
     if ((document.edited() && !instances_.comparing()) || std::ranges::all_of(instances_.active(), atPrompt))
         startProgram(Document::Start::Running);
     for (MachineInstance* instance : instances_.active()) instance->debugger().runToLine(*line);
+}
+
+void RunControl::toggleKeyRecording() {
+    MachineInstance& instance = instances_.current();
+    if (instance.live.recordsKeys()) {
+        return dialogs_.chooseFile({"Save the key script", FileRequest::Purpose::Write,
+                                    fileStem(instance.document.title()) + ".keys",
+                                    [this, script = instance.live.takeKeyScript()](const std::string& path) {
+                                        writeFile(path, asBytes(script));
+                                        notices_.show(fmt::format("Saved {}; 'polybasic run --keys' plays it", path));
+                                    }});
+    }
+    layouts_.leaveCompare();
+    instance.document.follow(instance.live);
+    const std::optional<Launch> fromMedium = instance.mediumLaunch;
+    if (!fromMedium && trimmed(instance.document.buffer().text()).empty())
+        refuse("keys are recorded from the start of a program; open or run one first");
+    if (instance.document.diverged())
+        refuse("the editor and the machine hold two programs; run or take one of them first");
+    instance.live.restart();
+    fromMedium ? instance.live.launch(*fromMedium) : instance.document.launch(instance.live, Document::Start::Running);
+    instance.live.recordKeys();
+    focus_.target = FocusTarget::Machine;
+    notices_.show("The program starts afresh, and your keys are recorded; Ctrl+F12 ends it");
 }
 
 void RunControl::pressBreak() {

@@ -33,6 +33,8 @@ public:
     void toggleBreakpointAtCaret();
     void runToCaret();
     void pressBreak();
+    /// Switches the machine on afresh, as `run` does, and records the keys while its program runs; or saves them.
+    void toggleKeyRecording();
 
 private:
     void startComparison(Document::Start start);

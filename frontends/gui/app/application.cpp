@@ -25,6 +25,7 @@ void Application::addCommands() {
     addCaptureCommands(commands_, instances_, recorder_, dialogs_, notices_);
     const auto quit = [this] { unsavedWork_.confirmQuit([this] { quitting_ = true; }); };
     commands_.add({"File", "Quit", "Ctrl+Shift+Q", quit, nullptr, true});
+    addEditCommands(commands_, instances_, navigator_, focus_, rewriter_);
     addSwitchingCommands(commands_, instances_, catalogue_, switcher_, settings_);
     addTypingCommands(commands_, instances_, focus_, settings_);
     addSpeedAndSoundCommands(commands_, speed_, settings_);
@@ -43,7 +44,7 @@ void Application::addPanels(PanelRegistry& panels) {
     panels.add("Board", makeBoardPanel);
     panels.add("Serial", makeSerialPanel, dialogs_);
     panels.add("Printer", makePrinterPanel, dialogs_);
-    panels.add("Editor", makeEditorPanel, instances_, focus_, navigator_, notices_, actions_);
+    panels.add("Editor", makeEditorPanel, instances_, commands_, finder_, focus_, navigator_, notices_, actions_);
     panels.add("Problems", makeProblemsPanel, instances_, navigator_);
     panels.add("Breakpoints", makeBreakpointsPanel, navigator_, notices_);
     panels.add("Profile", makeProfilePanel, navigator_);

@@ -5,6 +5,7 @@
 #include "frontends/gui/actions/change_finder.hpp"
 #include "frontends/gui/actions/file_opener.hpp"
 #include "frontends/gui/actions/machine_switcher.hpp"
+#include "frontends/gui/actions/program_rewriter.hpp"
 #include "frontends/gui/actions/recovery.hpp"
 #include "frontends/gui/actions/run_control.hpp"
 #include "frontends/gui/actions/sound_recorder.hpp"
@@ -73,6 +74,8 @@ private:
     FileOpener files_{instances_,  switcher_, layouts_, states_, unsavedWork_,
                       runControl_, settings_, dialogs_, notices_};
     Recovery recovery_{instances_, catalogue_, switcher_, unsavedWork_, files_, layouts_, dialogs_};
+    ProgramRewriter rewriter_{instances_, catalogue_, switcher_, unsavedWork_,
+                              layouts_,   navigator_, dialogs_,  notices_};
     ChangeFinder finder_{instances_, layouts_, dialogs_, notices_};
     Commands commands_{actions_};
 

@@ -11,6 +11,7 @@ class MachineCatalogue;
 class MachineSwitcher;
 class Navigator;
 class Notices;
+class ProgramRewriter;
 class RunControl;
 class SoundRecorder;
 class StateFiles;
@@ -33,6 +34,8 @@ void addSpeedAndSoundCommands(Commands& commands, Speed& speed, Settings& settin
 void addHardwareCommands(Commands& commands, const Instances& instances, MachineSwitcher& switcher, Dialogs& dialogs);
 
 // A menu each.
+void addEditCommands(Commands& commands, const Instances& instances, Navigator& navigator, KeyboardFocus& focus,
+                     ProgramRewriter& rewriter);
 void addRunCommands(Commands& commands, const Instances& instances, RunControl& runControl);
 void addViewCommands(Commands& commands, Layouts& layouts, Settings& settings);
 void addHelpCommands(Commands& commands, Layouts& layouts, Navigator& navigator, Settings& settings, Dialogs& dialogs);

@@ -20,6 +20,8 @@ void addRunCommands(Commands& commands, const Instances& instances, RunControl& 
     commands.add({"Run", "Rewind a second", "Shift+F7", [&] { runControl.rewindBy(1); }});
     commands.add(
         {"Run", "Breakpoint at the caret", "F9", [&] { runControl.toggleBreakpointAtCaret(); }, nullptr, true});
+    commands.add({"Run", "Record keys...", "Ctrl+F12", [&] { runControl.toggleKeyRecording(); },
+                  [&] { return instances.current().live.recordsKeys(); }, true});
 }
 
 }  // namespace polybasic::gui

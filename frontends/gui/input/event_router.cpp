@@ -105,7 +105,9 @@ bool EventRouter::runShortcut(const SDL_KeyboardEvent& event) {
     const bool editing = focus_.target == FocusTarget::Editor && !imGuiHasKeys();
     if (editing && (pressed == "Ctrl+S" || pressed == "Ctrl+O" || pressed == "Ctrl+N")) pressed.insert(5, "Shift+");
     if (pressed == "Shift+Insert" || (editing && pressed == "Ctrl+V")) pressed = "Ctrl+Shift+V";
-    const auto matches = [&](const MenuCommand& command) { return !pressed.empty() && command.shortcut == pressed; };
+    const auto matches = [&](const MenuCommand& command) {
+        return !pressed.empty() && command.shortcut == pressed && std::string_view(command.menu) != "Edit";
+    };
     const auto found = std::ranges::find_if(commands_.all(), matches);
     if (found == commands_.all().end()) return false;
     const bool repeats =
@@ -148,7 +150,7 @@ void EventRouter::routeKey(const SDL_Event& event) {
         dropsText_ = control;
         framesOwed_ = std::max(framesOwed_, 2);
         // This opens a field, which is to have the keys that follow.
-        if (control && key.sym == SDLK_f) holdBack(framesToSettle);
+        if (control && (key.sym == SDLK_f || key.sym == SDLK_h || key.sym == SDLK_g)) holdBack(framesToSettle);
     } else if (event.key.repeat != 0) {
         dropsText_ = true;
     } else {

@@ -10,14 +10,16 @@ namespace polybasic::gui {
 namespace {
 
 /// What a word would mean in other dialects matters only while they are being compared.
-std::vector<Finding> findingsFor(const std::string& text, const Language& language, bool compared) {
-    std::vector<Finding> findings = checkPortability(asBytes(text), language);
+std::vector<Finding> findingsFor(const std::string& text, const Profile& profile, bool compared) {
+    const Language& language = profile.needLanguage();
+    std::vector<Finding> findings = checkPortability(asBytes(text), profile);
     if (compared) return findings;
-    std::vector<Finding> unreadable;
-    const std::vector<Finding> own = language.check(readListing(asBytes(text), language, &unreadable));
+    std::vector<Finding> ofLoader;
+    const std::vector<Finding> own = language.check(readListing(asBytes(text), language, &ofLoader));
     std::erase_if(findings, [&](const Finding& finding) {
         return finding.severity == Finding::Severity::Warning &&
-               std::ranges::count(own, finding.message, &Finding::message) == 0;
+               std::ranges::count(own, finding.message, &Finding::message) == 0 &&
+               std::ranges::count(ofLoader, finding.message, &Finding::message) == 0;
     });
     return findings;
 }
@@ -46,7 +48,7 @@ void Findings::check() {
     for (const MachineInstance* instance : checked_) {
         if (instance->language() == nullptr) continue;
         const std::string& id = instance->machine().profile().id;
-        for (const Finding& finding : findingsFor(text, *instance->language(), checked_.size() > 1)) {
+        for (const Finding& finding : findingsFor(text, instance->machine().profile(), checked_.size() > 1)) {
             std::string& machines = merged.try_emplace({finding.row, finding.severity, finding.message}, Entry{finding})
                                         .first->second.machines;
             if (checked_.size() > 1 && !machines.ends_with(id)) machines += (machines.empty() ? "" : ", ") + id;

@@ -87,7 +87,7 @@ void MenuBar::drawLayoutButtons() {
 
 void MenuBar::draw() {
     if (!ImGui::BeginMenuBar()) return;
-    for (const std::string_view menu : {"File", "Machine", "Run", "View", "Examples", "Help"}) {
+    for (const std::string_view menu : {"File", "Edit", "Machine", "Run", "View", "Examples", "Help"}) {
         if (!beginMenu(menu.data())) continue;
         drawCommands(menu);
         if (menu == "View") drawScales();

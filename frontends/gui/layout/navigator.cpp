@@ -4,10 +4,14 @@
 
 namespace polybasic::gui {
 
-void Navigator::showPosition(TextBuffer::Position position) {
+void Navigator::showEditor() {
     if (layouts_.current() != Layout::Compare && layouts_.current() != Layout::Basic) layouts_.show(Layout::Basic);
-    position_ = position;
     focus_.target = FocusTarget::Editor;
+}
+
+void Navigator::showPosition(TextBuffer::Position position) {
+    showEditor();
+    position_ = position;
 }
 
 void Navigator::showLine(int line) {

@@ -20,7 +20,9 @@ public:
     Navigator(const Instances& instances, Layouts& layouts, KeyboardFocus& focus)
         : instances_(instances), layouts_(layouts), focus_(focus) {}
 
-    /// These two put the editor's caret there, and change to a layout that has the editor.
+    /// Changes to a layout that has the editor, and gives it the keys.
+    void showEditor();
+    /// These two put the editor's caret there, and show the editor.
     void showPosition(TextBuffer::Position position);
     void showLine(int line);
     /// Changes to the layout that has the Memory panel.

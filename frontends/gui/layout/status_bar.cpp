@@ -1,15 +1,29 @@
 #include "frontends/gui/layout/status_bar.hpp"
 
+#include <cmath>
 #include "frontends/gui/host/widgets.hpp"
 
 namespace polybasic::gui {
+
+void StatusBar::drawPause(MachineInstance& instance) {
+    label(instance.debugger().reason(), colour::amber);
+    const std::optional<Cycles> cycles = instance.debugger().cyclesSinceLastStop();
+    if (!cycles) return;
+    const Machine& machine = instance.machine();
+    ImGui::SameLine(0, ems(1));
+    label(fmt::format("{} {} ({:.6g} ms) since the last stop", *cycles,
+                      machine.processor().addressBits() == 16 ? "T-states" : "cycles",
+                      std::round(1e6 * machine.board().scheduler().secondsIn(*cycles)) / 1000),
+          colour::dim);
+    landmark(fmt::format("cycles {}", *cycles));
+}
 
 void StatusBar::drawState() {
     const std::vector<MachineInstance*> instances = instances_.active();
     if (notices_.visible()) return label(notices_.text(), colour::cyan);
     if (instances.size() != 1) return label("Keys, Run and Step go to every machine", colour::dim);
     MachineInstance& instance = *instances.front();
-    if (instance.debugger().paused()) return label(instance.debugger().reason(), colour::amber);
+    if (instance.debugger().paused()) return drawPause(instance);
     if (const std::optional<BasicError>& error = instance.live.error()) {
         label(error->line ? fmt::format("{} in line {}", error->message, *error->line) : error->message, colour::red);
         if (!error->line) return;
@@ -46,7 +60,8 @@ void StatusBar::drawRewind(MachineInstance& instance) {
 void StatusBar::draw() {
     const std::string modes =
         fmt::format("{}{}{}{}", settings_.flag(preference::joystickOnKeys) ? "Joystick   " : "",
-                    recorder_.isRecording() ? "Recording   " : "", settings_.flag(preference::mute) ? "Muted   " : "",
+                    recorder_.isRecording() || instances_.current().live.recordsKeys() ? "Recording   " : "",
+                    settings_.flag(preference::mute) ? "Muted   " : "",
                     settings_.flag(preference::keysByPosition) ? "Keys by position   " : "");
     const float sliderWidth = std::min(ems(20), ImGui::GetContentRegionAvail().x / 4);
     const float stateWidth = ImGui::GetContentRegionAvail().x - sliderWidth - ImGui::CalcTextSize(modes.c_str()).x;

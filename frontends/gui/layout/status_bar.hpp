@@ -26,6 +26,7 @@ public:
     void draw();
 
 private:
+    static void drawPause(MachineInstance& instance);
     void drawState();
     void drawRewind(MachineInstance& instance);
 

@@ -21,7 +21,7 @@ public:
         const unsigned digits = processor.addressBits() / 4;
         const float width = times(digits, 0.56F);
         if (!beginList("calls", {{"At", width}, {"Word", width + 0.3F}, {"Returns from"}})) return;
-        for (const StackWord& entry : readStack(processor, instance.symbols, depth)) {
+        for (const StackWord& entry : readStack(processor, instance.symbols, firmware_.stackDepth(depth))) {
             if (onlyCalls_ && !entry.caller) continue;
             const Monospace font;
             ImGui::TableNextColumn();
@@ -50,6 +50,7 @@ private:
     }
 
     Navigator& navigator_;
+    FirmwareMap firmware_{machine};
     bool onlyCalls_ = false;
 };
 

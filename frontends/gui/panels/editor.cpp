@@ -4,14 +4,18 @@
 #include <utility>
 
 #include "core/base/text.hpp"
+#include "frontends/gui/actions/change_finder.hpp"
 #include "frontends/gui/app/library.hpp"
 #include "frontends/gui/app/notices.hpp"
+#include "frontends/gui/commands/commands.hpp"
 #include "frontends/gui/input/editor_keys.hpp"
 #include "frontends/gui/input/keyboard_focus.hpp"
 #include "frontends/gui/instances/instances.hpp"
 #include "frontends/gui/layout/navigator.hpp"
+#include "frontends/gui/panels/find_bar.hpp"
 #include "frontends/gui/panels/panels.hpp"
 #include "frontends/gui/panels/program_view.hpp"
+#include "frontends/gui/panels/suggestions.hpp"
 #include "machines/debug/expression.hpp"
 
 namespace polybasic::gui {
@@ -19,10 +23,12 @@ namespace {
 
 class EditorPanel final : public BasicPanel {
 public:
-    EditorPanel(MachineInstance& owner, const Instances& instances, KeyboardFocus& focus, Navigator& navigator,
-                Notices& notices, ActionQueue& actions)
+    EditorPanel(MachineInstance& owner, const Instances& instances, const Commands& commands, ChangeFinder& finder,
+                KeyboardFocus& focus, Navigator& navigator, Notices& notices, ActionQueue& actions)
         : BasicPanel(owner),
           instances_(instances),
+          commands_(commands),
+          finder_(finder),
           focus_(focus),
           navigator_(navigator),
           notices_(notices),
@@ -40,12 +46,15 @@ public:
         const bool focused = holdsFocus(focus_, FocusTarget::Editor);
         if (document_.diverged()) drawDivergence();
         if (instance.fileConflicts) drawConflict();
-        if (finding_) drawFindField();
+        if (findBar_.draw()) {
+            rowToShow_ = buffer_.caret().row;
+        }
         ImGui::PushStyleColor(ImGuiCol_ChildBg, colour::backdrop);
         ImGui::BeginChild("text", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);
         ImGui::PopStyleColor();
         const std::string hint = drawProgram(focused);
         if (!hint.empty()) tip(hint);
+        drawMenu();
         ImGui::EndChild();
     }
 
@@ -64,15 +73,54 @@ private:
         if (choiceButton("Take the file's##banner", false)) actions_.post([this] { document_.reload(); });
     }
 
-    void drawFindField() {
-        if (std::exchange(findWantsFocus_, false)) ImGui::SetKeyboardFocusHere();
-        if (entryField("Find", wanted_, -ems(2.2F))) {
-            if (!buffer_.find(wanted_)) notices_.show(fmt::format("The program has no \"{}\"", wanted_));
-            findWantsFocus_ = true;
-            rowToShow_ = buffer_.caret().row;
+    void drawMenu() {
+        if (!ImGui::BeginPopup("editor")) return;
+        const auto item = [this](const MenuCommand& command) {
+            if (command.beginsGroup) ImGui::Separator();
+            if (menuItem(command.name, command.shortcut)) commands_.post(command);
+        };
+        if (!pointedName_.empty()) {
+            label(pointedName_, colour::dim);
+            if (menuItem(ChangeFinder::menuItem, nullptr, !instances_.comparing()))
+                actions_.post([this, probe = probeOfExpression(machine, pointedName_)] { finder_.find(probe); });
+            if (menuItem("Watch")) {
+                debugger.rules().watches.push_back({pointedName_});
+                navigator_.showPanel("Watches");
+            }
+            ImGui::Separator();
         }
-        ImGui::SameLine();
-        if (removeButton() || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) finding_ = false;
+        for (const char* name : {"Run to the caret", "Breakpoint at the caret", "Cut", "Copy", "Paste here",
+                                 "Go to the jump's target", "Renumber..."})
+            item(commands_.named(name));
+        ImGui::EndPopup();
+    }
+
+    void goToTarget() {
+        const auto [row, column] = buffer_.caret();
+        const std::optional<int> target =
+            suggestions().source().jumpTargetAt({row + 1, static_cast<std::size_t>(column)});
+        if (!target) return notices_.show("This row has no jump that leads to a line");
+        jumpedFrom_.push_back(buffer_.caret());
+        navigator_.showPosition({*target - 1, 0});
+    }
+
+    /// Returns false for a key that is none of the editor's own.
+    bool takeControlKey(int key) {
+        switch (key) {
+        case SDLK_f: findBar_.open(FindBar::Mode::Find); return true;
+        case SDLK_h: findBar_.open(FindBar::Mode::Replace); return true;
+        case SDLK_g: findBar_.open(FindBar::Mode::GoTo); return true;
+        case SDLK_j: goToTarget(); return true;
+        case SDLK_b:
+            if (!jumpedFrom_.empty()) navigator_.showPosition(jumpedFrom_.back());
+            if (!jumpedFrom_.empty()) jumpedFrom_.pop_back();
+            return true;
+        default: return false;
+        }
+    }
+
+    Suggestions& suggestions() {
+        return suggestions_ ? *suggestions_ : suggestions_.emplace(buffer_, *instance.language());
     }
 
     /// Gives what there is to say about the place under the mouse.
@@ -90,25 +138,31 @@ private:
         ImGui::InvisibleButton("text", {std::max(room.x, view.marginWidth + times(longest + 2, font.width)),
                                         std::max(room.y, times(rowCount, view.rowHeight))});
         landmark("editor");
-        std::string hint = takeMouse(view);
+        // A click that takes a suggestion is not also the text's, for as long as it lasts.
+        const bool onList = suggestions().takeMouse();
+        clickIsOnList_ =
+            ImGui::IsMouseClicked(ImGuiMouseButton_Left) ? onList : clickIsOnList_ && ImGui::IsItemActive();
+        std::string hint = onList || clickIsOnList_ ? "" : takeMouse(view);
         scroll(view);
 
         ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + ImVec2{view.marginWidth, ImGui::GetWindowHeight()},
                                                   colour::panel);
         const int top = std::max(view.positionAt(corner).row, 0);
-        for (int row = top; row < std::min(top + pageRows + 2, rowCount); ++row) view.drawRow(row);
+        for (int row = top; row < std::min(top + pageRows + 2, rowCount); ++row) view.drawRow(row, findBar_.marked());
         if (rowCount == 1 && longest == 0)
             drawText(view.cornerOf({0, 1}) + ImVec2{0, 2}, colour::dim, "Write numbered lines here. F5 runs them.");
         if (focused) view.drawCaret();
+        if (focused) suggestions().draw(view);
         return hint;
     }
 
     void takeStrokes(int pageRows) {
         for (const KeyStroke& stroke : focus_.strokes) {
-            if (stroke.control && stroke.key == SDLK_f) finding_ = findWantsFocus_ = true;
+            if ((stroke.control && takeControlKey(stroke.key)) || suggestions().take(stroke)) continue;
             if (stroke.key == SDLK_ESCAPE) focus_.target = FocusTarget::Machine;
             const auto before = std::pair(buffer_.caret(), buffer_.revision());
             applyStroke(buffer_, stroke, pageRows);
+            suggestions().noteTyped(stroke);
             caretMoved_ = caretMoved_ || before != std::pair(buffer_.caret(), buffer_.revision());
         }
     }
@@ -156,9 +210,17 @@ private:
             return remarks.empty() && line ? "Click for a breakpoint (F9)" : remarks;
         }
         ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
-        if (ImGui::IsItemActivated() || (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left))) {
+        if (ImGui::IsItemActivated() ||
+            (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left) && !ImGui::GetIO().KeyCtrl)) {
             buffer_.moveTo(position, !ImGui::IsItemActivated() || ImGui::GetIO().KeyShift);
             caretMoved_ = !ImGui::IsItemActivated();
+        }
+        if (ImGui::IsItemActivated() && ImGui::GetIO().KeyCtrl) goToTarget();
+        if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) {
+            if (position < buffer_.selectionStart() || buffer_.selectionEnd() < position) buffer_.moveTo(position);
+            focus_.target = FocusTarget::Editor;
+            pointedName_.clear();
+            ImGui::OpenPopup("editor");
         }
         if (!onRow || (ImGui::IsItemActive() && !ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left))) return {};
         if (position.column > std::ssize(buffer_.rows()[position.row]) + 1) return view.remarksOn(position.row);
@@ -175,9 +237,18 @@ private:
                 buffer_.moveTo({position.row, static_cast<int>(lexeme.start + lexeme.length)}, true);
                 if (lexeme.kind == Lexeme::Kind::Keyword) navigator_.showKeyword(lexeme.meaning);
             }
+            if (lexeme.kind == Lexeme::Kind::Name && ImGui::IsMouseClicked(ImGuiMouseButton_Right))
+                pointedName_ = nameAt(lexeme, row.substr(lexeme.start));
             return explain(lexeme, row.substr(lexeme.start));
         }
         return {};
+    }
+
+    /// With its subscripts, if it has any.
+    static std::string nameAt(const Lexeme& lexeme, const std::u32string& rest) {
+        const bool isElement =
+            rest.size() > lexeme.length && rest[lexeme.length] == U'(' && rest.find(U')') != std::u32string::npos;
+        return toUtf8(rest.substr(0, isElement ? rest.find(U')') + 1 : lexeme.length));
     }
 
     [[nodiscard]] std::string explain(const Lexeme& lexeme, const std::u32string& rest) const {
@@ -186,9 +257,7 @@ private:
             return entry == reference_.end() ? "" : entry->syntax + "\n" + entry->meaning;
         }
         if (lexeme.kind != Lexeme::Kind::Name) return {};
-        const bool isElement =
-            rest.size() > lexeme.length && rest[lexeme.length] == U'(' && rest.find(U')') != std::u32string::npos;
-        const std::string name = toUtf8(rest.substr(0, isElement ? rest.find(U')') + 1 : lexeme.length));
+        const std::string name = nameAt(lexeme, rest);
         std::vector<std::string> values;
         for (const MachineInstance* each : instances_.active())
             values.push_back(fmt::format("{}{} = {}", each == &instance ? "" : each->title() + ": ", name,
@@ -197,6 +266,8 @@ private:
     }
 
     const Instances& instances_;
+    const Commands& commands_;
+    ChangeFinder& finder_;
     KeyboardFocus& focus_;
     Navigator& navigator_;
     Notices& notices_;
@@ -209,16 +280,20 @@ private:
     std::pair<u64, std::optional<int>> followed_;
     std::optional<int> rowToShow_;
     bool caretMoved_ = false;
-    std::string wanted_;
-    bool finding_ = false;
-    bool findWantsFocus_ = false;
+    FindBar findBar_{document_, notices_};
+    std::optional<Suggestions> suggestions_;
+    bool clickIsOnList_ = false;
+    std::vector<TextBuffer::Position> jumpedFrom_;
+    /// The variable that the context menu was opened on.
+    std::string pointedName_;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeEditorPanel(MachineInstance& instance, const Instances& instances, KeyboardFocus& focus,
-                                       Navigator& navigator, Notices& notices, ActionQueue& actions) {
-    return std::make_unique<EditorPanel>(instance, instances, focus, navigator, notices, actions);
+std::unique_ptr<Panel> makeEditorPanel(MachineInstance& instance, const Instances& instances, const Commands& commands,
+                                       ChangeFinder& finder, KeyboardFocus& focus, Navigator& navigator,
+                                       Notices& notices, ActionQueue& actions) {
+    return std::make_unique<EditorPanel>(instance, instances, commands, finder, focus, navigator, notices, actions);
 }
 
 }  // namespace polybasic::gui

@@ -27,8 +27,9 @@ std::unique_ptr<Panel> makeMediaPanel(MachineInstance& instance, const Instances
 std::unique_ptr<Panel> makeBoardPanel(MachineInstance& instance);
 std::unique_ptr<Panel> makeSerialPanel(MachineInstance& instance, Dialogs& dialogs);
 std::unique_ptr<Panel> makePrinterPanel(MachineInstance& instance, Dialogs& dialogs);
-std::unique_ptr<Panel> makeEditorPanel(MachineInstance& instance, const Instances& instances, KeyboardFocus& focus,
-                                       Navigator& navigator, Notices& notices, ActionQueue& actions);
+std::unique_ptr<Panel> makeEditorPanel(MachineInstance& instance, const Instances& instances, const Commands& commands,
+                                       ChangeFinder& finder, KeyboardFocus& focus, Navigator& navigator,
+                                       Notices& notices, ActionQueue& actions);
 std::unique_ptr<Panel> makeProblemsPanel(MachineInstance& instance, const Instances& instances, Navigator& navigator);
 std::unique_ptr<Panel> makeBreakpointsPanel(MachineInstance& instance, Navigator& navigator, Notices& notices);
 std::unique_ptr<Panel> makeProfilePanel(MachineInstance& instance, Navigator& navigator);

@@ -50,10 +50,12 @@ void ProgramView::shade(int row, std::size_t first, std::size_t end, ImU32 ink) 
                                               cornerOf({row + 1, static_cast<int>(end)}), ink);
 }
 
-void ProgramView::drawRow(int row) const {
+void ProgramView::drawRow(int row, std::string_view marked) const {
     const std::size_t length = buffer_.rows()[row].size();
     const std::optional<int> line = instance_.document.lineAt(row);
     if (line) drawStatements(row, *line);
+    for (const int column : buffer_.matchesIn(row, marked))
+        shade(row, column, column + fromUtf8(marked).value_or(U"").size(), colour::faded(colour::cyan, 60));
     const TextBuffer::Position start = buffer_.selectionStart(), end = buffer_.selectionEnd();
     if (start != end && row >= start.row && row <= end.row)
         shade(row, row == start.row ? start.column : 0, row == end.row ? end.column : length + 1,

@@ -11,7 +11,8 @@ public:
     /// The text starts at ImGui's cursor, in a fixed-width font.
     ProgramView(const Instances& instances, const std::vector<Findings::Entry>& findings, float characterWidth);
 
-    void drawRow(int row) const;
+    /// Every match of `marked` is shaded.
+    void drawRow(int row, std::string_view marked) const;
     void drawCaret() const;
 
     /// The top left corner of a character, and the character that is nearest to a point.

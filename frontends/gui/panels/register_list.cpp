@@ -17,7 +17,7 @@ void drawRegisterValue(const RegisterValue& entry) {
 
 void drawRegisters(const std::vector<const Device*>& chips) {
     // A narrow panel has each meaning beneath its register, and not in a column of a few letters.
-    const bool inColumns = ImGui::GetContentRegionAvail().x > ems(24) && ImGui::GetContentRegionAvail().y > ems(5);
+    const bool inColumns = ImGui::GetContentRegionAvail().x > ems(22) && ImGui::GetContentRegionAvail().y > ems(5);
     if (inColumns && !beginList("registers", {{"Register", 7}, {"Value", 4.4F}, {"Meaning"}})) return;
     const auto nextCell = [inColumns] { inColumns ? static_cast<void>(ImGui::TableNextColumn()) : ImGui::SameLine(); };
     for (const Device* chip : chips) {

@@ -42,13 +42,6 @@ public:
         for (const RegisterValue& entry : registers) {
             if (!entry.meaning.empty()) label(entry.name + ": " + entry.meaning, colour::cyan);
         }
-        if (const std::optional<Cycles> cycles = debugger.cyclesSinceLastStop()) {
-            paragraph(fmt::format("{} {} since the last stop", *cycles,
-                                  machine.processor().addressBits() == 16 ? "T-states" : "cycles"),
-                      colour::green);
-            tip(fmt::format("{:.1f} microseconds", 1e6 * machine.board().scheduler().secondsIn(*cycles)));
-            landmark(fmt::format("cycles {}", *cycles));
-        }
         ImGui::PopStyleVar();
     }
 

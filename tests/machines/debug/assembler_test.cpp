@@ -85,6 +85,14 @@ TEST(Assembler, WritesOnlyWhereTheProcessorSeesRam) {
     EXPECT_EQ(tiny->processor().disassemble(0x20000400).text, "li a0,5");
 }
 
+TEST(FirmwareMap, KnowsWhereTheStackEnds) {
+    const auto cpc = makeMachine("cpc464");
+    cpc->processor().setRegister("SP", 0xBFFA);
+    EXPECT_EQ(FirmwareMap(*cpc).stackDepth(48), 3U);
+    cpc->processor().setRegister("SP", 0x4000);
+    EXPECT_EQ(FirmwareMap(*cpc).stackDepth(48), 48U);
+}
+
 TEST(FirmwareMap, NamesTheEntriesOfEachModel) {
     EXPECT_EQ(FirmwareMap(*makeMachine("cpc464")).entries().nameAt(0xBB5A), "TXT_OUTPUT");
     EXPECT_EQ(FirmwareMap(*makeMachine("cpc464")).entries().nameAt(0xBD5B), "");

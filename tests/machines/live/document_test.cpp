@@ -1,6 +1,8 @@
 #include "machines/live/document.hpp"
 
 #include "machines/live/listing_lines.hpp"
+#include "machines/session/key_script.hpp"
+#include "machines/session/scripted_host.hpp"
 #include "tests/machines/debug/debug_bench.hpp"
 #include "tests/support/workspace.hpp"
 
@@ -37,6 +39,18 @@ TEST(TextBuffer, FindsInEitherCaseRoundTheEnd) {
     ASSERT_TRUE(buffer.find("Print"));
     EXPECT_EQ(buffer.selectedText(), "print");
     EXPECT_FALSE(buffer.find("INPUT"));
+}
+
+TEST(TextBuffer, FindsBackwardsAndReplacesAsOneEdit) {
+    TextBuffer buffer;
+    buffer.insert("10 aaa=A\n20 B\n");
+    ASSERT_TRUE(buffer.findBack("a"));
+    EXPECT_EQ(buffer.selectionStart(), (TextBuffer::Position{0, 7}));
+    EXPECT_EQ(buffer.replaceMatches("aa", "£aa"), 1);
+    EXPECT_EQ(buffer.replaceMatches("A", ""), 4);
+    EXPECT_EQ(buffer.text(), "10 £=\n20 B\n");
+    buffer.undo();
+    EXPECT_EQ(buffer.text(), "10 £aaa=A\n20 B\n");
 }
 
 using Documents = DebugBench;
@@ -206,6 +220,49 @@ TEST_P(OpenFile, TheResultsLeaveOutWhatInputPrints) {
     EXPECT_EQ(live->results(), "");
     enter("7\n");
     EXPECT_EQ(live->results().find('7'), live->results().starts_with(' ') ? 1U : 0U) << live->results();
+}
+
+TEST_P(OpenFile, RenumberingTakesTheBreakpointsAlongAndSoDoesItsUndoing) {
+    open("1 GOTO 3\n2 PRINT 1\n3 END\n");
+    debugger().rules().lines[3] = {};
+    EXPECT_TRUE(document.renumber(*live, {20, 5}).empty());
+    document.follow(*live);
+    EXPECT_EQ(text(), "20 GOTO 30\n25 PRINT 1\n30 END\n");
+    EXPECT_TRUE(debugger().rules().lines.contains(30));
+    document.buffer().undo();
+    document.follow(*live);
+    EXPECT_TRUE(debugger().rules().lines.contains(3));
+}
+
+TEST_P(OpenFile, ABreakpointStaysWithItsRowWhereThereAreNoNumbers) {
+    open("GOTO LAST\nPRINT 1\nLAST:\nPRINT 2\nEND\n");
+    EXPECT_EQ(output(), "2");
+    debugger().rules().lines[document.lineAt(3).value()] = {};
+    document.buffer().insert("PRINT 0\n");
+    document.launch(*live, Document::Start::Running);
+    EXPECT_EQ(document.rowOf(pausedLine()), 4);
+    debugger().resume();
+    enter("1 REM\n");
+    EXPECT_TRUE(document.diverged());
+    EXPECT_NE(text().find("LAST:"), std::string::npos);
+}
+
+TEST_P(OpenFile, RecordedKeysPlayBackInASession) {
+    const std::string listing = "10 INPUT A\n20 PRINT A*2\n30 END\n";
+    start(listing);
+    live->recordKeys();
+    ASSERT_TRUE(runsUntil([this] { return machine().engine().waiting() == Waiting::Answer; }));
+    live->advance(0.2);
+    live->paste("21");
+    live->typist().strike(1, machine().profile().keys.chordForHostKey("Return"));
+    live->typist().lift(1);
+    ASSERT_TRUE(reachesPrompt());
+    const KeyScript script = KeyScript::parse(asBytes(live->takeKeyScript()), "keys");
+    const auto other = makeMachine(machine().profile().id, machine().engineKind());
+    ScriptedHost host({});
+    Session(*other, host, {.timeLimit = 10, .keys = &script})
+        .run(UserFile("listing", asBytes(listing)).prepare(*other));
+    EXPECT_NE(host.output().find("42"), std::string::npos) << host.output();
 }
 
 INSTANTIATE_TEST_SUITE_P(Dialects, OpenFile, onBothEngines(oneMachinePerDialect()), nameOfPair);
