@@ -1,7 +1,9 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "core/base/error.hpp"
 #include "core/media/image.hpp"
@@ -28,6 +30,10 @@ public:
     virtual void save(const Image& image) = 0;
     /// A new, empty place near this one, for after a StoreChanged. Null if there is none.
     [[nodiscard]] virtual std::unique_ptr<ImageStore> beside() const { return nullptr; }
+    /// The medium with what others have changed in the store since the last call, if the store can follow that.
+    virtual std::optional<Image> takeOutsideChanges() { return std::nullopt; }
+    /// What the user should be told, since the last call.
+    virtual std::vector<std::string> takeRemarks() { return {}; }
 };
 
 }  // namespace polybasic

@@ -9,7 +9,7 @@
 
 namespace polybasic {
 
-MediaBay::MediaBay(Board& board, const Profile& profile) : machineId_(profile.id) {
+MediaBay::MediaBay(Board& board, const Profile& profile) : machineId_(profile.id), language_(profile.language) {
     for (const MediaSlot& slot : profile.media) {
         bays_.push_back({slot, board.find<Drive>(slot.device), board.find<FolderDrive>(slot.device)});
         if (slot.startsBlank) insertBlank(slot.name);

@@ -28,6 +28,7 @@ public:
 
     MediaBay(Board& board, const Profile& profile);
 
+    /// A folder becomes a disk of its files; see FolderDisk.
     /// Changes are kept in the file. One that does not exist is a blank medium, and is created when first written to.
     void attach(std::string_view slot, const std::string& path);
     /// Changes are kept in the store. An image of size 0 is a blank medium.
@@ -54,6 +55,8 @@ public:
     void saveWhenDue(double wallSeconds);
     /// The same at once, for when the machine is at rest and may stay so.
     void saveNow();
+    /// Gives the machine what has been changed in the folders that serve as disks. Returns whether anything has.
+    bool refresh();
     /// Whether either of these two has ever failed.
     [[nodiscard]] bool hasFailedToSave() const { return hasFailed_; }
     /// What the user has to be told since the last call: writes that were lost or failed, or went to another file.
@@ -100,6 +103,7 @@ private:
     void serialize(Archive& archive, Bay& bay);
 
     std::string machineId_;
+    const Language* language_;
     std::vector<Bay> bays_;
     bool stateIsKept_ = false;
 

@@ -43,6 +43,22 @@ void MediaBay::saveNow() {
     if (failure_.empty() || writeCount() != writesAtFailure_) tryFlush();
 }
 
+bool MediaBay::refresh() {
+    bool changed = false;
+    for (Bay& bay : bays_) {
+        if (!bay.file || bay.unsaved()) continue;
+        try {
+            std::optional<Image> image = bay.file->takeOutsideChanges();
+            if (!image) continue;
+            bay.drive->insert({std::move(*image), bay.extension});
+            changed = true;
+        } catch (const InputError& error) {
+            notices_.push_back(fmt::format("warning: {}", error.what()));
+        }
+    }
+    return changed;
+}
+
 void MediaBay::tryFlush() {
     unsavedSince_.reset();
     try {
@@ -90,6 +106,10 @@ bool MediaBay::noteLostWrites() {
 
 std::vector<std::string> MediaBay::takeNotices() {
     noteLostWrites();
+    for (const Bay& bay : bays_) {
+        if (!bay.file) continue;
+        for (const std::string& remark : bay.file->takeRemarks()) notices_.push_back("warning: " + remark);
+    }
     return std::exchange(notices_, {});
 }
 

@@ -46,6 +46,7 @@ SessionHost::Input TerminalHost::nextLine() {
     keepMedia();
     Input input = input_->next(!options_.speed && !hasLiveLink_ && !std::exchange(breakJustPressed_, false));
     if (input.state == Input::State::NotYet && !options_.speed) std::this_thread::sleep_for(1ms);
+    if (input.state == Input::State::Line) machine_.media().refresh();
     if (input.state == Input::State::Line) lineEndEchoed_ = isAtTerminal();
     if (lineEndEchoed_) lineOpen_ = false;
     return input;

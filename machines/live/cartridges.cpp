@@ -10,7 +10,7 @@ std::optional<Profile> machineForCartridge(const Image& file) {
     if (header.size() < headerSize || header[0] > lastKind) return std::nullopt;
     for (Profile& profile : Profile::shipped()) {
         const Setting memory = profile.settings["cartridge"];
-        if (!memory.present()) continue;
+        if (!memory.present() || !profile.leadsFamily) continue;
         for (const Setting& window : profile.settings["memory_map"].elements()) {
             if (window["memory"].textOr("") != memory.text()) continue;
             const auto size = static_cast<u64>(window["size"].integer(0, 0x10000));
