@@ -109,3 +109,8 @@ class EditingTest(WindowCase):
             window.keys("ctrl+End")
             window.type("\n20 REM twin")
             window.until("the twin", lambda report: any(name.startswith("problem ") for name in report.items()))
+            window.click("Edit menu")
+            window.click("Port to...")
+            window.click("Sord M5")
+            window.until_is("machine", "m5:native")
+            window.until_is("title", "Untitled-m5.bas")

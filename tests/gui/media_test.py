@@ -1,6 +1,7 @@
 """Disks, snapshots, cartridges and ROMs in the window. These tests are run by window_test.py."""
 
 import os
+import zipfile
 from unittest import mock
 
 from window_case import WindowCase, needs_roms
@@ -57,9 +58,37 @@ class MediaTest(WindowCase):
             window.click("Eject##cartridge")
             window.until_row("Ready")
 
-    def test_steers_the_joystick_with_the_keys(self) -> None:
+    def test_opens_a_zip_and_serves_a_folder(self) -> None:
+        with zipfile.ZipFile(self.home / "two.zip", "w") as archive:
+            archive.writestr("one.bas", "10 PRINT 111\n")
+            archive.writestr("two.bas", "10 PRINT 222\n")
+        game = self.home / "work/game.bas"
+        game.parent.mkdir()
+        game.write_text("10 PRINT 333\n")
+        with self.window("-m", "lm80c", "--disk", "work", "two.zip") as window:
+            window.click("two.bas")
+            window.until_row("222")
+            window.until_prompt()
+            game.write_text("10 PRINT 4444\n")
+            (self.home / "work/bad.bas").write_text('10 PRINT "\u2603"\n', encoding="utf-8")
+            window.until_says("notice", "bad.bas is not on the disk")
+            window.type('LOAD "GAME"\nRUN\n')
+            window.until_row("4444")
+            window.keys("ctrl+shift+o")
+            window.until_item("file two.zip")
+            window.click("file type")
+            window.click("Programs")
+            window.until("the filter", lambda report: "file two.zip" not in report.items())
+
+    def test_steers_the_joystick_with_the_keys_and_records_them(self) -> None:
         (self.home / "joy.bas").write_text("10 WHILE JOY(0)<>17:WEND:PRINT 1717\n")
         with self.window("-m", "cpc464", "joy.bas") as window:
+            window.click("Machine menu")
+            window.click("CRTC type 2 (MC6845)")
+            window.until_has("on", "CRTC type 2 (MC6845)")
+            window.keys("ctrl+F12")
+            window.until_has("on", "Record keys...")
+            window.until("the program", lambda report: "RUN" in report.rows())
             window.keys("ctrl+shift+j")
             window.until_has("on", "Joystick on the keys")
             window.xdotool("keydown", "Up", "keydown", "z")
@@ -67,3 +96,6 @@ class MediaTest(WindowCase):
                 window.until_row("1717")
             finally:
                 window.xdotool("keyup", "Up", "keyup", "z")
+            window.keys("ctrl+F12")
+            window.click("Save")
+            window.until_file_has(self.home / "joy.keys", "down Joy Up")

@@ -5,6 +5,9 @@
 #include "frontends/gui/app/file_names.hpp"
 #include "machines/files/file_name.hpp"
 #include "machines/files/listing.hpp"
+#include "machines/files/rich_text.hpp"
+#include "machines/firmware/sha1.hpp"
+#include "machines/host/packed_file.hpp"
 #include "machines/limits.hpp"
 #include "machines/live/cartridges.hpp"
 
@@ -15,8 +18,8 @@ using Kind = UserFile::Kind;
 
 std::vector<FileType> openedTypes() {
     std::vector<FileType> types{{"Programs", {"bas", "txt", "asc"}},
-                                {"Disks", {"img", "hex"}},
-                                {"Tapes", {}},
+                                {"Disks", {"img", "hex", "zip", "gz"}},
+                                {"Tapes", {"tap", "m5", "tzx", "zip", "gz"}},
                                 {"Snapshots and states", {"sna", "state"}},
                                 {"Cartridges and ROMs", {"rom", "bin", "zip"}}};
     for (const Profile& profile : Profile::shipped()) {
@@ -43,8 +46,9 @@ void FileOpener::openProgram(const UserFile& file, Kind kind, bool starts) {
         const std::string text = editableText(file.smallContents(), language);
         const std::vector<std::string> warnings =
             listingWarnings(file.smallContents(), language, shownFileName(file.path()));
-        return unsavedWork_.replaceDocument([this, &instance, text, warnings, starts, path = file.path()] {
-            instance.openDocument(text, shownFileName(path), path);
+        return unsavedWork_.replaceDocument([this, &instance, text, warnings, starts, path = file.path(),
+                                             readOnly = file.wasPacked() || isRichText(file.smallContents())] {
+            instance.openDocument(text, shownFileName(path), readOnly ? "" : path);
             if (!starts) notices_.show(shownFileName(path) + " is open; F5 runs it");
             if (!warnings.empty())
                 notices_.show(warnings.size() == 1
@@ -54,12 +58,14 @@ void FileOpener::openProgram(const UserFile& file, Kind kind, bool starts) {
                 runControl_.startProgram(starts ? Document::Start::Running : Document::Start::No);
         });
     }
-    const Launch launch{file.programFor(profile),
+    std::vector<std::string> warnings;
+    const Launch launch{file.programFor(profile, &warnings),
                         starts ? language.runCommands(nullptr, false) : std::vector<std::string>()};
-    unsavedWork_.replaceDocument([this, &instance, &language, launch, name = shownFileName(file.path())] {
+    unsavedWork_.replaceDocument([this, &instance, &language, launch, warnings, name = shownFileName(file.path())] {
         instance.openDocument(listingOf(launch.program.value_or(Bytes()), language), name);
         instance.document.release();
         if (launch.commands.empty()) notices_.show(name + " is open; F5 runs it");
+        if (!warnings.empty()) notices_.show(joined(warnings, "; "));
         instance.live.launch(launch);
     });
 }
@@ -75,16 +81,34 @@ void FileOpener::openSnapshot(const UserFile& file) {
     });
 }
 
+void FileOpener::insertCartridge(const Profile& owner, const std::string& name) {
+    const MachineInstance& current = instances_.current();
+    const bool hasSlot = current.machine().profile().settings["cartridge"].present();
+    switcher_.choose({hasSlot ? current.config.machine : owner.id, EngineKind::Rom, false, name},
+                     [this] { layouts_.leaveCompare(); });
+}
+
+/// They have been added. A known cartridge that came alone is also meant to be inserted.
+void FileOpener::openRoms(const std::string& path) {
+    std::vector<std::string> digests;
+    visitRomCandidates(path, [&](const std::string& /*origin*/, ByteView bytes) { digests.push_back(sha1(bytes)); });
+    for (const Profile& profile : Profile::shipped()) {
+        for (const RomImage& known : profile.knownCartridges) {
+            if (digests == std::vector{known.sha1}) return insertCartridge(profile, known.setting.key());
+        }
+    }
+}
+
 bool FileOpener::openCartridge(const UserFile& file) {
     const std::optional<Profile> owner = machineForCartridge(file.image());
-    if (owner) switcher_.choose({owner->id, EngineKind::Rom, false, file.path()}, [this] { layouts_.leaveCompare(); });
+    if (owner) insertCartridge(*owner, file.path());
     return owner.has_value();
 }
 
 void FileOpener::openFile(const UserFile& file, const OpenOptions& options) {
     Kind kind = file.kindFor(instances_.current().machine().profile());
     if (kind == Kind::State) return states_.load(file.path(), file.image().toBytes(limits::stateBytes));
-    if (kind == Kind::Unknown || kind == Kind::Listing) {
+    if (kind == Kind::Unknown || kind == Kind::Listing || kind == Kind::Snapshot) {
         if (const std::optional<Profile> owner = file.machine()) {
             switcher_.switchTo(switcher_.configFor({owner->id, *owner, RomLibrary::standard().hasFirmwareFor(*owner)}));
             kind = file.kindFor(*owner);
@@ -114,8 +138,21 @@ void FileOpener::open(const std::string& path, const OpenOptions& options) {
         return std::any_of(begin(files), end(files),
                            [](const auto& file) { return fileExtension(file.path()) == "bas"; });
     };
-    if (!(isFolder(path) && holdsListing()) && switcher_.addRoms(path)) return;
-    isFolder(path) ? openFolder(path, options) : openFile(UserFile(path), options);
+    if (fileExists(path) && !(isFolder(path) && holdsListing()) && switcher_.addRoms(path)) return openRoms(path);
+    try {
+        isFolder(path) ? openFolder(path, options) : openFile(UserFile(path), options);
+    } catch (const SeveralMembers& several) {
+        constexpr std::size_t mostAnswers = 24;
+        std::vector<Answer> answers;
+        for (const std::string& member : several.paths) {
+            if (answers.size() < mostAnswers)
+                answers.push_back({withoutControls(member.substr(std::min(path.size() + 1, member.size()))),
+                                   [this, member, options] { open(member, options); }});
+        }
+        answers.push_back({"None"});
+        return dialogs_.ask("Choose a file", fmt::format("Which file of {} is to be opened?", shownFileName(path)),
+                            answers);
+    }
     if (path != states_.quickStatePath()) remember(path);
 }
 

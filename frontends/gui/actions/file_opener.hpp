@@ -44,6 +44,8 @@ public:
     /// Starts a program of a disk or tape, which then takes the editor's place.
     void runFromMedium(const Launch& launch);
 
+    /// Takes a path, or the title of a known cartridge. The current machine gets it if it has a slot, and else `owner`.
+    void insertCartridge(const Profile& owner, const std::string& name);
     /// Runs it on the active machines.
     void openExample(const Example& example);
     /// Switches to that machine first, unless the current one has the same family of BASIC.
@@ -54,6 +56,7 @@ private:
     void openFile(const UserFile& file, const OpenOptions& options);
     void openFolder(const std::string& path, const OpenOptions& options);
     bool openCartridge(const UserFile& file);
+    void openRoms(const std::string& path);
     void openSnapshot(const UserFile& file);
     void insertMedium(const MediaSlot& slot, const std::string& path, const OpenOptions& options);
     /// Returns false if the medium has none.

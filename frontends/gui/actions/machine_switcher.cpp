@@ -1,5 +1,6 @@
 #include "frontends/gui/actions/machine_switcher.hpp"
 
+#include "core/video/crtc_6845.hpp"
 #include "frontends/gui/instances/default_media.hpp"
 #include "machines/host/rom_import.hpp"
 
@@ -37,6 +38,10 @@ void MachineSwitcher::switchTo(const MachineConfig& config, bool mayCarryProgram
     left.suspend();
     actions_.runNow([&] { left.machine().media().flush(); });
     if (MachineInstance* holder = holders_[config.machine]; holder != nullptr && holder != entered) {
+        if (auto* crtc = entered->machine().board().find<Crtc6845>()) {
+            crtc->chooseType(holder->machine().board().need<Crtc6845>("a CRTC").type());
+            entered->debugger().timeline().touch();
+        }
         actions_.runNow([&] {
             // A machine looks for its drives as it starts.
             if (handOverMedia(*holder, *entered) && isNew) entered->live.restart();
@@ -55,7 +60,7 @@ void MachineSwitcher::choose(const MachineConfig& config, const Action& then) {
         switchTo(config);
     } catch (const InputError& error) {
         const std::string_view cause = error.what();
-        const std::size_t advice = cause.find("Add it with");
+        const std::size_t advice = lowerCased(cause).find("add it with");
         if (advice == std::string_view::npos) throw;
         const auto add = [this, config, then] { chooseAndAddRoms([this, config, then] { choose(config, then); }); };
         return dialogs_.ask(

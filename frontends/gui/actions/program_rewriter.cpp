@@ -4,6 +4,7 @@
 
 #include "frontends/gui/host/widgets.hpp"
 #include "machines/files/file_name.hpp"
+#include "machines/port/port.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -79,6 +80,36 @@ void ProgramRewriter::renumber(const RenumberOptions& options) {
         if (error.row > 0) navigator_.showPosition({error.row - 1, 0});
         throw;
     }
+}
+
+void ProgramRewriter::askAndPort() {
+    requireProgram();
+    std::vector<Answer> answers;
+    for (const CatalogueEntry& entry : catalogue_.entries()) {
+        if (entry.profile.language != nullptr && entry.machine != instances_.current().config.machine)
+            answers.push_back({entry.profile.name, [this, &entry] { port(entry); }});
+    }
+    answers.push_back({"Cancel"});
+    dialogs_.ask("Port to", "The program is rewritten for that machine. The original stays in this machine's editor.",
+                 answers);
+}
+
+void ProgramRewriter::port(const CatalogueEntry& target) {
+    MachineInstance& source = instances_.current();
+    const Port result =
+        portListing(asBytes(source.document.buffer().text()), source.machine().profile(), target.profile);
+    const std::string title = fmt::format("{}-{}.bas", fileStem(source.document.title()), target.profile.id);
+    layouts_.leaveCompare();
+    switcher_.switchTo(switcher_.configFor(target), false);
+    unsavedWork_.replaceDocument([this, &source, result, title] {
+        MachineInstance& instance = instances_.current();
+        instance.openDocument("", title);
+        instance.document.buffer().replaceAll(result.listing);
+        navigator_.showEditor();
+        if (result.findings.empty()) return notices_.show("Ported, with nothing left to do; F5 runs it");
+        dialogs_.ask("Ported", "Look at these places of the original:\n" + listOf(result.findings, source.document),
+                     {{"OK"}});
+    });
 }
 
 }  // namespace polybasic::gui

@@ -21,9 +21,12 @@ public:
           notices_(notices) {}
 
     void askAndRenumber();
+    /// The port becomes the other machine's program; the original stays in this one's editor.
+    void askAndPort();
 
 private:
     void renumber(const RenumberOptions& options);
+    void port(const CatalogueEntry& target);
     void requireProgram() const;
 
     const Instances& instances_;

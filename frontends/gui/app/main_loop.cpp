@@ -24,7 +24,7 @@ volatile std::sig_atomic_t signalled = 0;
 void Application::loop(Window& window, EventRouter& router, Workbench& workbench) {
     constexpr double turnSeconds = 0.01, settingsIntervalSeconds = 5;
     Runner runner(instances_, layouts_, settings_, speed_, recorder_, actions_);
-    MachineSync sync(instances_, notices_, actions_);
+    MachineSync sync(instances_, dialogs_, notices_, actions_);
     StopMonitor stops(instances_, layouts_, files_, dialogs_);
     TestReport report(instances_, layouts_, commands_, dialogs_, notices_);
     for (const int number : {SIGINT, SIGTERM, SIGHUP}) std::signal(number, [](int) { signalled = 1; });

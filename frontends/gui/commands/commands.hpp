@@ -18,6 +18,8 @@ struct MenuCommand {
     std::function<bool()> isOn;
     /// A line is drawn above it.
     bool beginsGroup = false;
+    /// Whether the current machine has what it is about. Null if every machine has.
+    std::function<bool()> applies;
 };
 
 /// All that the user can ask for, in the order of the menus. They are added at the start, and then stay where they are.

@@ -35,6 +35,7 @@ void addEditCommands(Commands& commands, const Instances& instances, Navigator& 
     addKey("Go to the jump's target", "Ctrl+J", SDLK_j);
     addKey("Go back to the jump", "Ctrl+B", SDLK_b);
     commands.add({"Edit", "Renumber...", "", [&] { rewriter.askAndRenumber(); }, nullptr, true});
+    commands.add({"Edit", "Port to...", "", [&] { rewriter.askAndPort(); }});
 }
 
 }  // namespace polybasic::gui

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
+#include "core/video/crtc_6845.hpp"
 #include "frontends/gui/actions/machine_switcher.hpp"
 #include "frontends/gui/app/settings.hpp"
 #include "frontends/gui/commands/menus.hpp"
@@ -67,14 +68,29 @@ void addHardwareCommands(Commands& commands, const Instances& instances, Machine
     const auto reset = [&] {
         for (MachineInstance* instance : instances.active()) instance->live.restart();
     };
-    commands.add({"Machine", "Insert a cartridge...", "", chooseCartridge, nullptr, true});
+    const auto takesCartridges = [&] {
+        return instances.current().machine().profile().settings["cartridge"].present();
+    };
+    commands.add({"Machine", "Insert a cartridge...", "", chooseCartridge, nullptr, true, takesCartridges});
     const auto ejectCartridge = [&] {
         MachineConfig config = instances.current().config;
         config.cartridge.clear();
         if (config != instances.current().config) switcher.choose(config);
     };
-    commands.add({"Machine", "Eject the cartridge", "", ejectCartridge});
-    commands.add({"Machine", "Add ROMs...", "", [&] { switcher.chooseAndAddRoms(); }});
+    commands.add({"Machine", "Eject the cartridge", "", ejectCartridge, nullptr, false, takesCartridges});
+    const auto crtc = [&] { return instances.current().machine().board().find<Crtc6845>(); };
+    constexpr std::array crtcNames{"CRTC type 0 (HD6845S)", "CRTC type 1 (UM6845R)", "CRTC type 2 (MC6845)"};
+    for (std::size_t index = 0; index < crtcNames.size(); ++index) {
+        const auto type = static_cast<CrtcType>(index);
+        const auto choose = [&, crtc, type] {
+            crtc()->chooseType(type);
+            instances.current().debugger().timeline().touch();
+        };
+        commands.add({"Machine", crtcNames[index], "", choose,
+                      [crtc, type] { return crtc() != nullptr && crtc()->type() == type; }, index == 0,
+                      [crtc] { return crtc() != nullptr; }});
+    }
+    commands.add({"Machine", "Add ROMs...", "", [&] { switcher.chooseAndAddRoms(); }, nullptr, true});
     commands.add({"Machine", "Reset", "Ctrl+Shift+R", reset});
 }
 

@@ -80,6 +80,13 @@ std::optional<std::string> valueField(std::string shown, ImU32 ink, float width)
         ImGui::InputText("##value", &shown, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     ImGui::PopStyleVar();
     ImGui::PopStyleColor(2);
+    // A value that is cut short must not pass for another.
+    if (!ImGui::IsItemActive() && ImGui::CalcTextSize(shown.c_str()).x > ImGui::GetItemRectSize().x + 1) {
+        const ImVec2 place{ImGui::GetItemRectMax().x - ImGui::CalcTextSize("…").x, ImGui::GetItemRectMin().y};
+        ImGui::GetWindowDrawList()->AddRectFilled(place, ImGui::GetItemRectMax(), colour::panel);
+        drawText(place, colour::amber, "…");
+        tip(shown);
+    }
     if (ImGui::IsItemHovered() || ImGui::IsItemActive())
         ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin() - ImVec2{2, 1},
                                             ImGui::GetItemRectMax() + ImVec2{1, 1}, colour::accent);

@@ -1,14 +1,19 @@
 #include "frontends/gui/instances/first_instance.hpp"
 
 #include "frontends/gui/instances/default_media.hpp"
+#include "machines/host/packed_file.hpp"
 
 namespace polybasic::gui {
 
 std::unique_ptr<MachineInstance> buildFirstInstance(const MachineArguments& arguments, const std::string& file,
                                                     const Settings& settings, MachineCatalogue& catalogue) {
     constexpr std::string_view defaultMachine = "lm80c";
-    const std::optional<UserFile> opened =
-        file.empty() || isFolder(file) ? std::nullopt : std::optional(UserFile(file));
+    std::optional<UserFile> opened;
+    try {
+        if (!file.empty() && !isFolder(file)) opened.emplace(file);
+    } catch (const SeveralMembers&) {
+        // The window asks which, once it is open.
+    }
     const UserFile* brought = opened ? &*opened : nullptr;
     MachineArguments chosen = arguments;
     std::optional<Profile> profile = arguments.chosenProfile(brought);

@@ -1,8 +1,8 @@
 #include "frontends/gui/instances/machine_instance.hpp"
 
 #include "core/base/text.hpp"
+#include "frontends/common/machine_arguments.hpp"
 #include "machines/debug/firmware_map.hpp"
-#include "machines/limits.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -104,9 +104,9 @@ bool MachineInstance::updatePicture() {
 }
 
 std::unique_ptr<MachineInstance> buildInstance(const MachineConfig& config) {
-    MachineOptions options{.engine = config.engine, .fixBugs = config.fixBugs};
-    if (!config.cartridge.empty()) options.cartridge = readFile(config.cartridge, limits::romBytes);
-    return std::make_unique<MachineInstance>(config, std::make_unique<Machine>(Profile::open(config.machine), options));
+    const MachineArguments arguments{
+        .engine = std::string(nameOf(config.engine)), .fixBugs = config.fixBugs, .cartridge = config.cartridge};
+    return std::make_unique<MachineInstance>(config, arguments.build(Profile::open(config.machine), nullptr));
 }
 
 }  // namespace polybasic::gui

@@ -16,6 +16,7 @@ struct MachineConfig {
     std::string machine;
     EngineKind engine = EngineKind::Native;
     bool fixBugs = false;
+    /// A path, or the title of a known cartridge.
     std::string cartridge;
 };
 

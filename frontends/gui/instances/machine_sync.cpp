@@ -1,6 +1,5 @@
 #include "frontends/gui/instances/machine_sync.hpp"
-
-#include <utility>
+#include "frontends/gui/instances/default_media.hpp"
 
 namespace polybasic::gui {
 
@@ -20,22 +19,26 @@ void MachineSync::updateDocument(MachineInstance& instance) {
 
 void MachineSync::update(double now) {
     constexpr double intervalSeconds = 0.25;
+    MachineInstance& instance = instances_.current();
+    MediaBay& media = instance.machine().media();
+    for (const auto& each : instances_.all()) each->machine().media().saveWhenDue(now);
     if (now < nextLookAt_) return;
     nextLookAt_ = now + intervalSeconds;
-    MachineInstance& instance = instances_.current();
     actions_.runNow([&] { updateDocument(instance); });
 
-    // A medium is written once the machine has left it alone for a moment.
-    MediaBay& media = instance.machine().media();
-    if (std::exchange(mediaWrites_, media.writeCount()) != media.writeCount()) {
-        flushFailed_ = false;
-    } else if (!flushFailed_) {
-        flushFailed_ = true;
-        actions_.runNow([&] {
-            media.flush();
-            flushFailed_ = false;
-        });
+    if (!instance.debugger().paused() && media.refresh()) instance.debugger().timeline().touch();
+    const std::vector<std::string> notices = media.takeNotices();
+    for (const std::string& notice : notices) {
+        // That work is not being saved must not slip by in the status bar.
+        if (notice.find("tried again") != std::string::npos)
+            dialogs_.ask("A medium cannot be saved", withoutControls(notice), {{"OK"}});
     }
+    for (const MediaBay::Status& status : media.statuses()) {
+        // A default medium whose file was changed by another program has moved to a file of its own.
+        if (!status.path.empty() && status.path != defaultMediumPath(instance, status))
+            std::erase(instance.defaultSlots, status.slot.name);
+    }
+    if (!notices.empty()) notices_.show(joined(notices, "; "));
 }
 
 }  // namespace polybasic::gui

@@ -16,7 +16,7 @@ bool beginMenu(const char* name) {
 
 void MenuBar::drawCommands(std::string_view menu) {
     for (const MenuCommand& command : commands_.all()) {
-        if (command.menu != menu) continue;
+        if (command.menu != menu || (command.applies && !command.applies())) continue;
         if (command.beginsGroup) ImGui::Separator();
         if (ImGui::MenuItem(command.name, command.shortcut, command.isOn != nullptr && command.isOn()))
             commands_.post(command);

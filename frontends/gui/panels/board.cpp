@@ -30,7 +30,7 @@ private:
         }
         ImGui::AlignTextToFramePadding();
         label(control.name, control.set ? colour::text : colour::dim);
-        ImGui::SameLine(ems(7.5F));
+        if (ImGui::GetContentRegionAvail().x > ems(19) || control.maximum == 1) ImGui::SameLine(ems(7.5F));
         const bool isLines = !ofDrive && (control.maximum == 1 || control.maximum == 0xFF || control.maximum == 0xFFFF);
         isLines ? drawLines(control) : drawLevel(control);
     }
@@ -44,6 +44,7 @@ private:
     void drawLines(const Control& control) {
         const u32 value = control.get();
         const float size = ImGui::GetFrameHeight();
+        const float left = ImGui::GetCursorPosX();
         const auto count = static_cast<unsigned>(std::popcount(control.maximum));
         for (unsigned line = count; line-- > 0;) {
             ImGui::PushID(static_cast<int>(line));
@@ -55,7 +56,7 @@ private:
             const ImU32 ink = !bit(value, line) ? colour::hovered : control.set ? colour::blue : colour::red;
             ImGui::GetWindowDrawList()->AddRectFilled(centre - half, centre + half, ink, control.set ? 2 : half.x);
             if (line % 8 != 0) ImGui::SameLine(0, 0);
-            if (line % 8 == 0 && line != 0) ImGui::SetCursorPosX(ems(7.5F));
+            if (line % 8 == 0 && line != 0) ImGui::SetCursorPosX(left);
         }
     }
 

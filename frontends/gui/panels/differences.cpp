@@ -77,11 +77,12 @@ private:
         for (const std::size_t index : agreement.groups[group]) names.push_back(instances[index]->title());
         const MachineInstance& leader = *instances[agreement.groups[group].front()];
         ImGui::BeginGroup();
-        ImGui::PushTextWrapPos(ems(11));
+        const bool beside = ImGui::GetWindowWidth() > ems(24);
+        ImGui::PushTextWrapPos(beside ? ems(11) : 0);
         label(joined(names, ", "), inkOfGroup(group));
         ImGui::PopTextWrapPos();
         ImGui::EndGroup();
-        ImGui::SameLine(ems(11.5F));
+        if (beside) ImGui::SameLine(ems(11.5F));
         ImGui::BeginGroup();
         if (agreement.firstDifference) drawExcerpt(visibleRows(leader.live.results()), *agreement.firstDifference);
         if (const auto& error = leader.live.error())

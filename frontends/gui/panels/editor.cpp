@@ -90,7 +90,7 @@ private:
             ImGui::Separator();
         }
         for (const char* name : {"Run to the caret", "Breakpoint at the caret", "Cut", "Copy", "Paste here",
-                                 "Go to the jump's target", "Renumber..."})
+                                 "Go to the jump's target", "Renumber...", "Port to..."})
             item(commands_.named(name));
         ImGui::EndPopup();
     }

@@ -26,7 +26,7 @@ bool FindBar::draw() {
 
 bool FindBar::drawFind() {
     const std::string before = wanted_;
-    const bool entered = entryField("Find", wanted_, -ems(7));
+    const bool entered = entryField("Find", wanted_, -ems(7.6F));
     // Escape puts a field's old text back, which is not to be searched for.
     if (ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) wanted_ = before;
     const bool typed = wanted_ != before;
@@ -50,7 +50,7 @@ bool FindBar::drawFind() {
 }
 
 bool FindBar::drawReplace() {
-    bool replaces = entryField("Replace with", replacement_, -ems(7));
+    bool replaces = entryField("Replace with", replacement_, -ems(7.6F));
     if (replaces) ImGui::SetKeyboardFocusHere(-1);
     ImGui::SameLine();
     replaces = choiceButton("Replace", false) || replaces;

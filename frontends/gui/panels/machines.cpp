@@ -89,7 +89,7 @@ private:
 
     static std::pair<std::string, ImU32> stateOf(MachineInstance& each) {
         const std::optional<int> line = each.debugger().place().line;
-        if (each.document.edited()) return {"does not take the program", colour::red};
+        if (each.document.edited()) return {"does not take it", colour::red};
         if (each.debugger().paused()) return {line ? fmt::format("paused in line {}", *line) : "paused", colour::amber};
         if (const auto& error = each.live.error())
             return {error->line ? fmt::format("error in line {}", *error->line) : "error", colour::red};
@@ -104,9 +104,13 @@ private:
         canvas.AddRectFilled(corner, corner + size, colour::rgb(0));
         canvas.AddRect(corner, corner + size, ink);
         canvas.PushClipRect(corner, corner + size, true);
-        drawText(corner + padding, ink, each.title());
         const auto [state, stateInk] = stateOf(each);
-        drawText(corner + padding + ImVec2{ImGui::CalcTextSize(each.title().c_str()).x + ems(1), 0}, stateInk, state);
+        const bool hasRoom = ImGui::CalcTextSize((each.title() + state).c_str()).x + ems(2) < size.x;
+        const std::string title =
+            hasRoom ? each.title()
+                    : each.machine().profile().id + (each.config.engine == EngineKind::Rom ? " ROM" : "");
+        drawText(corner + padding, ink, title);
+        drawText(corner + padding + ImVec2{ImGui::CalcTextSize(title.c_str()).x + ems(0.7F), 0}, stateInk, state);
         canvas.PopClipRect();
 
         const ImVec2 room = size - ImVec2{4, heading + 2};

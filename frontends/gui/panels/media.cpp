@@ -63,6 +63,12 @@ private:
         ImGui::BeginDisabled(path.empty());
         if (choiceButton("Eject##cartridge", false)) commands_.post(commands_.named("Eject the cartridge"));
         ImGui::EndDisabled();
+        for (const RomImage& known : machine.profile().knownCartridges) {
+            const std::string& title = known.setting.key();
+            sameLineIfRoom(title.c_str());
+            if (choiceButton(title.c_str(), path == title))
+                actions_.post([this, title] { files_.insertCartridge(machine.profile(), title); });
+        }
         ImGui::Separator();
     }
 

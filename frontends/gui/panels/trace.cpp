@@ -19,12 +19,10 @@ public:
         }
         if (traced_.empty()) return paragraph("The processor has not run lately.");
         const bool wide = ImGui::GetContentRegionAvail().x > ems(18);
-        if (!beginList("trace", {{"At", machine.processor().addressBits() == 16 ? 2.3F : 2.9F},
-                                 {"Instruction"},
-                                 {"T", 1.6F},
-                                 {wide ? "Changed" : "", wide ? 5.2F : 0.1F}}))
-            return;
-        for (const TracedInstruction& traced : traced_) drawRow(traced);
+        const bool shown = wide ? beginList("trace", {{"At", 2.3F}, {"Instruction"}, {"T", 1.6F}, {"Changed", 5.2F}})
+                                : beginList("narrow trace", {{"At", 2.3F}, {"Instruction"}});
+        if (!shown) return;
+        for (const TracedInstruction& traced : traced_) drawRow(traced, wide);
         // The table knows its height only once it has been drawn.
         if (scrollingFrames_ > 0) {
             --scrollingFrames_;
@@ -45,7 +43,7 @@ private:
         scrollingFrames_ = 3;
     }
 
-    void drawRow(const TracedInstruction& traced) {
+    void drawRow(const TracedInstruction& traced, bool wide) {
         const Monospace font;
         ImGui::TableNextColumn();
         ImGui::PushID(&traced);
@@ -56,9 +54,11 @@ private:
         landmark(fmt::format("traced {:04X}", traced.address));
         const std::string text =
             traced.isInterrupt ? "(an interrupt)" : textWithSymbols(traced.instruction, instance.symbols);
-        if (ImGui::IsItemHovered()) tip(fmt::format("{}\n{}\nClick to go back to it", text, traced.changes));
+        if (ImGui::IsItemHovered())
+            tip(fmt::format("{}, taking {}\n{}\nClick to go back to it", text, traced.cycles, traced.changes));
         ImGui::TableNextColumn();
         label(text, traced.isInterrupt ? colour::amber : colour::blue);
+        if (!wide) return;
         ImGui::TableNextColumn();
         label(std::to_string(traced.cycles), colour::dim);
         ImGui::TableNextColumn();
