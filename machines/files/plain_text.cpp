@@ -96,7 +96,7 @@ void appendUtf16(std::u32string& text, u16 unit) {
     if ((unit & 0xFC00) == 0xDC00 && !text.empty() && (text.back() & ~0x3FFU) == 0xD800) {
         text.back() = 0x10000 + ((text.back() & 0x3FF) << 10 | (unit & 0x3FF));
     } else {
-        text += unit;
+        text += char32_t{unit};
     }
 }
 
