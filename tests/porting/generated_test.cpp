@@ -52,6 +52,7 @@ TEST_P(GeneratedPorts, PrintWhatTheOriginalPrints) {
         if (id != GetParam()) targets.emplace_back(id);
     }
     std::vector<int> complete(targets.size());
+    std::map<std::string, std::vector<std::string>> reasons;
     int failures = 0;
     constexpr int mostFailures = 4;
     for (u64 seed = 0, finished = 0; finished < static_cast<u64>(count) && failures < mostFailures; ++seed) {
@@ -68,7 +69,11 @@ TEST_P(GeneratedPorts, PrintWhatTheOriginalPrints) {
                     finding.message.starts_with("in line") && finding.message.find("room") == std::string::npos;
                 EXPECT_FALSE(isOwnFault) << "seed " << seed << ": " << finding.message << "\n" << port.listing;
             }
-            if (!port.isComplete()) continue;
+            if (!port.isComplete()) {
+                const Finding& first = *std::ranges::find(port.findings, Finding::Severity::Error, &Finding::severity);
+                reasons[first.message].emplace_back(split(listing, '\n').at(first.row - 1));
+                continue;
+            }
             ++complete[index];
             const std::optional<std::string> ported = target.printedBy(port.listing);
             if (ported == printed) continue;
@@ -78,6 +83,7 @@ TEST_P(GeneratedPorts, PrintWhatTheOriginalPrints) {
                           << port.listing << "wanted " << *printed << "\ngot    " << ported.value_or(target.error);
         }
     }
+    for (const auto& [reason, rows] : reasons) fmt::print("{} times: {}, as in {}\n", rows.size(), reason, rows.back());
     for (std::size_t index = 0; index < targets.size(); ++index) {
         fmt::print("{} to {}: {} of {} port with status 0\n", GetParam(), targets[index].profile().id, complete[index],
                    count);

@@ -87,6 +87,16 @@ TEST(PortedMeaning, MakesRoomForConstantsThatAHelperStores) {
         });
 }
 
+TEST(PortedMeaning, LeavesRoomForManyHelpers) {
+    const std::string listing =
+        R"(10 DIM n$(3):DEF FNpad$(s$,n)=RIGHT$(SPACE$(n)+s$,n):a$="hello":FOR i=1 TO 3:a$=a$+"!":n$(i)=a$:NEXT
+20 MID$(a$,1,1)="J":PRINT FNpad$(UPPER$(a$),9);LOWER$("AB");DEC$(3.14159,"##.##");BIN$(5,8);HEX$(255);USING "###";7
+30 PRINT FNpad$(n$(1),9);FNpad$(n$(2),9);FNpad$(n$(3),9))";
+    forEachPort(listing, "cpc6128", [](auto to, auto port) {
+        EXPECT_EQ(printedBy(port, to), "JELLO!!!ab3.1400000101FF7hello!hello!!hello!!!");
+    });
+}
+
 TEST(PortedMeaning, PutsTextInItsPlace) {
     const std::map<std::string, std::string> programs{{"cpc6128", "10 MODE 1:LOCATE 8,6:PRINT \"HERE\""},
                                                       {"lm80c", "10 SCREEN 0:LOCATE 7,5:PRINT \"HERE\""},

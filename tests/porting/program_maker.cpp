@@ -75,7 +75,7 @@ Rules ownRules(std::string_view family) {
     if (family == "basic-f") {
         return {
             {"start", "CLEAR 900:LEN 30:DIM Q(10),M%(5,5),W$(5)"},
-            {"var", "A|A%|B|SCORE|SCORED%|N.1"},
+            {"var", "A|A%|B|SCORE|SCORED%|N1"},
             {"svar", "A$|NAME$"},
             {"element", "Q(<index>)|M%(<index>,<index>)"},
             {"else", " ELSE "},
@@ -86,7 +86,7 @@ Rules ownRules(std::string_view family) {
              "VAL(NUM$(<small>))|(<small> AND <small> OR <small> XOR 1)"},
             {"own s",
              "NUM$(<small>)|HEX$(<small>)|RPT$(<count>,LEFT$(<s>,3))|MID$(<s>,<count>,2)|CHR$(321+(<small> AND 7))"},
-            {"own simple", "SWAP A,B|A,B,N.1=<tame>|A%=<small>/4|GOSUB $FIRST|GOSUB (<small> AND 1)*100+9000"},
+            {"own simple", "SWAP A,B|A,B,N1=<tame>|A%=<small>/4|GOSUB $FIRST|GOSUB (<small> AND 1)*100+9000"},
             {"own block",
              "<own>=0:REPEAT:<own>=<own>+1:<simple>:UNTIL <own>>=<bound>|<own>=0:REPEAT\n<block>\n<own>=<own>+1:UNTIL "
              "<own>>2 OR <own>=<small>|"

@@ -180,8 +180,11 @@ void Analysis::complete(Program& program, Survey& survey) const {
             if (!values) survey.colours.reset();
         }
         // A constant needs room only where it may be put in a variable.
-        if (term.isStatement("LET") || (storesPrinted && term.isStatement("Print")) ||
-            (term.kind == Term::Kind::Call && !term.text.starts_with("Unportable"))) {
+        const bool isStored =
+            term.text == "Print"
+                ? storesPrinted
+                : !isAmong(term.text, {"Input", "DATA", "Note", "Omitted", "Unportable", "Unportable$"});
+        if (isStored && (term.kind == Term::Kind::Statement || term.kind == Term::Kind::Call)) {
             for (const Term& part : term.children) {
                 if (part.kind == Term::Kind::String)
                     survey.longestString = std::max(survey.longestString, static_cast<double>(part.text.size()));
@@ -192,7 +195,6 @@ void Analysis::complete(Program& program, Survey& survey) const {
         survey.longestString = std::max(survey.longestString, longest);
         if (!term.isName() || !counted.insert(term.key()).second) return;
         constexpr double usualElements = 11;
-        survey.stringCount += term.kind == Term::Kind::Element ? 0 : 1;
         if (longest > 0)
             survey.allStrings += longest * (term.kind != Term::Kind::Element ? 1
                                             : elements.contains(term.key())  ? elements[term.key()]

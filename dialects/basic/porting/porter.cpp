@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dialects/basic/porting/expression_reader.hpp"
 #include "dialects/basic/porting/layout.hpp"
 #include "dialects/basic/porting/loops.hpp"
 #include "dialects/basic/porting/reader.hpp"
@@ -27,6 +28,46 @@ PortedProgram withinFamily(std::span<const SourceLine> lines, const Language& fr
     return ported;
 }
 
+PortedProgram acrossFamilies(std::span<const SourceLine> lines, const Language& from, const Language& to,
+                             Survey survey) {
+    Program program = readProgram(syntax::parseProgram(lines, from), from, to, survey);
+    const Analysis analysis(program, survey);
+    portLoops(program, analysis, survey);
+    Writer(program, analysis, survey).run();
+    std::vector<SourceLine> listing = layOut(program, to, survey.target);
+    return {std::move(listing), std::move(program.findings)};
+}
+
+std::size_t bytesOf(const SourceLine& line, const Language& language) {
+    try {
+        return language.tokenise({&line, 1}).size();
+    } catch (const InputError&) {
+        return line.text.size();
+    }
+}
+
+Footprint footprintOf(std::span<const SourceLine> lines, const Language& language) {
+    using Kind = syntax::Node::Kind;
+    Footprint footprint;
+    std::set<std::string> seen;
+    for (const syntax::Line& line : syntax::parseProgram(lines, language)) {
+        footprint.programBytes += static_cast<double>(bytesOf(line.source, language));
+        line.walk([&](const syntax::Node& node) {
+            if (node.kind == Kind::Variable && seen.insert(node.text).second)
+                ++(node.text.ends_with('$') ? footprint.strings : footprint.numbers);
+            if (!node.is(Kind::Statement, "DIM")) return;
+            for (const syntax::Node& array : node.children) {
+                if (array.kind != Kind::Element || !seen.insert(array.text + '(').second) continue;
+                double elements = 1;
+                for (const syntax::Node& bound : array.children)
+                    elements *= numberWritten(bound.text).value_or(Term()).value + 1;
+                array.text.ends_with('$') ? ++footprint.stringArrays : footprint.numbers += elements;
+            }
+        });
+    }
+    return footprint;
+}
+
 }  // namespace
 
 PortedProgram portProgram(std::span<const SourceLine> lines, const Language& from, const Language& to,
@@ -37,12 +78,8 @@ PortedProgram portProgram(std::span<const SourceLine> lines, const Language& fro
     if (from.family() == to.family()) return withinFamily(lines, from, to);
 
     Survey survey{*from.portingSource(), *to.portingTarget(), to.id(), static_cast<double>(ramSize)};
-    Program program = readProgram(syntax::parseProgram(lines, from), from, to, survey);
-    const Analysis analysis(program, survey);
-    portLoops(program, analysis, survey);
-    Writer(program, analysis, survey).run();
-    std::vector<SourceLine> listing = layOut(program, to, survey.target);
-    return {std::move(listing), std::move(program.findings)};
+    if (survey.target.reservesStrings) survey.draft = footprintOf(acrossFamilies(lines, from, to, survey).lines, to);
+    return acrossFamilies(lines, from, to, survey);
 }
 
 }  // namespace polybasic::porting

@@ -10,6 +10,15 @@ namespace polybasic::porting {
 struct Source;
 struct Target;
 
+/// What takes memory in a program.
+struct Footprint {
+    double programBytes = 0;
+    /// Variables, and the elements of arrays whose bounds are known.
+    double numbers = 0;
+    double strings = 0;
+    double stringArrays = 0;
+};
+
 /// What rules may ask about the whole program.
 struct Survey {
     [[nodiscard]] bool uses(std::string_view word) const { return words.contains(std::string(word)); }
@@ -21,14 +30,14 @@ struct Survey {
     std::string_view targetVersion;
     /// How much RAM the target's CPU sees.
     double ramSize = 0;
+    /// Of a first draft of the port, for a target that has to share out its memory.
+    Footprint draft;
     /// The source's keywords, and once it has been read, the neutral words and added variables too.
     std::set<std::string> words;
     std::set<double> numbers;
     /// The colours that are drawn with, if the text tells them all.
     std::optional<std::set<int>> colours;
     double longestString = 0;
-    /// Of variables other than arrays.
-    int stringCount = 0;
     double allStrings = 0;
 };
 
@@ -118,6 +127,8 @@ struct Target {
     bool hasIntegers = true;
     /// Every array needs a DIM, and a bound of 1 or more.
     bool needsDim = false;
+    /// Every string variable takes its whole capacity at once.
+    bool reservesStrings = false;
     /// How many strings an expression may be working on at once.
     int mostPendingStrings = 0;
     /// Whether it has DEF FN for a function like this call. May be null.

@@ -31,18 +31,30 @@ bool mayBeInteger(const Term& term) {
 
 constexpr double usualCapacity = 18;
 
-/// Every string variable takes its whole capacity, and 8 KiB of RAM leave only some 5000 bytes.
+/// For the strings within an expression.
+double workAreaOf(const porting::Survey& survey) { return 256 + std::min(6 * survey.longestString, 768.0); }
+
+double roomForStrings(const porting::Survey& survey) {
+    constexpr double firmwareAndStack = 2500, bytesOfNumber = 10;
+    return survey.ramSize - firmwareAndStack - survey.draft.programBytes - bytesOfNumber * survey.draft.numbers -
+           workAreaOf(survey);
+}
+
+/// Arrays of strings get this much of the room.
+constexpr double arrayShare = .35;
+
 double capacityOf(const porting::Survey& survey) {
-    const double budget = survey.ramSize * .27;
-    constexpr int added = 2;
-    return std::max(std::min(survey.longestString, std::floor(budget / (survey.stringCount + added))), usualCapacity);
+    constexpr double header = 8;
+    const double room = roomForStrings(survey) * (survey.draft.stringArrays > 0 ? 1 - arrayShare : .9);
+    return std::max(std::min(survey.longestString, std::floor(room / std::max(survey.draft.strings, 1.0) - header)),
+                    usualCapacity);
 }
 
 std::string stringRoom(const Use& use) {
     const double capacity = capacityOf(use.survey);
     constexpr double smallExpressions = 10;
-    const double workArea = 256 + std::min(6 * use.survey.longestString, 1024.0);
-    std::string text = use.survey.longestString > smallExpressions ? fmt::format("CLEAR {:.0f}:", workArea) : "";
+    std::string text =
+        use.survey.longestString > smallExpressions ? fmt::format("CLEAR {:.0f}:", workAreaOf(use.survey)) : "";
     if (capacity < use.survey.longestString)
         text += fmt::format("Note \"to fit the memory, a string holds {:.0f} characters at most\":", capacity);
     return capacity > usualCapacity ? text + fmt::format("LEN {:.0f}", capacity) : text;
@@ -50,7 +62,7 @@ std::string stringRoom(const Use& use) {
 
 std::string dimension(const Use& use) {
     if (!use[1].isString()) return "DIM {1}";
-    const double budget = use.survey.ramSize * .15;
+    const double budget = arrayShare * roomForStrings(use.survey) / std::max(use.survey.draft.stringArrays, 1.0);
     constexpr double guessedBound = 30;
     double elements = 1;
     for (const Term& bound : use[1].children) {
@@ -185,8 +197,12 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
 }  // namespace
 
 const porting::Target& portingTarget() {
-    static constexpr porting::Target target{
-        .habits = habits, .rules = targetRules, .hexadecimalPrefix = "&", .longestLine = 240, .needsDim = true};
+    static constexpr porting::Target target{.habits = habits,
+                                            .rules = targetRules,
+                                            .hexadecimalPrefix = "&",
+                                            .longestLine = 240,
+                                            .needsDim = true,
+                                            .reservesStrings = true};
     return target;
 }
 

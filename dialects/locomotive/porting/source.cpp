@@ -94,6 +94,16 @@ std::string repeatedCharacter(const Use& use) {
                                                                         : "Repeat$([1],LEFT$({2},1))";
 }
 
+std::string decimal(const Use& use) {
+    const std::string& format = use[2].text;
+    const std::size_t wholes = std::min(format.find_first_not_of('#'), format.size());
+    const std::size_t decimals = format.size() - std::min(wholes + 1, format.size());
+    const std::string plain = std::string(wholes, '#') + (decimals > 0 ? '.' + std::string(decimals, '#') : "");
+    if (use[2].kind != Node::Kind::String || format.empty() || format != plain)
+        return "!DEC$ is ported only with a format in quotes, of # and a point";
+    return fmt::format("Field$({{1}},{},{})", wholes, decimals);
+}
+
 constexpr auto languageRules = std::to_array<porting::Rule>({
     {"CLEAR INPUT", "DropKeys"},
     {"DEFINT*", ""},
@@ -132,6 +142,7 @@ constexpr auto languageRules = std::to_array<porting::Rule>({
 
     {"ASC(_)", "Code({1})"},
     {"STR$(_)", "Text$({1})"},
+    {"DEC$(_,_)", decimal},
     {"VAL(_)", "Value({1})"},
     {"HEX$(_)", "Hex$([1],1)"},
     {"HEX$(_,_)", "Hex$([1],[2])"},
