@@ -166,7 +166,7 @@ std::vector<Finding> checkPortability(ByteView listing, const Profile& machine, 
 std::optional<std::string> complaintAboutSize(std::span<const SourceLine> lines, const Profile& profile) {
     constexpr double longestStart = 10;
     Machine machine(profile);
-    ScriptedHost host({});
+    ScriptedHost host;
     Session(machine, host, {.timeLimit = longestStart}).converse();
     try {
         machine.engine().loadProgram(profile.needLanguage().tokenise(lines));
