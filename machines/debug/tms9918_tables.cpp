@@ -154,7 +154,7 @@ std::optional<Probe> probeOfTms9918Pixel(const Board& board, int x, int y) {
     x -= Tms9918::borderWidth;
     y -= Tms9918::borderHeight;
     const bool inDisplay = x >= 0 && x < Tms9918::activeWidth && y >= 0 && y < Tms9918::activeHeight;
-    const auto code = [chip, x, y, inDisplay]() -> u32 {
+    const auto colour = [chip, x, y, inDisplay]() -> u32 {
         constexpr int textMargin = 6;
         const Tms9918Tables tables(*chip);
         const int across = chip->mode() == Tms9918::Mode::Text ? x - textMargin : x;
@@ -163,6 +163,8 @@ std::optional<Probe> probeOfTms9918Pixel(const Board& board, int x, int y) {
         const unsigned sprite = tables.spriteColourAt(x, y);
         return sprite != 0 ? sprite : tables.backgroundAt(across, y);
     };
+    // A backdrop of 0 is as black as 1.
+    const auto code = [colour] { return std::max<u32>(colour(), 1); };
     return Probe{inDisplay ? fmt::format("the pixel at {}, {}", x, y) : "the border",
                  [code] { return fmt::format("colour {}", code()); }, code};
 }

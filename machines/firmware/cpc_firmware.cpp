@@ -49,6 +49,7 @@ private:
     void debugHookRom(const Setting& address, std::function<void()> action);
 
     void afterLookingForKey();
+    [[nodiscard]] bool editorIsOnStack() const;
     void hookCpm();
     void offerCpmKey();
     void noteStatement();
@@ -67,6 +68,8 @@ private:
     ByteView rom_;
     ByteView font_;
     unsigned escapeKey_;
+    u16 editStart_;
+    u16 editEnd_;
     CpmConsole cpm_{cpu_};
 
     /// BASIC is speaking for itself, from an error message until it is given a command.
@@ -90,7 +93,9 @@ CpcFirmware::CpcFirmware(const RomEngineContext& context)
       video_(context.board.need<CpcGateArray>("a CPC gate array")),
       keyboard_(context.board.need<Keyboard>("a keyboard")),
       rom_(memoryNamedBy(context.board, context.hooks["memory"]).bytes),
-      escapeKey_(context.profile.keys.keyNamed("Esc").value_or(0)) {
+      escapeKey_(context.profile.keys.keyNamed("Esc").value_or(0)),
+      editStart_(context.hooks["edit_start"].address()),
+      editEnd_(context.hooks["edit_end"].address()) {
     const Setting& hooks = context.hooks;
     hooks.allowOnly({"memory", "font", "print", "edit_start", "edit_end", "key_waits", "prompts", "command",
                      "statement", "error_raised", "error_shown"});
@@ -180,6 +185,11 @@ void CpcFirmware::offerCpmKey() {
 
 /// The firmware's waiting loop has just looked at the keyboard; the carry flag says that A holds a key.
 void CpcFirmware::afterLookingForKey() {
+    // A snapshot may have been taken inside the editor, whose start was then never seen.
+    if (atPrompt_ && !editing_ && editorIsOnStack()) {
+        editing_ = true;
+        atPrompt_ = !lineNumberAt(at_.currentLine);
+    }
     Z80Registers& registers = cpu_.state();
     if ((registers.f & z80::carryFlag) == 0) {
         // The pause between two presses of Esc is not a question.
@@ -197,6 +207,14 @@ void CpcFirmware::afterLookingForKey() {
     if (editing_) return;
     typing_.clear();
     if (waiting() != Waiting::No) lineTaken();
+}
+
+bool CpcFirmware::editorIsOnStack() const {
+    constexpr unsigned stackEnd = 0xC000, deepest = 0x40;
+    for (unsigned at = cpu_.state().sp; at < stackEnd && stackEnd - at <= deepest; at += 2) {
+        if (const u16 address = ram_.wordAt(low16(at)); address > editStart_ && address <= editEnd_) return true;
+    }
+    return false;
 }
 
 std::optional<int> CpcFirmware::lineNumberAt(u16 pointer) const {

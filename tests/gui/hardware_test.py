@@ -68,7 +68,8 @@ class HardwareTest(WindowCase):
             window.click("Clear")
             window.click("shape")
             window.click("Invert")
-            window.until("the BASIC", lambda report: any(name.startswith('basic STCHR "FFFFFF') for name in report.items()))
+            start = 'basic STCHR "FFFFFF'
+            window.until("the BASIC", lambda report: any(name.startswith(start) for name in report.items()))
             window.click("First line number")
             window.type("500\n")
             window.click("Copy as BASIC")

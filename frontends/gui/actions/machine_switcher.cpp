@@ -63,10 +63,10 @@ void MachineSwitcher::choose(const MachineConfig& config, const Action& then) {
         const std::size_t advice = lowerCased(cause).find("add it with");
         if (advice == std::string_view::npos) throw;
         const auto add = [this, config, then] { chooseAndAddRoms([this, config, then] { choose(config, then); }); };
-        return dialogs_.ask(
-            "The firmware is missing",
-            fmt::format("{}\nOpen or drop its files, or a zip or folder that holds them.", cause.substr(0, advice)),
-            {{"Add ROMs...", add}, {"Cancel"}});
+        return dialogs_.ask("The firmware is missing",
+                            fmt::format("{}\nOpen or drop its files, or a zip or folder that holds them.",
+                                        cause.substr(0, cause.find_last_not_of("; ", advice - 1) + 1)),
+                            {{"Add ROMs...", add}, {"Cancel"}});
     }
     then();
 }

@@ -142,7 +142,10 @@ private:
         const Drive* drive = machine.board().find<Drive>(status.slot.device);
         if (drive == nullptr || status.slot.format == nullptr || !status.filled) return;
         Catalogue& known = catalogues_[status.slot.name];
-        if (const std::string stamp = fmt::format("{} {}", drive->writeCount(), status.path); stamp != known.stamp) {
+        // A folder's files change without the machine writing.
+        const int second = isFolder(status.path) ? static_cast<int>(ImGui::GetTime()) : 0;
+        if (const std::string stamp = fmt::format("{} {} {}", drive->writeCount(), status.path, second);
+            stamp != known.stamp) {
             known = {stamp};
             try {
                 known.files = status.slot.format->list(drive->contents().value_or(Image()));

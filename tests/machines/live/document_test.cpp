@@ -259,7 +259,7 @@ TEST_P(OpenFile, RecordedKeysPlayBackInASession) {
     ASSERT_TRUE(reachesPrompt());
     const KeyScript script = KeyScript::parse(asBytes(live->takeKeyScript()), "keys");
     const auto other = makeMachine(machine().profile().id, machine().engineKind());
-    ScriptedHost host({});
+    ScriptedHost host{std::vector<std::string>()};
     Session(*other, host, {.timeLimit = 10, .keys = &script})
         .run(UserFile("listing", asBytes(listing)).prepare(*other));
     EXPECT_NE(host.output().find("42"), std::string::npos) << host.output();
