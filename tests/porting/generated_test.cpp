@@ -1,4 +1,6 @@
+#include <algorithm>
 #include <cstdlib>
+#include <map>
 
 #include "core/base/text.hpp"
 #include "machines/port/port.hpp"

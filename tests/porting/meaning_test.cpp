@@ -2,6 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+#include <map>
+
 #include "core/base/text.hpp"
 #include "machines/compare/comparison.hpp"
 #include "machines/port/port.hpp"
