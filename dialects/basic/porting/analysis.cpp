@@ -187,7 +187,7 @@ void Analysis::complete(Program& program, Survey& survey) const {
         if (isStored && (term.kind == Term::Kind::Statement || term.kind == Term::Kind::Call)) {
             for (const Term& part : term.children) {
                 if (part.kind == Term::Kind::String)
-                    survey.longestString = std::max(survey.longestString, static_cast<double>(part.text.size()));
+                    survey.longestConstant = std::max(survey.longestConstant, static_cast<double>(part.text.size()));
             }
         }
         if (!term.isString() || term.kind == Term::Kind::String || (term.isName() && isLower(term.text[0]))) return;
@@ -200,6 +200,7 @@ void Analysis::complete(Program& program, Survey& survey) const {
                                             : elements.contains(term.key())  ? elements[term.key()]
                                                                              : usualElements);
     });
+    survey.longestString = std::max(survey.longestString, survey.longestConstant);
 }
 
 std::optional<std::set<double>> Analysis::constantsOf(const Term& term) const {

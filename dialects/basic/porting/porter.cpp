@@ -61,6 +61,7 @@ Footprint footprintOf(std::span<const SourceLine> lines, const Language& languag
                 double elements = 1;
                 for (const syntax::Node& bound : array.children)
                     elements *= numberWritten(bound.text).value_or(Term()).value + 1;
+                if (array.text.ends_with('%')) elements /= 4;
                 array.text.ends_with('$') ? ++footprint.stringArrays : footprint.numbers += elements;
             }
         });

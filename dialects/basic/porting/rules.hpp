@@ -13,7 +13,7 @@ struct Target;
 /// What takes memory in a program.
 struct Footprint {
     double programBytes = 0;
-    /// Variables, and the elements of arrays whose bounds are known.
+    /// Variables, and the elements of arrays whose bounds are known. An integer element counts as a quarter.
     double numbers = 0;
     double strings = 0;
     double stringArrays = 0;
@@ -38,6 +38,8 @@ struct Survey {
     /// The colours that are drawn with, if the text tells them all.
     std::optional<std::set<int>> colours;
     double longestString = 0;
+    /// Of those that may be put in a variable.
+    double longestConstant = 0;
     double allStrings = 0;
 };
 

@@ -46,8 +46,8 @@ constexpr double arrayShare = .35;
 double capacityOf(const porting::Survey& survey) {
     constexpr double header = 8;
     const double room = roomForStrings(survey) * (survey.draft.stringArrays > 0 ? 1 - arrayShare : .9);
-    return std::max(std::min(survey.longestString, std::floor(room / std::max(survey.draft.strings, 1.0) - header)),
-                    usualCapacity);
+    const double share = std::floor(room / std::max(survey.draft.strings, 1.0) - header);
+    return std::max({std::min(survey.longestString, share), survey.longestConstant, usualCapacity});
 }
 
 std::string stringRoom(const Use& use) {
