@@ -100,6 +100,28 @@ std::optional<int> Document::rowOf(int line) const {
     return std::nullopt;
 }
 
+int Document::shownNumberOf(int line) const {
+    const std::optional<int> row = hasUnnumberedLines() ? rowOf(line) : std::nullopt;
+    return row ? *row + 1 : line;
+}
+
+std::optional<int> Document::lineShownAs(int number) const {
+    if (!hasUnnumberedLines()) return rowOf(number) ? std::optional(number) : std::nullopt;
+    return number >= 1 && number <= std::ssize(buffer_.rows()) ? lineAt(number - 1) : std::nullopt;
+}
+
+std::string Document::inOwnTerms(std::string message) const {
+    constexpr std::string_view word = "line ";
+    const std::size_t start = hasUnnumberedLines() ? lowerCased(message).find(word) : std::string::npos;
+    if (start == std::string::npos) return message;
+    const std::size_t digits = start + word.size();
+    const std::size_t end = std::min(message.find_first_not_of("0123456789", digits), message.size());
+    const long long line = parseInteger(message.substr(digits, end - digits)).value_or(-1);
+    if (line != low16(line) || !rowOf(low16(line))) return message;
+    return message.replace(start, end - start,
+                           fmt::format("{}ow {}", message[start] == 'L' ? 'R' : 'r', shownNumberOf(low16(line))));
+}
+
 std::vector<Lexeme> scanRow(std::u32string_view row, const Language& language) {
     std::string codes;
     for (const char32_t character : row) codes += static_cast<char>(language.encode(character).value_or('?'));

@@ -57,6 +57,11 @@ public:
     /// The BASIC line number of a row, and the last row that has a number. Rows count from 0.
     [[nodiscard]] std::optional<int> lineAt(int row) const;
     [[nodiscard]] std::optional<int> rowOf(int line) const;
+    /// What the user knows a line by: its number, or where none is written its row, from 1; and back.
+    [[nodiscard]] int shownNumberOf(int line) const;
+    [[nodiscard]] std::optional<int> lineShownAs(int number) const;
+    /// Turns the first "line 50" of a message into "row 5", where the text has no numbers.
+    [[nodiscard]] std::string inOwnTerms(std::string message) const;
 
 private:
     [[nodiscard]] std::string textInFile() const;

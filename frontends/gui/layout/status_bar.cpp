@@ -6,7 +6,7 @@
 namespace polybasic::gui {
 
 void StatusBar::drawPause(MachineInstance& instance) {
-    label(instance.debugger().reason(), colour::amber);
+    label(instance.document.inOwnTerms(instance.debugger().reason()), colour::amber);
     const std::optional<Cycles> cycles = instance.debugger().cyclesSinceLastStop();
     if (!cycles) return;
     const Machine& machine = instance.machine();
@@ -25,7 +25,9 @@ void StatusBar::drawState() {
     MachineInstance& instance = *instances.front();
     if (instance.debugger().paused()) return drawPause(instance);
     if (const std::optional<BasicError>& error = instance.live.error()) {
-        label(error->line ? fmt::format("{} in line {}", error->message, *error->line) : error->message, colour::red);
+        const std::string place =
+            error->line ? instance.document.inOwnTerms(fmt::format(" in line {}", *error->line)) : "";
+        label(error->message + place, colour::red);
         if (!error->line) return;
         ImGui::SameLine();
         if (choiceButton("Show the line", false))

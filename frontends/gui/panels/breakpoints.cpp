@@ -15,9 +15,9 @@ public:
     void draw() override {
         StopRules& rules = debugger.rules();
         if (entryField("Add a line", number_, ems(7))) {
-            const std::optional<long long> line = parseInteger(trimmed(number_));
-            if (line && *line == low16(*line) && instance.document.rowOf(low16(*line))) {
-                rules.lines.try_emplace(low16(*line));
+            const long long typed = parseInteger(trimmed(number_)).value_or(-1);
+            if (const auto line = typed == low16(typed) ? instance.document.lineShownAs(low16(typed)) : std::nullopt) {
+                rules.lines.try_emplace(*line);
             } else {
                 notices_.show(fmt::format("The program has no line {}", number_));
             }
@@ -28,7 +28,8 @@ public:
         tip("Also at those that the program traps");
         if (rules.lines.empty())
             paragraph("Click in the editor's margin, or press F9. To stop when a variable changes, see Watches.");
-        const auto clicked = drawBreakpoints(rules.lines, [](int line) { return fmt::format("Line {}", line); });
+        const auto clicked = drawBreakpoints(
+            rules.lines, [this](int line) { return instance.document.inOwnTerms(fmt::format("Line {}", line)); });
         if (clicked) navigator_.showLine(*clicked);
     }
 

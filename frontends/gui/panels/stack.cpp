@@ -16,7 +16,7 @@ public:
             const Monospace font;
             ImGui::TableNextColumn();
             ImGui::PushID(static_cast<int>(block - blocks.rbegin()));
-            const std::string line = block->line ? std::to_string(*block->line) : "-";
+            const std::string line = block->line ? std::to_string(instance.document.shownNumberOf(*block->line)) : "-";
             if (ImGui::Selectable(line.c_str(), false, ImGuiSelectableFlags_SpanAllColumns) && block->line)
                 navigator_.showLine(*block->line);
             ImGui::PopID();

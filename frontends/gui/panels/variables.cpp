@@ -73,7 +73,7 @@ private:
 
     /// In ems. A name that is cut short must not run into its value.
     [[nodiscard]] float nameWidth(const std::vector<VariableInfo>& variables) const {
-        std::size_t longest = 4;
+        std::size_t longest = 5;
         for (const VariableInfo& variable : variables) {
             const bool open =
                 !variable.extents.empty() && opened_.contains(variable.name) && elementCount(variable) > 0;

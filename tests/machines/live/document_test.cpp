@@ -314,4 +314,20 @@ TEST(ListingLines, ALineAddedBesideItsTwinDoesNotTakeItsPlace) {
 INSTANTIATE_TEST_SUITE_P(Dialects, Documents, onBothEngines(oneMachinePerDialect()), nameOfPair);
 
 }  // namespace
+TEST(DocumentPlaces, AreRowsWhereTheTextHasNoNumbers) {
+    const Profile profile = Profile::open("cpc6128");
+    Document document;
+    document.setLanguage(profile.language);
+    document.open("PRINT 1\n\nagain:\nGOTO again\n", "a.bas");
+    EXPECT_EQ(document.inOwnTerms("Line 20 changes A"), "Row 4 changes A");
+    EXPECT_EQ(document.inOwnTerms("Paused in line 10"), "Paused in row 1");
+    EXPECT_EQ(document.lineShownAs(4), 20);
+    EXPECT_EQ(document.lineShownAs(20), std::nullopt);
+
+    document.open("10 PRINT 1\n20 GOTO 10\n", "b.bas");
+    EXPECT_EQ(document.inOwnTerms("Line 20 changes A"), "Line 20 changes A");
+    EXPECT_EQ(document.shownNumberOf(20), 20);
+    EXPECT_EQ(document.lineShownAs(20), 20);
+}
+
 }  // namespace polybasic::test
