@@ -32,6 +32,26 @@ std::optional<std::string> printedBy(std::string_view listing, const std::string
     }
 }
 
+struct RedPixels {
+    unsigned topLeft = 0;
+    unsigned elsewhere = 0;
+};
+
+RedPixels redPixelsOf(std::string_view listing, const std::string& machineId) {
+    const auto machine = makeMachine(machineId);
+    runListing(*machine, listing, {}, 120);
+    const Picture picture = machine->video()->still();
+    RedPixels red;
+    for (int y = 0; y < picture.height; ++y) {
+        for (int x = 0; x < picture.width; ++x) {
+            const u32 pixel = picture.pixels[y * picture.width + x];
+            if ((pixel >> 16 & 0xFF) > 200 && (pixel >> 8 & 0xFF) < 128 && (pixel & 0xFF) < 128)
+                ++(x < picture.width / 2 && y < picture.height / 2 ? red.topLeft : red.elsewhere);
+        }
+    }
+    return red;
+}
+
 /// Calls `expect` with each target and the port for it.
 template <class Expect>
 void forEachPort(std::string_view listing, const std::string& from, Expect expect) {
@@ -131,21 +151,23 @@ TEST(PortedMeaning, FillsARedShapeAtTheTopLeft) {
         {"m5", "10 PRINT CHR$(18):GINIT:FCOL 8:GMOVE 20,80:DRAW 100,80;60,10;20,80:PAINT 60,50\n20 GOTO 20"}};
     for (const auto& [from, listing] : programs) {
         forEachPort(listing, from, [](auto to, auto port) {
-            const auto machine = makeMachine(to);
-            runListing(*machine, port, {}, 120);
-            const Picture picture = machine->video()->still();
-            std::array<std::size_t, 2> red{};
-            for (int y = 0; y < picture.height; ++y) {
-                for (int x = 0; x < picture.width; ++x) {
-                    const u32 pixel = picture.pixels[y * picture.width + x];
-                    const auto [low, high] = std::minmax({pixel & 0xFF, pixel >> 16 & 0xFF});
-                    const bool isRed = high > 200 && low < 128 && (pixel >> 8 & 0xFF) < 128;
-                    red[x < picture.width / 2 && y < picture.height / 2 ? 0 : 1] += isRed ? 1 : 0;
-                }
-            }
-            EXPECT_GT(red[0], picture.pixels.size() / 100);
-            EXPECT_EQ(red[1], 0U);
+            const RedPixels red = redPixelsOf(port, to);
+            EXPECT_GT(red.topLeft, 1000U);
+            EXPECT_EQ(red.elsewhere, 0U);
         });
+    }
+}
+
+TEST(PortedMeaning, ShowsASpriteWhereTheTargetHasThem) {
+    const std::map<std::string, std::string> programs{
+        {"lm80c",
+         "10 SCREEN 1,0,1:FOR I=0 TO 7:VPOKE 14344+I,255:NEXT\n"
+         "20 VPOKE 6912,49:VPOKE 6913,60:VPOKE 6914,1:VPOKE 6915,8\n30 GOTO 30"},
+        {"m5", "10 MAG 1:STCHR \"FFFFFFFFFFFFFFFF\" TO 1:SCOD 0,1:SCOL 0,8:LOC 0 TO 60,50\n20 GOTO 20"}};
+    for (const auto& [from, listing] : programs) {
+        const std::string to = from == "m5" ? "lm80c" : "m5";
+        EXPECT_EQ(redPixelsOf(portOf(listing, from, to).listing, to).topLeft, 16U * 16) << from;
+        EXPECT_THAT(portOf(listing, from, "cpc6128").findings.at(0).message, testing::HasSubstr("has no sprites"));
     }
 }
 

@@ -84,6 +84,14 @@ std::string letterCase(std::string_view name, int first, int change) {
         name, first, first + 25, change);
 }
 
+constexpr std::string_view noSprites = "!the target has no sprites";
+
+std::string videoPoke(const Use& use) {
+    if (use.within(1, 6912, 7039)) return "SpritePoke {1},{2}";
+    return use.within(1, 14336, 16383) ? "ShapePoke {1},{2}"
+                                       : "!VPOKE is ported only where it is sure to write to sprites";
+}
+
 constexpr auto sharedRules = std::to_array<Rule>({
     // What every dialect writes alike.
     {"END", "END"},
@@ -110,7 +118,7 @@ constexpr auto sharedRules = std::to_array<Rule>({
     {"PEEK*", "!PEEK reads the machine's own memory"},
     {"POKE*", "!POKE writes the machine's own memory"},
     {"VPEEK*", "!VPEEK reads the video chip's memory"},
-    {"VPOKE*", "!VPOKE writes the video chip's memory, as for sprites"},
+    {"VPOKE*", "!VPOKE writes the video chip's memory"},
     {"INP*", "!INP reads a port of the machine"},
     {"OUT*", "!OUT writes a port of the machine"},
 
@@ -257,6 +265,11 @@ constexpr auto sharedRules = std::to_array<Rule>({
      "FOR side=1 TO sides:turn=6.283185*side/sides\n"
      "nextx=middlex+radius*COS(turn):nexty=middley+radius*SIN(turn)\n"
      "Line fromx,fromy,nextx,nexty,rim:fromx=nextx:fromy=nexty:NEXT side:RETURN"},
+    // Sprites are those of a TMS9918, with their attributes at 6912 and their shapes at 14336.
+    {"SpritePoke", noSprites},
+    {"ShapePoke", noSprites},
+    {"SpriteSize", noSprites},
+    {"VideoPoke", videoPoke},
     {"Play", "Volume 1,{3}:Tone 1,{1},{2}:Pause {2}"},
 });
 

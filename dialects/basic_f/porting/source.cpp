@@ -85,21 +85,25 @@ bool draws(const Use& use) { return use.survey.usesAny({"GINIT", "PLOT", "DRAW",
 
 std::string start(const Use& use) {
     if (draws(use)) return "ink=14";
-    return use.survey.usesAny({"LOCATE", "CURSOR", "CLS", "STCHR"}) ? "Columns 32:TextInk 14:Paper 1" : "";
+    return use.survey.usesAny({"LOCATE", "CURSOR", "CLS", "STCHR", "LOC"}) ? "Columns 32:TextInk 14:Paper 1" : "";
 }
 
-/// Set 1 is the characters; the others are sprites and the thirds of the picture.
+/// Set 0 is the sprites and 1 the characters; the others are the thirds of the picture.
 std::string shapes(const Use& use) {
     constexpr std::size_t digitsPerShape = 16;
     const std::string& digits = use[1].text;
     const bool isPlain = use[1].kind == Node::Kind::String && digits.size() % digitsPerShape == 0 &&
                          std::ranges::all_of(digits, [](char digit) { return hexDigitValue(digit) >= 0; });
-    if (use.arguments.size() < 3 || use.constant(3) != 1)
-        return "!only the shapes of characters are ported, not those of sprites";
+    const std::optional<double> set = use.arguments.size() < 3 ? 0 : use.constant(3);
+    if (set != 0 && set != 1) return "!only the shapes of sprites and characters are ported";
     if (!isPlain) return "!STCHR is ported only if its digits are written out";
     std::string text;
     for (std::size_t at = 0; at < digits.size(); at += 2) {
-        if (at % digitsPerShape == 0) text += fmt::format(":DefineCharacter [2]+{}", at / digitsPerShape);
+        if (set == 0) {
+            text += fmt::format(":ShapePoke {}+8*[2]", 14336 + at / 2);
+        } else if (at % digitsPerShape == 0) {
+            text += fmt::format(":DefineCharacter [2]+{}", at / digitsPerShape);
+        }
         text += fmt::format(",{}", hexDigitValue(digits[at]) * 16 + hexDigitValue(digits[at + 1]));
     }
     return text;
@@ -109,8 +113,6 @@ std::string voice(const Use& use, std::string_view change) {
     if (use.constant(1) == 3) return "!noise is not ported";
     return fmt::format("voice=[1]+1:{}:GOSUB voice", change);
 }
-
-constexpr std::string_view noSprites = "!sprites are not ported";
 
 constexpr auto sourceRules = std::to_array<porting::Rule>({
     {"=program", start},
@@ -195,10 +197,14 @@ constexpr auto sourceRules = std::to_array<porting::Rule>({
     {"DRAW _,_,STEP_,_", "Line {1},{2},penx+{3},peny+{4},ink"},
     {"PAINT _,_", "Fill {1},{2},ink"},
     {"PAINT _,_,_", "Fill {1},{2},ink"},
-    {"LOC*", noSprites},
-    {"MAG*", noSprites},
-    {"SCOD*", noSprites},
-    {"SCOL*", noSprites},
+    {"LOC _TO_,_",
+     "spritex=[2]:spritey=[3]:IF spritex<0 OR spritex>255 OR spritey<-31 OR spritey>191 THEN spritey=193\n"
+     "SpritePoke 6912+4*[1],(spritey-1) AND 255:SpritePoke 6913+4*[1],spritex AND 255"},
+    {"LOC*", "!LOC is ported only with a sprite's number and its x and y"},
+    {"MAG", "SpriteSize 0"},
+    {"MAG _", "SpriteSize [1]"},
+    {"SCOD _,_", "SpritePoke 6914+4*[1],[2]"},
+    {"SCOL _,_", "SpritePoke 6915+4*[1],[2]"},
 
     {"SG _,_", [](const Use& use) { return voice(use, "periods(voice)={2}"); }},
     {"SG _,,_", [](const Use& use) { return voice(use, "levels(voice)=[2]"); }},

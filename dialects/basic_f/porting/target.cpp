@@ -179,6 +179,9 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
      "IF VPEEK(8192+strip) AND 128/2^(x1 AND 7) THEN seen=INT(CDBL(VPEEK(strip))/16)\nRETURN"},
     {"Caption", "GMODE 0:FCOL {4}:LOCATE {2},Min({3},23):PRINT #channel;{1};"},
     {"=channel", "channel=1:CLOSE #1:OPEN \"GRP:\" FOR OUTPUT AS #1"},
+    {"SpritePoke", "VPOKE {1}+8192,{2}"},
+    {"ShapePoke", "VPOKE {1}-6144-2048*drawn,{2}"},
+    {"SpriteSize", "MAG {1}"},
 
     {"Volume", "loudness({1})={2}"},
     {"Tone",

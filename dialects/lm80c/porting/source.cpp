@@ -47,9 +47,11 @@ std::string start(const Use& use) {
 
 std::string screen(const Use& use) {
     const double mode = use.constant(1).value_or(-1);
+    const std::size_t count = use.survey.uses("VPOKE") ? use.arguments.size() : 1;
+    const std::string size = count > 2 ? ":SpriteSize 2*[2]+[3]" : count > 1 ? ":SpriteSize 2*[2]" : "";
     if (mode == 0) return "Columns 40:TextInk 15:Paper 5";
-    if (mode == 1 || mode == 4) return "Columns 32:TextInk 1:Paper 15";
-    return mode == 2 ? "Graphics:ink=1:Paper 15:Border 5"
+    if (mode == 1 || mode == 4) return "Columns 32:TextInk 1:Paper 15" + size;
+    return mode == 2 ? "Graphics:ink=1:Paper 15:Border 5" + size
                      : "!only screens 0, 1, 2 and 4 are ported, and only if the number is written out";
 }
 
@@ -120,6 +122,7 @@ constexpr auto sourceRules = std::to_array<porting::Rule>({
      [](const Use& use) -> std::string {
          return use.arguments.size() > 3 ? "Caption {1},[2],[3],[4]" : "!GPRINT lacks its place";
      }},
+    {"VPOKE _,_", "VideoPoke [1],[2]"},
     {"VREG*", "!VREG writes a register of the video chip"},
     {"VSTAT*", "!VSTAT reads the video chip, as for sprites that collide"},
 

@@ -165,6 +165,9 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
     {"Fill", "IF {1}>=0 AND {1}<256 AND {2}>=0 AND {2}<192 AND {3}>0 THEN PAINT {1},{2},{3}"},
     {"Point", "seen=0:IF {1}>=0 AND {1}<256 AND {2}>=0 AND {2}<192 THEN seen=POINT({1},{2})\n => seen"},
     {"Caption", "IF {1}<>\"\" AND {2}<32 AND {3}<24 THEN GPRINT LEFT$({1},32-{2}),{2},{3},AtLeastOne({4}),ground"},
+    {"SpritePoke", "VPOKE {1},{2}"},
+    {"ShapePoke", "VPOKE {1},{2}"},
+    {"SpriteSize", "VREG 1,192+{1}"},
 
     {"Volume", "VOLUME {1},{2}"},
     {"Tone", "SOUND {1},4096-Min(AtLeastOne(Round({2}/8.68)),4095),Round({3}*100)"},
