@@ -22,7 +22,8 @@ struct Expected {
 /// The tokeniser is asked what a digit after the text would be.
 Expected expectedAfter(const std::string& codes, const SourceText& text) {
     const std::vector<Lexeme> lexemes = text.language().scan((text.isNumbered() ? "" : "1 ") + codes + " 1");
-    if (lexemes.size() < 2) return {};
+    // The LM80C reads a line number on across blanks.
+    if (lexemes.size() < 2) return {.statement = !lexemes.empty() && (!text.isNumbered() || !trimmed(codes).empty())};
     const Lexeme::Kind kind = lexemes.back().kind;
     if (kind == Lexeme::Kind::String || kind == Lexeme::Kind::Comment || kind == Lexeme::Kind::Data) return {};
     const Lexeme& before = lexemes[lexemes.size() - 2];

@@ -134,13 +134,19 @@ std::pair<std::size_t, std::size_t> statementSpan(std::u32string_view row, const
     const bool takesColon = std::ranges::count(complaints, Finding::Severity::Error, &Finding::severity) == 0;
     const char32_t separator = takesColon ? U':' : U';';
     std::size_t start = 0;
+    bool afterSeparator = false;
     for (const Lexeme& lexeme : scanRow(row, language)) {
         if (lexeme.kind == Lexeme::Kind::LineNumber)
             start = std::min(row.find_first_not_of(U' ', lexeme.start + lexeme.length), row.size());
-        if (lexeme.kind != Lexeme::Kind::Symbol || lexeme.start >= row.size() || row[lexeme.start] != separator)
-            continue;
-        if (index-- == 0) return {start, lexeme.start};
-        start = lexeme.start + 1;
+        const bool separates =
+            lexeme.kind == Lexeme::Kind::Symbol && lexeme.start < row.size() && row[lexeme.start] == separator;
+        // Tiny BASIC runs what follows THEN as a part of its IF.
+        const bool branches = takesColon && lexeme.kind == Lexeme::Kind::Keyword &&
+                              (lexeme.meaning == "THEN" || lexeme.meaning == "ELSE");
+        const bool followsSeparator = std::exchange(afterSeparator, separates);
+        if (!separates && !branches) continue;
+        if (!(branches && followsSeparator) && index-- == 0) return {start, lexeme.start};
+        start = lexeme.start + lexeme.length;
     }
     return {index == 0 ? start : 0, row.size()};
 }

@@ -7,12 +7,12 @@
 
 namespace polybasic::lm80c {
 
-int statementsBetween(const basic::Ram& ram, u16 lineText, u16 address) {
+int statementsBetween(const basic::Ram& ram, const Keywords& keywords, u16 lineText, u16 address) {
     int count = 0;
     bool quoted = false;
     for (unsigned at = lineText; at < address && ram[at] != 0; ++at) {
         quoted = quoted != (ram[at] == '"');
-        count += !quoted && ram[at] == ':' ? 1 : 0;
+        count += !quoted && (ram[at] == ':' || keywords.meaningOf(ram[at]) == Then) ? 1 : 0;
     }
     return count;
 }
@@ -46,7 +46,7 @@ StatementPlace firmwarePlace(const Workspace& workspace, u16 text, u16 frames) {
     while (ram.word(header) > header && ram.word(header) <= text) header = ram.word(header);
     const u16 lineText = line ? low16(header + lineHeaderSize) : workspace.address(Field::LineBuffer);
     const auto calls = std::ranges::count(firmwareBlocks(workspace, frames), "GOSUB", &OpenBlock::kind);
-    return {line, statementsBetween(ram, lineText, text), static_cast<int>(calls)};
+    return {line, statementsBetween(ram, Keywords(workspace.version), lineText, text), static_cast<int>(calls)};
 }
 
 }  // namespace polybasic::lm80c

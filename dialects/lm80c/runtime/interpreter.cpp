@@ -68,8 +68,9 @@ bool Interpreter::beforeStatement() {
 
 int Interpreter::statementIndex(const Place& place) {
     const basic::LineStart* start = code.findLine(place.line);
-    return statementsBetween(
-        ram, start != nullptr ? firstStatementOf(*start).address : workspace.address(Field::LineBuffer), place.address);
+    return statementsBetween(ram, keywords,
+                             start != nullptr ? firstStatementOf(*start).address : workspace.address(Field::LineBuffer),
+                             place.address);
 }
 
 std::string Interpreter::describeLoop(const basic::Frame& frame) const {
