@@ -75,7 +75,7 @@ int convert(const ConvertArguments& arguments) {
         refuse("--labels takes the line numbers away; give it alone");
     const UserFile file(arguments.input);
     const std::optional<Profile> profile =
-        arguments.machine.empty() ? file.machine() : Profile::open(arguments.machine);
+        arguments.machine.empty() ? file.intendedMachine() : Profile::open(arguments.machine);
     if (!profile) file.refuseWithoutMachine();
     const Language& language = profile->needLanguage();
     std::vector<std::string> warnings;

@@ -86,7 +86,7 @@ const UserFile* MachineArguments::stateToLoad() const {
 std::optional<Profile> MachineArguments::chosenProfile(const UserFile* file) const {
     if (!machineName.empty()) return Profile::open(machineName);
     if (const UserFile* state = stateToLoad()) return Profile::open(labelOf(*state).machineId);
-    return file != nullptr ? file->machine() : std::nullopt;
+    return file != nullptr ? file->intendedMachine() : std::nullopt;
 }
 
 std::unique_ptr<Machine> MachineArguments::build(Profile profile, const UserFile* file) const {

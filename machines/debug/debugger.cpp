@@ -84,6 +84,7 @@ void Debugger::halt(std::string reason, bool atInstruction) {
     paused_ = true;
     atInstruction_ = atInstruction;
     reason_ = std::move(reason);
+    raised_.reset();
     onRequest_ = false;
     ++pauseCount_;
     goal_ = Goal::None;
@@ -180,8 +181,10 @@ void Debugger::checkBreakpoint(Breakpoint& breakpoint, const std::string& where,
 }
 
 bool Debugger::onError(const BasicError& error) {
-    if (rules_.onError && error.line) halt(fmt::format("{} in line {}", error.message, *error.line), false);
-    return paused_;
+    if (paused_ || !rules_.onError || !error.line) return paused_;
+    halt(fmt::format("{} in line {}", error.message, *error.line), false);
+    raised_ = error;
+    return true;
 }
 
 void Debugger::edited() {

@@ -51,6 +51,9 @@ public:
     void goBackTo(ChangeSearch& search);
     /// Pauses before the previous statement. Returns false if the past holds none.
     bool stepBack();
+    /// Pauses before the last statement of the past that is wanted, which is asked with the machine as it was then;
+    /// else before the earliest. Returns false if the past holds none at all.
+    bool runBack(const Timeline::Test& wanted);
     /// Pauses at a moment between the timeline's earliest and latest.
     void rewindTo(Cycles time);
 
@@ -64,6 +67,8 @@ public:
     [[nodiscard]] bool paused() const { return paused_; }
     /// Why it is paused, as a sentence without a full stop.
     [[nodiscard]] const std::string& reason() const { return reason_; }
+    /// The error that it has paused for, if that is why.
+    [[nodiscard]] std::optional<BasicError> raisedError() const { return paused_ ? raised_ : std::nullopt; }
     /// Whether it paused at an instruction, and not at a statement.
     [[nodiscard]] bool pausedInMachineCode() const { return paused_ && atInstruction_; }
     /// Whether it was told to pause or to go back, and did not stop by a rule or after a step.
@@ -119,6 +124,7 @@ private:
 
     StatementPlace place_;
     std::string reason_;
+    std::optional<BasicError> raised_;
     std::optional<std::string> fault_;
     u64 pauseCount_ = 0;
     u64 statementCount_ = 0;

@@ -20,6 +20,13 @@ bool Debugger::stepBack() {
     return found.has_value();
 }
 
+bool Debugger::runBack(const Timeline::Test& wanted) {
+    watcher_.watch({});
+    const std::optional<StatementPlace> found = timeline_.runBack(place_, wanted);
+    if (found) arriveInPast(*found, fmt::format("Ran back to line {}", found->line.value_or(0)));
+    return found.has_value();
+}
+
 void Debugger::rewindTo(Cycles time) {
     const StatementPlace place = timeline_.seek(time, place_);
     const double seconds = machine_.board().scheduler().secondsIn(timeline_.latest() - machine_.now());

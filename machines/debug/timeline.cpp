@@ -95,4 +95,31 @@ std::optional<StatementPlace> Timeline::stepBack(const StatementPlace& present) 
     return found->place;
 }
 
+std::optional<StatementPlace> Timeline::runBack(const StatementPlace& present, const Test& wanted) {
+    const Bytes state = machine_.saveState();
+    const Cycles start = machine_.now();
+    std::optional<Passage> found;
+    bool passes = false;
+    for (const Stretch& stretch : past(present)) {
+        const Cycles lastTime = std::min(stretch.end, start - 1);
+        if (lastTime < stretch.start) continue;
+        u64 count = 0;
+        Replay(machine_, history_.state(stretch.index), [&](const StatementPlace& place) {
+            if (machine_.now() > lastTime) return true;
+            if (!place.line) return false;
+            const bool isWanted = wanted(place);
+            if (++count == 1 || isWanted) found = {stretch.index, count, machine_.now(), place};
+            passes = passes || isWanted;
+            return false;
+        }).runTo(lastTime + 1);
+        if (passes) break;
+    }
+    if (!found) {
+        machine_.loadState(state);
+        return std::nullopt;
+    }
+    goTo(*found);
+    return found->place;
+}
+
 }  // namespace polybasic

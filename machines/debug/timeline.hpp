@@ -25,6 +25,9 @@ public:
     /// Goes to just before the last program statement that began before now. Nothing, and no change, if none did in
     /// the last minute. It leaves the engine without an observer.
     std::optional<StatementPlace> stepBack(const StatementPlace& present);
+    using Test = std::function<bool(const StatementPlace&)>;
+    /// The same for the last one that passes the test, however long ago; if none does, for the earliest.
+    std::optional<StatementPlace> runBack(const StatementPlace& present, const Test& wanted);
 
     /// A span of the past in which the machine ran alone. It starts from the history's moment of that index.
     struct Stretch {

@@ -4,6 +4,7 @@
 
 #include "core/base/text.hpp"
 #include "machines/catalogue.hpp"
+#include "machines/edit/listing_machine.hpp"
 #include "machines/files/file_name.hpp"
 #include "machines/files/foreign_program.hpp"
 #include "machines/files/listing.hpp"
@@ -96,11 +97,30 @@ std::optional<Profile> UserFile::machine() const {
     return claimsIt;
 }
 
+std::optional<Profile> UserFile::machineOfFirstRow() const {
+    if (image_.size() > limits::listingBytes || !looksLikeText(smallContents())) return std::nullopt;
+    const std::vector<std::u32string> rows = decodeLines(smallContents());
+    const std::string name = rows.empty() ? "" : machineNamedIn(toUtf8(rows.front()), path_);
+    if (name.empty()) return std::nullopt;
+    return naming(path_ + ":1", [&] { return Profile::open(name); });
+}
+
+std::optional<Profile> UserFile::intendedMachine() const {
+    if (std::optional<Profile> own = machine()) return own;
+    try {
+        return machineOfFirstRow();
+    } catch (const InputError&) {
+        // The row may be meant for another program. Where a machine is needed, `refuseWithoutMachine` says why.
+        return std::nullopt;
+    }
+}
+
 void UserFile::refuseWithoutMachine() const {
     if (isStateFile(image_.slice(0, Image::blockSize)))
         refuse("{} is the state of a machine that is not shipped; name its profile with -m FILE.json", path_);
     if (image_.size() > limits::listingBytes || !looksLikeText(smallContents()))
         refuse("{} is not recognised: it is no listing, program, disk, tape or state that polybasic knows", path_);
+    static_cast<void>(machineOfFirstRow());
     refuse("{} is text, which does not say which machine it is for; name the machine with -m ID: one of {}", path_,
            joined(Profile::shippedIds(), ", "));
 }

@@ -30,9 +30,11 @@ public:
 
     /// What it is to this machine.
     [[nodiscard]] Kind kindFor(const Profile& profile) const;
-    /// The shipped machine that it is for. Nothing for a listing, which does not say.
+    /// The shipped machine that it is for. Nothing for a listing.
     [[nodiscard]] std::optional<Profile> machine() const;
-    /// For when `machine` gives nothing: asks for the machine of a listing, and says that anything else is unknown.
+    /// The same, or else the machine that a listing's `#!` row names, if there is such a one.
+    [[nodiscard]] std::optional<Profile> intendedMachine() const;
+    /// For when these give nothing: asks for the machine of a listing, and says that anything else is unknown.
     [[noreturn]] void refuseWithoutMachine() const;
     /// The slot that takes it, if it is a disk or tape of this machine.
     [[nodiscard]] const MediaSlot* slotIn(const Profile& profile) const;
@@ -47,6 +49,7 @@ public:
     Launch prepare(Machine& machine, std::string_view programName = {}) const;
 
 private:
+    [[nodiscard]] std::optional<Profile> machineOfFirstRow() const;
     [[nodiscard]] bool isTokenisedFor(const Language& language) const;
     [[nodiscard]] FileEntry chooseProgram(const VolumeFormat& format, std::string_view programName,
                                           bool hasCartridge) const;

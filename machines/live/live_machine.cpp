@@ -224,6 +224,7 @@ void LiveMachine::travel(const std::function<void()>& action) {
 
 void LiveMachine::printed(u8 code, Speaker speaker) {
     constexpr std::size_t mostOutputBytes = 1 << 16;
+    if (!travelling_ && follower_ != nullptr) follower_->printed(code, speaker);
     if (travelling_ || !transcriber_ || speaker != Speaker::Program || output_.size() >= mostOutputBytes) return;
     const std::size_t before = output_.size();
     transcriber_->append(output_, code);
@@ -250,11 +251,14 @@ std::string LiveMachine::results() const {
 }
 
 void LiveMachine::stoppedOnError(const BasicError& error) {
-    if (!travelling_) error_ = error;
+    if (travelling_) return;
+    error_ = error;
+    if (follower_ != nullptr) follower_->stoppedOnError(error);
 }
 
 void LiveMachine::lineEntered() {
     if (travelling_) return;
+    if (follower_ != nullptr) follower_->lineEntered();
     if (recordingAwaitsRun_ && !launch_ && !engine_.hasTypedLines()) {
         recordingAwaitsRun_ = false;
         typist_.setRecorder(&keyRecorder_.emplace(*machine_));

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] Machine& machine() const { return *machine_; }
     Debugger& debugger() { return debugger_; }
     Typist& typist() { return typist_; }
+    /// It is told of all that is printed and entered, but not again when the past is replayed. May be null.
+    void setFollower(EngineListener* follower) { follower_ = follower; }
 
     /// Runs for this much of the machine's time, unless the debugger pauses it.
     /// Throws an InputError if a program that was to be launched cannot be.
@@ -79,6 +81,7 @@ private:
     Engine& engine_;
     Debugger debugger_;
     Typist typist_;
+    EngineListener* follower_ = nullptr;
     std::unique_ptr<Transcriber> transcriber_;
     std::string output_;
     std::string results_;

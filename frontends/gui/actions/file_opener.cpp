@@ -109,7 +109,7 @@ void FileOpener::openFile(const UserFile& file, const OpenOptions& options) {
     Kind kind = file.kindFor(instances_.current().machine().profile());
     if (kind == Kind::State) return states_.load(file.path(), file.image().toBytes(limits::stateBytes));
     if (kind == Kind::Unknown || kind == Kind::Listing || kind == Kind::Snapshot) {
-        if (const std::optional<Profile> owner = file.machine()) {
+        if (const std::optional<Profile> owner = file.intendedMachine()) {
             switcher_.switchTo(switcher_.configFor({owner->id, *owner, RomLibrary::standard().hasFirmwareFor(*owner)}));
             kind = file.kindFor(*owner);
         }
