@@ -8,7 +8,8 @@ target_compile_definitions(polybasic_frontend PRIVATE POLYBASIC_VERSION="${PROJE
 pkg_check_modules(LIBEDIT REQUIRED IMPORTED_TARGET libedit)
 add_executable(polybasic)
 polybasic_sources(polybasic cli)
-target_link_libraries(polybasic PRIVATE polybasic_frontend nlohmann_json::nlohmann_json PkgConfig::LIBEDIT)
+target_link_libraries(polybasic PRIVATE
+    polybasic_frontend polybasic_editor nlohmann_json::nlohmann_json PkgConfig::LIBEDIT)
 
 if(POLYBASIC_GUI)
     pkg_check_modules(WINDOW REQUIRED IMPORTED_TARGET imgui sdl2 stb gl)

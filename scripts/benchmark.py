@@ -32,6 +32,12 @@ def print_growth(results: Results) -> None:
         print(f"{large} lines: {results[large]['cpu_time'] / 1e6:.2f} ms, {growth:.1f} times a tenth of that")
 
 
+def print_answer_times(results: Results) -> None:
+    for name, entry in results.items():
+        if name.startswith("lsp/"):
+            print(f"{name}: {entry['cpu_time'] / 1e6:.1f} ms after a key")
+
+
 def start_up(build: Path, machine: str, program: str) -> tuple[float, float]:
     """Milliseconds, and a bound on the peak of memory in megabytes: a child starts out with Python's own."""
     command = [str(build / "polybasic"), "run", "-m", machine, program]
@@ -54,6 +60,7 @@ def main() -> None:
     results = run_benchmarks(build)
     print_speeds(results)
     print_growth(results)
+    print_answer_times(results)
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ build_packages=(
     libsdl2-dev libimgui-dev libstb-dev libgl-dev libgl1-mesa-dri fonts-dejavu-core
 )
 test_libraries=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libz80ex-dev)
-test_packages=(python3 git xvfb xauth xdotool zip cpmtools libdsk-utils dpkg-dev file)
+test_packages=(python3 git xvfb xauth xdotool zip cpmtools libdsk-utils dpkg-dev file neovim)
 
 # Installs those of the packages that are missing. Without dpkg, CMake will say what it cannot find.
 install_packages() {
@@ -71,6 +71,14 @@ run_tests() {
     ctest --test-dir "$1" --parallel "$(nproc)" --output-on-failure --no-tests=error --timeout 600 "${@:2}"
 }
 
+# install_node_packages FOLDER: as its lock file has them. Node itself may have come from anywhere.
+install_node_packages() {
+    command -v npm >/dev/null || install_packages nodejs npm
+    [ "$1/node_modules/.package-lock.json" -nt "$1/package-lock.json" ] ||
+        (cd "$1" && npm ci --no-audit --no-fund </dev/null >&2)
+}
+
 install_for_tests() {
     install_packages "${build_packages[@]}" "${test_libraries[@]}" "${test_packages[@]}"
+    install_node_packages "$root/tests/editor" || echo "Without its npm packages, the debug adapter's test will skip" >&2
 }

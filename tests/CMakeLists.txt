@@ -27,6 +27,7 @@ polybasic_test_program(polybasic_conformance conformance)
 polybasic_test_program(polybasic_syntax_tests syntax porting)
 target_sources(polybasic_syntax_tests PRIVATE conformance/cases.cpp differential/grammar.cpp)
 add_dependencies(polybasic_syntax_tests polybasic)
+add_subdirectory(editor)
 
 # machines/ as POLYBASIC_HOST=OFF builds it. Every object is linked, so any new call into machines/host/ fails here.
 add_executable(polybasic_no_host_tests)

@@ -10,6 +10,7 @@ void addHeadlessCommands(Command& program);
 void addCompareCommand(Command& program);
 void addCheckCommand(Command& program);
 void addPortCommand(Command& program);
+void addEditorCommands(Command& program);
 void addConvertCommand(Command& program);
 void addDiskCommand(Command& program);
 void addRomsCommand(Command& program);

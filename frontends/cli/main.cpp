@@ -9,6 +9,7 @@ int main(int argc, char** argv) {
         addCompareCommand(program);
         addCheckCommand(program);
         addPortCommand(program);
+        addEditorCommands(program);
         addConvertCommand(program);
         addDiskCommand(program);
         addRomsCommand(program);

@@ -7,4 +7,5 @@ endif()
 
 add_executable(polybasic_benchmarks)
 polybasic_sources(polybasic_benchmarks .)
-target_link_libraries(polybasic_benchmarks PRIVATE polybasic_machines benchmark::benchmark_main ${Z80EX_LIBRARY})
+target_link_libraries(polybasic_benchmarks PRIVATE
+    polybasic_editor nlohmann_json::nlohmann_json benchmark::benchmark_main ${Z80EX_LIBRARY})

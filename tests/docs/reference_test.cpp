@@ -14,7 +14,8 @@ namespace {
 std::vector<std::filesystem::path> pagesUnder(const std::string& folder) {
     std::vector<std::filesystem::path> pages;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(sourcePath(folder))) {
-        if (entry.path().extension() == ".md") pages.push_back(entry.path());
+        const bool isOurs = entry.path().string().find("/node_modules/") == std::string::npos;
+        if (entry.path().extension() == ".md" && isOurs) pages.push_back(entry.path());
     }
     return pages;
 }

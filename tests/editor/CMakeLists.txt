@@ -1,0 +1,3 @@
+polybasic_test_program(polybasic_editor_tests . EXCEPT node_modules)
+target_link_libraries(polybasic_editor_tests PRIVATE polybasic_editor)
+add_dependencies(polybasic_editor_tests polybasic)
