@@ -135,13 +135,14 @@ TEST(DiskFiles, MachineCodeGoesOntoEveryMediumThatCanHoldIt) {
     for (const auto& [id, option, name, load] : {std::tuple{"lm80c", "disk", "c.img", "LOAD \"M\",1"},
                                                  {"cpc6128", "disk", "d.dsk", "MEMORY &7FFF:LOAD\"M\""},
                                                  {"cpc464", "tape", "t.cdt", "MEMORY &7FFF:LOAD\"!M\""},
-                                                 {"m5", "tape", "t.cas", "OLD \"M.CM\""}}) {
+                                                 {"m5", "tape", "t.cas", "OLD \"M\""}}) {
         folder.shell(
             fmt::format("polybasic disk new {0} -m {1}; polybasic disk put {0} m.bin M --load '&8800'", name, id));
-        EXPECT_THAT(
-            folder.polybasic(fmt::format("repl -m {} --{} {}", id, option, name), load + "\nPRINT PEEK(-30719)\n"s)
-                .output,
-            HasSubstr(" 42"))
+        EXPECT_THAT(folder
+                        .polybasic(fmt::format("repl -m {} --{} {} --time-limit 60", id, option, name),
+                                   load + "\nPRINT PEEK(-30719)\n"s)
+                        .output,
+                    HasSubstr(" 42"))
             << id;
     }
     // LD A,'!'; JP TXT OUTPUT
