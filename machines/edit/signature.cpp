@@ -94,8 +94,9 @@ std::optional<Signature> signatureAt(const SourceText& text, SourcePosition posi
     const syntax::Grammar* grammar = text.language().grammar();
     if (line == nullptr || grammar == nullptr) return std::nullopt;
     const std::vector<OpenArguments> open = argumentsOpenAt(text, *line, position.column, *grammar);
-    for (auto arguments = open.rbegin(); arguments != open.rend(); ++arguments) {
-        if (const KeywordEntry* entry = entryFor(arguments->keyword, reference)) return signatureOf(*entry, *arguments);
+    for (std::size_t index = open.size(); index-- > 0;) {
+        if (const KeywordEntry* entry = entryFor(open[index].keyword, reference))
+            return signatureOf(*entry, open[index]);
     }
     return std::nullopt;
 }

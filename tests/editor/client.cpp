@@ -32,10 +32,11 @@ void Client::notify(const std::string& method, const Json& parameters) {
 }
 
 Json Client::last(std::string_view method) const {
-    for (auto message = received.rbegin(); message != received.rend(); ++message) {
-        if (editor::member(*message, "method") == method) return message->at("params");
+    Json parameters;
+    for (const Json& message : received) {
+        if (editor::member(message, "method") == method) parameters = message.at("params");
     }
-    return nullptr;
+    return parameters;
 }
 
 Json Client::ask(const std::string& feature, int line, int character, Json parameters) {

@@ -58,6 +58,15 @@ class MediaTest(WindowCase):
             window.click("Eject##cartridge")
             window.until_row("Ready")
 
+    def test_follows_the_machine_of_a_listings_first_row(self) -> None:
+        (self.home / "first.bas").write_text("#! m5\n10 PRINT 111*3\n")
+        (self.home / "second.bas").write_text("#!/usr/bin/env -S polybasic run -m cpc464\n10 PRINT 222*2\n")
+        with self.window("first.bas") as window:
+            window.until_is("machine", "m5:native")
+            window.until_row("333")
+            window.open("second.bas")
+            window.until_is("machine", "cpc464:native")
+
     def test_opens_a_zip_and_serves_a_folder(self) -> None:
         with zipfile.ZipFile(self.home / "two.zip", "w") as archive:
             archive.writestr("one.bas", "10 PRINT 111\n")

@@ -66,9 +66,10 @@ Json ProgramSource::stackFrames(Debuggee& debuggee) const {
     if (place.line) add(shownMap().nameOf(*place.line), place.line, place.index);
     if (frames.empty()) add("no statement is running", std::nullopt, 0);
     frames[0]["instructionPointerReference"] = counter;
-    for (auto block = position.blocks.rbegin(); block != position.blocks.rend(); ++block) {
-        const bool showsDetail = block->kind == "FOR" && !block->detail.empty();
-        add(showsDetail ? block->kind + " " + block->detail : block->kind, block->line, 0);
+    for (std::size_t index = position.blocks.size(); index-- > 0;) {
+        const OpenBlock& block = position.blocks[index];
+        const bool showsDetail = block.kind == "FOR" && !block.detail.empty();
+        add(showsDetail ? block.kind + " " + block.detail : block.kind, block.line, 0);
     }
     return frames;
 }

@@ -160,6 +160,8 @@ private:
         if (method == "initialize") return initialize(parameters);
         if (phase_ == Phase::Starting) throw ProtocolError(ErrorCode::ServerNotInitialized, "initialize comes first");
         if (method == "shutdown") {
+            // A script may send all its messages at once.
+            while (work(0)) continue;
             phase_ = Phase::ShutDown;
             documents_.clear();
             return nullptr;
