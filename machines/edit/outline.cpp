@@ -56,7 +56,8 @@ bool returnsForCertain(const syntax::Line& line) {
 std::vector<Routine> outlineOf(const SourceText& text, std::span<const Mention> mentions) {
     const std::set<std::string> called = calledKeys(text, mentions);
     std::vector<Routine> routines;
-    std::optional<std::size_t> open;
+    constexpr std::size_t none = SIZE_MAX;
+    std::size_t open = none;
     for (const syntax::Line& line : text.lines()) {
         for (const Mention& mention : mentionsInRow(mentions, line.source.row)) {
             const bool isPlace = mention.kind == Mention::Kind::Line || mention.kind == Mention::Kind::Label;
@@ -65,8 +66,8 @@ std::vector<Routine> outlineOf(const SourceText& text, std::span<const Mention> 
             if (isPlace) open = routines.size();
             routines.push_back({routineName(text, line, mention), mention, mention.row});
         }
-        if (open) routines[*open].lastRow = line.source.row;
-        if (returnsForCertain(line)) open.reset();
+        if (open != none) routines[open].lastRow = line.source.row;
+        if (returnsForCertain(line)) open = none;
     }
     return routines;
 }
