@@ -117,7 +117,9 @@ void CpcGateArray::scheduleInterrupt() {
     CrtcCounters crtc = crtc_.counters();
     SyncState state = state_;
     i64 ahead = 0;
-    while (!state.interrupting && ahead < usualFrame) {
+    // While the registers are being set up, lines may be so short that it is quicker to look again later.
+    constexpr int mostSteps = 400;
+    for (int steps = 0; steps < mostSteps && !state.interrupting && ahead < usualFrame; ++steps) {
         const bool plainLine = crtc.atPlainLine();
         const i64 taken = step(crtc, state, usualFrame, nullptr);
         ahead += plainLine && state.interrupting ? crtc.regs[CrtcCounters::HsyncPosition] + crtc.hsyncWidth() : taken;

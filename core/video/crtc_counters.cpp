@@ -137,6 +137,17 @@ bool CrtcCounters::skipLine() {
     const unsigned total = regs[HorizontalTotal];
     const unsigned shownColumns = columnsShown && rowsShown ? regs[HorizontalDisplayed] : 0;
     shownBefore = shownColumns > total ? 3 : shownColumns == total ? 2 : 0;
+    // On most lines of a row, type 0 decides nothing.
+    const bool hasLatch = lastLine || adjustDue || inAdjust || rowCounts || vsync || vsyncBarred || interlacedVideo;
+    if (type == CrtcType::Hd6845s && raster < regs[LastRaster] && row != 0 && !hasLatch && !interlaced() &&
+        vsyncMatched == (row == regs[VsyncPosition])) {
+        rasterStopped = vsyncAllowed = false;
+        hsyncCount = 0;
+        columnsShown = true;
+        rowAddress = nextRowAddress;
+        ++raster;
+        return false;
+    }
     decideLastLine(0, 3);
     if (regs[HorizontalDisplayed] <= total) endDisplayedColumns();
     endHsync();

@@ -114,7 +114,9 @@ std::optional<u16> Tokeniser::lineNumber() {
 
 Tokeniser::Match Tokeniser::longestMatch(std::span<const Keyword> keywords) const {
     Match best;
+    const char first = toUpper(at(position_));
     for (const Keyword& candidate : keywords) {
+        if (candidate.spelling.front() != first) continue;
         std::size_t place = position_;
         const bool matches = std::ranges::all_of(candidate.spelling, [&](char wanted) {
             if (wanted != ' ') return toUpper(at(place++)) == wanted;

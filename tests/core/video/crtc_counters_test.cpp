@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <random>
+
 namespace polybasic {
 namespace {
 
@@ -34,6 +37,33 @@ struct CountersBench : CrtcCounters {
 };
 
 }  // namespace
+
+TEST(CrtcCounters, ASkippedLineEndsAsASteppedOne) {
+    constexpr std::array<u8, 10> usual{63, 40, 46, 0x8E, 38, 0, 25, 30, 0, 7};
+    std::mt19937 random(1);
+    for (unsigned type = 0; type < crtcTypeCount; ++type) {
+        CrtcCounters stepped{.type = static_cast<CrtcType>(type)};
+        std::ranges::copy(usual, stepped.regs.begin());
+        int skippable = 0;
+        for (int line = 0; line < 50000; ++line) {
+            CrtcCounters skipped = stepped;
+            const bool disturbs = random() % 40 == 0;
+            const bool skips = !disturbs && skipped.atPlainLine();
+            const auto writtenAt = random() % 64;
+            for (unsigned column = 0; column < 64; ++column) {
+                const auto number = static_cast<unsigned>(CrtcCounters::VerticalTotal + line % 6);
+                if (disturbs && column == writtenAt)
+                    stepped.write(number, random() % 2 == 0 ? usual[number] : low8(random() % 12));
+                stepped.advance(1);
+            }
+            if (!skips) continue;
+            skipped.skipLine();
+            ASSERT_TRUE(skipped == stepped) << "type " << type << ", line " << line;
+            ++skippable;
+        }
+        EXPECT_GT(skippable, 40000);
+    }
+}
 
 TEST(CrtcCounters, Types0And2KeepToALastLineOnceItHasBegun) {
     for (const CrtcType type : allCrtcTypes) {
