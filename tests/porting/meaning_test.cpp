@@ -171,6 +171,18 @@ TEST(PortedMeaning, ShowsASpriteWhereTheTargetHasThem) {
     }
 }
 
+TEST(PortedMeaning, ShowsTheProgramsOwnCharacters) {
+    const std::map<std::string, std::string> programs{
+        {"cpc6128", "10 MODE 1:INK 0,0:BORDER 0:INK 1,6:SYMBOL 250,240,240,240,240\n20 PRINT CHR$(250)\n30 GOTO 30"},
+        {"lm80c", "10 SCREEN 1:COLOR 8,1,1:FOR I=0 TO 7:VPOKE 2000+I,-240*(I<4):NEXT\n20 PRINT CHR$(250)\n30 GOTO 30"}};
+    for (const auto& [from, listing] : programs) {
+        forEachPort(listing, from, [](auto to, auto port) {
+            // A CPC's pixels are two wide in its picture.
+            EXPECT_EQ(redPixelsOf(port, to).topLeft, to == "cpc6128" ? 32U : 16U);
+        });
+    }
+}
+
 TEST(PortedMeaning, PlaysTheSameNoteForAsLong) {
     const std::map<std::string, std::string> programs{{"cpc6128", "10 SOUND 1,142,100,15:WHILE SQ(1)>127:WEND"},
                                                       {"lm80c", "10 VOLUME 1,15:SOUND 1,3834,100:PAUSE 120"},

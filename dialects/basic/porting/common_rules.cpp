@@ -88,8 +88,9 @@ constexpr std::string_view noSprites = "!the target has no sprites";
 
 std::string videoPoke(const Use& use) {
     if (use.within(1, 6912, 7039)) return "SpritePoke {1},{2}";
-    return use.within(1, 14336, 16383) ? "ShapePoke {1},{2}"
-                                       : "!VPOKE is ported only where it is sure to write to sprites";
+    if (use.within(1, 14336, 16383)) return "ShapePoke {1},{2}";
+    if (use.within(1, 8 * ' ', 2047) && !use.survey.uses("Graphics")) return "GlyphPoke {1},{2}";
+    return "!VPOKE is ported only where it is sure to write to sprites, or to the shapes of characters";
 }
 
 constexpr auto sharedRules = std::to_array<Rule>({

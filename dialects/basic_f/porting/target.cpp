@@ -147,6 +147,7 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
     {"CodeAt", "code=VPEEK(14336+Min({1},767)) => code-32*(code=0)"},
     {"PutAt", "IF {2}<768 THEN VPOKE 14336+{2},{1}"},
     {"DefineCharacter", defineCharacter},
+    {"GlyphPoke", "VPOKE {1}+10240,{2}"},
 
     {"Columns", textScreen},
     {"Graphics", "CONSOLE ,,,,1:GINIT:drawn=1:BCOL ground"},

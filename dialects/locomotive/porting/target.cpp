@@ -138,6 +138,7 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
     {"CodeAt", "LOCATE #1,{1} MOD 32+1,{1}\\32+1 => ASC(COPYCHR$(#1)+\" \")"},
     {"PutAt", "LOCATE #1,{2} MOD 32+1,{2}\\32+1:PRINT #1,CHR$({1});"},
     {"DefineCharacter", [](const Use& use) { return "shapes=1:SYMBOL " + use.listFrom(1); }},
+    {"GlyphPoke", "shapes=1:POKE HIMEM-255+{1},{2}"},
     {"=shapes", "SYMBOL AFTER 32"},
 
     {"Columns",
