@@ -136,7 +136,7 @@ TEST(NothingSilent, AFailedWriteToStandardOutputIsAnError) {
          {"machines", "--help", "run -m lm80c -", "convert - - -m lm80c", "compare -", "roms list"}) {
         for (const std::string redirection : {" >/dev/full", " >&-"}) {
             const Workspace::Exit exit =
-                Workspace().shell("(polybasic " + arguments + redirection + ")", "10 PRINT 1\n");
+                Workspace().shell(fmt::format("(polybasic {}{})", arguments, redirection), "10 PRINT 1\n");
             EXPECT_EQ(exit.status, 2) << arguments << redirection;
             EXPECT_THAT(exit.errors, HasSubstr("standard output")) << arguments << redirection;
         }

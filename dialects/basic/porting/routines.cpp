@@ -194,7 +194,7 @@ void Writer::addRoutinesAndSetUp() {
         row_ = std::max(block.row, 1);
         provide(Term::group(block.statements));
     }
-    for (std::size_t index = 0; index < routines_.size(); ++index) provide(Term::group(routines_[index].statements));
+    for (std::size_t done = 0; done < routines_.size();) provide(Term::group(routines_[done++].statements));
     if (!routines_.empty()) program_.blocks.push_back({std::nullopt, 0, {Term::statement("END")}});
     program_.blocks.insert(program_.blocks.end(), routines_.begin(), routines_.end());
 

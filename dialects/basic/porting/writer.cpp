@@ -214,15 +214,14 @@ void Writer::apply(std::string_view text, Term& term, Statements& out) {
         if (argument.kind == Term::Kind::Bracket) argument = Term(argument.children[0]);
         const std::string placeholder = fmt::format("{{{}}}", index + 1);
         const bool repeated = text.find(placeholder) != text.rfind(placeholder);
-        if (text.find(fmt::format("{{!{}}}", index + 1)) != std::string_view::npos &&
-            argument.kind != Term::Kind::Number) {
-            keepInTemporary(argument, out);
-        } else if (repeated && argument.kind == Term::Kind::Element) {
+        const bool beforehand = text.find(fmt::format("{{!{}}}", index + 1)) != std::string_view::npos &&
+                                argument.kind != Term::Kind::Number;
+        if (!beforehand && repeated && argument.kind == Term::Kind::Element) {
             // It may be assigned to, so only its subscripts are kept.
             for (Term& subscript : argument.children) {
                 if (!isCheap(subscript)) keepInTemporary(subscript, out);
             }
-        } else if (repeated && !isCheap(argument)) {
+        } else if (beforehand || (repeated && !isCheap(argument))) {
             keepInTemporary(argument, out);
         }
     }

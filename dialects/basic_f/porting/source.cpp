@@ -94,7 +94,7 @@ std::string shapes(const Use& use) {
     const std::string& digits = use[1].text;
     const bool isPlain = use[1].kind == Node::Kind::String && digits.size() % digitsPerShape == 0 &&
                          std::ranges::all_of(digits, [](char digit) { return hexDigitValue(digit) >= 0; });
-    const std::optional<double> set = use.arguments.size() < 3 ? 0 : use.constant(3);
+    const double set = use.arguments.size() < 3 ? 0 : use.constant(3).value_or(-1);
     if (set != 0 && set != 1) return "!only the shapes of sprites and characters are ported";
     if (!isPlain) return "!STCHR is ported only if its digits are written out";
     std::string text;

@@ -57,7 +57,8 @@ std::vector<LetterTypes::Table> LetterTypes::tablesAt(int line, std::size_t colu
 
     // The nearest definition above counts; for a letter with none, one below is taken to have been called first.
     Table likeliest = certain;
-    for (auto below = definitions_.rbegin(); below != definitions_.rend(); ++below) below->applyTo(likeliest);
+    std::for_each(definitions_.rbegin(), definitions_.rend(),
+                  [&](const Definition& below) { below.applyTo(likeliest); });
     for (const Definition& definition : definitions_) {
         if (definition.position < here) definition.applyTo(likeliest);
     }

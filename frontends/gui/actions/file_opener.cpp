@@ -157,8 +157,8 @@ void FileOpener::open(const std::string& path, const OpenOptions& options) {
 }
 
 std::vector<std::string> FileOpener::recentFiles() const {
-    std::vector<std::string> paths;
-    for (int index = 0; index < mostRecentFiles; ++index) paths.push_back(settings_.text(recentKey(index)));
+    std::vector<std::string> paths(mostRecentFiles);
+    for (int index = 0; index < mostRecentFiles; ++index) paths[index] = settings_.text(recentKey(index));
     std::erase(paths, "");
     return paths;
 }

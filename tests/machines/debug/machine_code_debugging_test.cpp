@@ -121,6 +121,7 @@ TEST_P(MachineCodeDebugging, TheTraceAndStepsBackRetraceTheInstructions) {
     const Cycles present = machine().now();
     std::vector<u32> addresses;
     const std::vector<TracedInstruction> trace = debugger().lastInstructions(6);
+    addresses.reserve(trace.size());
     for (const TracedInstruction& traced : trace) addresses.push_back(traced.address);
     ASSERT_EQ(addresses,
               (std::vector<u32>{routine, routine + 2, subroutine, subroutine + 1, subroutine + 2, routine + 5}));
