@@ -31,7 +31,7 @@ std::string messageOf(std::string_view method, const json& parameters, bool isRe
     return message.dump();
 }
 
-/// Without a method, the findings are awaited. No machine is named, so the time includes a guess.
+/// Without a method, the findings are awaited.
 void answerAfterKey(benchmark::State& state, const std::string& method, int line, int character) {
     const auto server = editor::makeLanguageServer();
     const std::string uri = "file:///full.bas";

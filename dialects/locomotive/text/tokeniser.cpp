@@ -129,7 +129,12 @@ Tokeniser::Match Tokeniser::longestMatch(std::span<const Keyword> keywords) cons
 }
 
 Tokeniser::Match Tokeniser::longestKeyword() const {
-    const Match plain = longestMatch(keywordTable());
+    static const auto byFirstCharacter = [] {
+        std::array<std::vector<Keyword>, 256> lists;
+        for (const Keyword& keyword : keywordTable()) lists[low8(keyword.spelling.front())].push_back(keyword);
+        return lists;
+    }();
+    const Match plain = longestMatch(byFirstCharacter[low8(toUpper(at(position_)))]);
     const Match loose = longestMatch(looseSpellings);
     return loose.end > plain.end ? Match{keywordOf(loose.keyword->token, version_), loose.end} : plain;
 }

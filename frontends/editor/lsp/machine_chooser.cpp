@@ -11,7 +11,8 @@ const Profile& MachineChooser::open(const std::string& name) {
 
 void MachineChooser::setDefault(const std::string& name) { default_ = name.empty() ? nullptr : &open(name); }
 
-MachineChooser::Choice MachineChooser::choose(std::string_view text, const std::string& path) {
+MachineChooser::Choice MachineChooser::choose(std::string_view text, const std::string& path,
+                                              const Profile* earlierGuess) {
     Choice choice{default_};
     try {
         if (const std::string name = machineNamedIn(text, path); !name.empty()) choice.machine = &open(name);
@@ -19,7 +20,7 @@ MachineChooser::Choice MachineChooser::choose(std::string_view text, const std::
         choice.complaint = error.what();
     }
     choice.isGuess = choice.machine == nullptr;
-    if (choice.isGuess) choice.machine = &likeliestMachine(text, leaders());
+    if (choice.isGuess) choice.machine = earlierGuess != nullptr ? earlierGuess : &likeliestMachine(text, leaders());
     return choice;
 }
 

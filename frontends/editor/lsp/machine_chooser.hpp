@@ -21,7 +21,7 @@ public:
     const Profile& open(const std::string& name);
     void setDefault(const std::string& name);
 
-    Choice choose(std::string_view text, const std::string& path);
+    Choice choose(std::string_view text, const std::string& path, const Profile* earlierGuess = nullptr);
     const std::vector<Profile>& leaders();
     const std::vector<KeywordEntry>& referenceOf(const Language& language);
 

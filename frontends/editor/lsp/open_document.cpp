@@ -22,6 +22,8 @@ std::size_t OpenDocument::offsetOf(const Json& position) const {
 
 void OpenDocument::change(const Json& change) {
     const Json& range = member(change, "range");
+    const std::size_t sizeBefore = text_.size();
+    const Profile* guess = choice_.isGuess ? choice_.machine : standingGuess_;
     if (range.is_null()) {
         text_ = textIn(change, "text");
     } else {
@@ -30,9 +32,15 @@ void OpenDocument::change(const Json& change) {
         text_.replace(std::min(start, end), std::max(start, end) - std::min(start, end), textIn(change, "text"));
     }
     forget();
+    // Guessing is slow, and a few keys do not turn a long program into another dialect's.
+    constexpr std::size_t longText = 8000, fewKeys = 80;
+    const bool isSmall =
+        !range.is_null() && textIn(change, "text").size() < fewKeys && text_.size() + fewKeys > sizeBefore;
+    if (isSmall && text_.size() > longText) standingGuess_ = guess;
 }
 
 void OpenDocument::forget() {
+    standingGuess_ = nullptr;
     choice_ = {};
     source_.reset();
     mentions_.reset();
@@ -41,7 +49,7 @@ void OpenDocument::forget() {
 }
 
 const MachineChooser::Choice& OpenDocument::choice() {
-    if (choice_.machine == nullptr) choice_ = machines_.choose(text_, pathOfUri(uri_));
+    if (choice_.machine == nullptr) choice_ = machines_.choose(text_, pathOfUri(uri_), standingGuess_);
     return choice_;
 }
 

@@ -51,6 +51,7 @@ private:
     std::string text_;
     MachineChooser& machines_;
     MachineChooser::Choice choice_;
+    const Profile* standingGuess_ = nullptr;
     std::unique_ptr<SourceText> source_;
     std::unique_ptr<std::vector<Mention>> mentions_;
     std::unique_ptr<std::vector<Diagnosis>> diagnoses_;
