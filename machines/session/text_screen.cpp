@@ -95,30 +95,54 @@ TextCell textCellAt(char32_t character, const Picture& picture, const PixelArea&
     return {quarterBlocks[quarters], ink, paper};
 }
 
+/// Calls `visit` with the row, the character and the place of each cell that the engine reads.
+template <class Visit>
+void forEachCell(const Machine& machine, const PixelArea& area, Visit visit) {
+    constexpr std::size_t columnsOfAPicture = 32;
+    const std::vector<std::string> rows = machine.engine().screenText();
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        std::u32string text = fromUtf8(rows[row]).value_or(U"");
+        if (text.empty()) text.assign(columnsOfAPicture, U' ');
+        const int width = area.width / static_cast<int>(text.size());
+        const int height = area.height / static_cast<int>(rows.size());
+        PixelArea place{area.left, area.top + static_cast<int>(row) * height, width, height};
+        for (const char32_t character : text) {
+            visit(row, character, place);
+            place.left += width;
+        }
+    }
+}
+
 }  // namespace
 
 TextScreen textScreenOf(const Machine& machine) {
-    constexpr std::size_t columnsOfAPicture = 32;
     const VideoSource* video = machine.video();
     const Picture picture = video != nullptr ? video->still() : Picture{};
     const PixelArea area = video != nullptr ? textAreaOf(*video, picture) : PixelArea{};
     const u32 screenPaper = ColourCount().add(picture, area).commonest();
-    const std::vector<std::string> rows = machine.engine().screenText();
     TextScreen screen;
-    for (const std::string& row : rows) {
-        std::u32string text = fromUtf8(row).value_or(U"");
-        if (text.empty()) text.assign(columnsOfAPicture, U' ');
-        const int width = area.width / static_cast<int>(text.size());
-        const int height = area.height / static_cast<int>(rows.size());
-        PixelArea place{area.left, area.top + static_cast<int>(screen.size()) * height, width, height};
-        std::vector<TextCell>& cells = screen.emplace_back();
-        for (const char32_t character : text) {
-            cells.push_back(width > 0 && height > 0 ? textCellAt(character, picture, place, screenPaper)
-                                                    : TextCell{character});
-            place.left += width;
-        }
-    }
+    forEachCell(machine, area, [&](std::size_t row, char32_t character, const PixelArea& place) {
+        screen.resize(row + 1);
+        screen[row].push_back(place.width > 0 && place.height > 0 ? textCellAt(character, picture, place, screenPaper)
+                                                                  : TextCell{character});
+    });
     return screen;
+}
+
+Picture pictureWithoutGlyphs(const Machine& machine) {
+    if (machine.video() == nullptr) return {};
+    Picture picture = machine.video()->still();
+    forEachCell(machine, textAreaOf(*machine.video(), picture), [&](std::size_t, char32_t character, PixelArea place) {
+        if (character == U' ' || character == U'░') return;
+        // Which of the two is the commoner depends on the face, so they are put in the order of their values.
+        const ColourCount colours = ColourCount().add(picture, place);
+        const u32 first = colours.commonest(), second = colours.commonestBesides(first);
+        for (int y = 0; y < place.height; ++y) {
+            std::fill_n(picture.pixels.begin() + (place.top + y) * std::ptrdiff_t{picture.width} + place.left,
+                        place.width, 2 * y < place.height ? std::min(first, second) : std::max(first, second));
+        }
+    });
+    return picture;
 }
 
 }  // namespace polybasic

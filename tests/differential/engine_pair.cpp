@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/base/text.hpp"
 #include "machines/files/listing.hpp"
@@ -45,14 +46,34 @@ std::string EnginePair::screenAndChecksums(const Machine& machine) const {
     return text;
 }
 
-std::optional<std::string> EnginePair::observe(Side& side, ByteView program, const Trial& trial) const {
+std::string EnginePair::firstDifferentByte() const {
+    for (const auto& [space, start, length] : grammar_.comparedMemory) {
+        const Bytes expected = rom_.machine.dump(space), found = native_.machine.dump(space);
+        for (u32 at = start; at < start + length; ++at) {
+            if (expected.at(at) != found.at(at))
+                return fmt::format("# {} {:04X}: rom {:02X}, native {:02X}\n", space, at, expected[at], found[at]);
+        }
+    }
+    return {};
+}
+
+std::optional<EnginePair::Observation> EnginePair::observe(Side& side, ByteView program, const Trial& trial) const {
     side.machine.loadState(side.atPrompt);
     side.machine.engine().loadProgram(program);
-    ScriptedHost host(trial.typedLines());
+    std::vector<std::string> typed = trial.typedLines();
+    Launch timed;
+    if (grammar_.pace) {
+        timed.commands = {typed.front()};
+        typed.erase(typed.begin());
+    }
+    ScriptedHost host(std::move(typed));
     // The native engine may be somewhat slower than the original, and must not be blamed for that.
-    const double limit = grammar_.seconds * (&side == &native_ ? 3 : 1);
-    if (Session(side.machine, host, {.timeLimit = limit}).converse().end != Outcome::End::Finished) return std::nullopt;
-    return host.output() + "\n" + screenAndChecksums(side.machine) + plainVariables(*side.machine.basicMemory());
+    Session session(side.machine, host, {.timeLimit = grammar_.seconds * (&side == &native_ ? 3 : 1)});
+    const Outcome outcome = grammar_.pace ? session.run(timed) : session.converse();
+    if (outcome.end == Outcome::End::TimeLimit) return std::nullopt;
+    return Observation{(outcome.fault ? outcome.fault->message + "\n" : "") + host.output() + "\n" +
+                           screenAndChecksums(side.machine) + plainVariables(*side.machine.basicMemory()),
+                       outcome.machineSeconds};
 }
 
 EnginePair::Verdict EnginePair::judge(const Trial& trial) {
@@ -63,16 +84,23 @@ EnginePair::Verdict EnginePair::judge(const Trial& trial) {
     } catch (const InputError&) {
         return Verdict::Void;
     }
-    const std::optional<std::string> expected = observe(rom_, program, trial);
+    const std::optional<Observation> expected = observe(rom_, program, trial);
     if (!expected) return Verdict::Void;
-    const std::string found = observe(native_, program, trial).value_or("(no end in time)");
-    if (found == *expected) return Verdict::Agree;
+    const Observation found = observe(native_, program, trial).value_or(Observation{"(no end in time)"});
+    if (found.text == expected->text) {
+        const std::optional<Grammar::Tolerance>& pace = grammar_.pace;
+        if (!pace ||
+            std::abs(found.seconds - expected->seconds) <= expected->seconds * pace->percent / 100 + pace->seconds)
+            return Verdict::Agree;
+        difference_ = fmt::format("# rom:    {:.4f} s\n# native: {:.4f} s\n", expected->seconds, found.seconds);
+        return Verdict::Differ;
+    }
 
-    const auto expectedRows = split(*expected, '\n');
-    const auto foundRows = split(found, '\n');
+    const auto expectedRows = split(expected->text, '\n');
+    const auto foundRows = split(found.text, '\n');
     const auto [expectedRow, foundRow] = std::ranges::mismatch(expectedRows, foundRows);
-    difference_ = fmt::format("# rom:    {}\n# native: {}\n", expectedRow == expectedRows.end() ? "" : *expectedRow,
-                              foundRow == foundRows.end() ? "" : *foundRow);
+    difference_ = fmt::format("# rom:    {}\n# native: {}\n{}", expectedRow == expectedRows.end() ? "" : *expectedRow,
+                              foundRow == foundRows.end() ? "" : *foundRow, firstDifferentByte());
     return Verdict::Differ;
 }
 

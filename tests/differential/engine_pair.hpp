@@ -31,8 +31,15 @@ private:
         Bytes atPrompt;
     };
 
-    /// All that is compared, as lines of text. Nothing if the time ran out.
-    std::optional<std::string> observe(Side& side, ByteView program, const Trial& trial) const;
+    struct Observation {
+        /// All that must be equal, as lines of text.
+        std::string text;
+        double seconds = 0;
+    };
+
+    /// Nothing if the time ran out.
+    std::optional<Observation> observe(Side& side, ByteView program, const Trial& trial) const;
+    [[nodiscard]] std::string firstDifferentByte() const;
     [[nodiscard]] std::string screenAndChecksums(const Machine& machine) const;
 
     const Grammar& grammar_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <random>
 #include <string>
 
@@ -14,6 +15,8 @@ struct Derivation {
     std::string rule;
     std::string text;
     std::vector<Derivation> parts;
+    /// The parts are Z80 instructions for this address, and are spelled as their bytes.
+    std::optional<u16> codeAddress{};
 
     [[nodiscard]] std::string spelled() const;
 };
@@ -43,6 +46,12 @@ public:
         u32 length = 0;
     };
 
+    /// How far the native engine's time may be from the ROM's: the sum of both.
+    struct Tolerance {
+        double percent = 0;
+        double seconds = 0;
+    };
+
     explicit Grammar(const std::string& path) { read(path); }
 
     [[nodiscard]] Trial generate(u64 seed) const;
@@ -53,12 +62,14 @@ public:
     double seconds = 20;
     bool comparesText = true;
     std::vector<Range> comparedMemory;
+    std::optional<Tolerance> pace;
 
 private:
     struct Context {
         std::mt19937_64 random;
         int line = 0;
         bool simplest = false;
+        std::map<std::string, std::string> named{};
 
         int between(int lowest, int highest) {
             return simplest ? lowest : lowest + static_cast<int>(random() % (highest - lowest + 1));
@@ -69,6 +80,7 @@ private:
     void readSetting(std::string_view line, const std::string& path);
     Derivation expand(std::string_view pattern, Context& context, int depth) const;
     Derivation derive(const std::string& rule, Context& context, int depth) const;
+    static std::string numberIn(const std::string& range, Context& context);
     Derivation fittingLine(std::string_view pattern, Context& context) const;
     [[nodiscard]] const std::vector<std::string>& alternatives(const std::string& rule) const;
 
