@@ -24,7 +24,7 @@ std::vector<std::string> textOf(const CellDisplay& display) {
 
 CellDisplay::Glyphs ownGlyphs() {
     Font font{};
-    drawGlyphs(font, "engine/ascii.glyphs");
+    drawGlyphs(font, "engine/thin.glyphs");
     drawGlyphs(font, "tiny/firmware/semigraphics.glyphs");
     CellDisplay::Glyphs glyphs;
     std::copy_n(&font[std::size_t{' '} * 8], glyphs.size(), glyphs.begin());

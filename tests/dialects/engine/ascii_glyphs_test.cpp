@@ -7,7 +7,7 @@
 namespace polybasic {
 
 TEST(Glyphs, PrintableCharactersCanBeToldApart) {
-    for (const char* sheet : {"engine/ascii.glyphs", "lm80c/firmware/narrow.glyphs"}) {
+    for (const char* sheet : {"engine/ascii.glyphs", "engine/thin.glyphs", "lm80c/firmware/narrow.glyphs"}) {
         Font font{};
         drawGlyphs(font, sheet);
         std::set<Bytes> shapes;
