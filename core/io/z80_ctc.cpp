@@ -155,7 +155,21 @@ u8 Z80Ctc::acknowledgeInterrupt() {
     pending_ &= low8(~(1U << index));
     inService_ |= low8(1U << index);
     schedule();
-    return low8(vector_ | index << 1);
+    return vectorOf(index);
+}
+
+Cycles Z80Ctc::nextZero(unsigned channel) {
+    catchUp();
+    return channels_[channel].zeroTime;
+}
+
+bool Z80Ctc::takeInterrupt(unsigned channel) {
+    if (!bit(pending_, channel)) return false;
+    catchUp();
+    pending_ &= low8(~(1U << channel));
+    schedule();
+    interruptChanged();
+    return true;
 }
 
 void Z80Ctc::endInterrupt() { inService_ &= low8(inService_ - 1); }

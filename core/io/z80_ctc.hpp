@@ -22,6 +22,20 @@ public:
     /// 1 to 256.
     [[nodiscard]] unsigned timeConstant(unsigned channel) const { return channels_[channel].reload(); }
 
+    // For a native engine, which answers a channel's interrupts without the processor.
+    [[nodiscard]] bool interrupts(unsigned channel) const {
+        return channels_[channel].interrupts() && channels_[channel].phase >= Phase::Timing;
+    }
+    [[nodiscard]] u8 vectorOf(unsigned channel) const { return low8(vector_ | channel << 1); }
+    /// 0 unless it runs as a timer.
+    [[nodiscard]] Cycles period(unsigned channel) const {
+        return channels_[channel].phase == Phase::Timing ? channels_[channel].period() : 0;
+    }
+    /// When a timer next reaches zero.
+    Cycles nextZero(unsigned channel);
+    /// Withdraws the channel's request. Returns whether there was one.
+    bool takeInterrupt(unsigned channel);
+
     void reset() override;
     void serialize(Archive& archive) override;
     u8 read(unsigned reg) override;

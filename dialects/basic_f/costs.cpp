@@ -30,8 +30,8 @@ Cycles statement(Verb verb) {
     case Read: return 480;
     case Swap: return 1600;
     case Print: return 800;
-    case Locate: return 4340;
-    case Cls: return 6300;
+    case Locate: return 1540;
+    case Cls: return 3500;
     case Color:
     case Scod:
     case Scol: return 2000;
@@ -48,7 +48,7 @@ Cycles statement(Verb verb) {
     case Mag: return 950;
     case Plot: return 1800;
     case Draw: return 2700;
-    case Run: return 45'000;
+    case Run: return 10'000;
     default: return 1200;
     }
 }

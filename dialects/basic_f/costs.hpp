@@ -81,17 +81,16 @@ inline constexpr Cycles takeKey = 6000;
 inline constexpr Cycles fileByte = 250;
 inline constexpr Cycles printerByte = 600;
 inline constexpr Cycles copyPatternRow = 1000;
-inline constexpr Cycles tapeStart = 12'000'000;
+inline constexpr Cycles tapeStart = 13'550'000;
 inline constexpr Cycles diskTimeOut = 4'280'000;
 inline constexpr Cycles diskOpen = 1'000'000;
-inline constexpr Cycles frameInterrupt = 2000;
-inline constexpr Cycles soundInterrupt = 90;
-inline constexpr Cycles videoAccess = 120;
 
 // The screen.
-inline constexpr Cycles putCharacter = 4130;
-inline constexpr Cycles controlCode = 3300;
-inline constexpr Cycles moveDown = 2900;
+inline constexpr Cycles putCharacter = 900;
+inline constexpr Cycles takeCode = 300;
+inline constexpr Cycles moveCursor = 2800;
+inline constexpr Cycles findLineEnd = 6000;
+inline constexpr Cycles editLine = 8000;
 inline constexpr Cycles padCell = 330;
 inline constexpr Cycles readCell = 3000;
 inline constexpr Cycles fillRow = 350;
@@ -99,10 +98,13 @@ inline constexpr Cycles fillCell = 60;
 inline constexpr Cycles scrollRow = 550;
 inline constexpr Cycles scrollCell = 164;
 inline constexpr Cycles writeRegisters = 1200;
-inline constexpr Cycles hideSprites = 25'000;
+inline constexpr Cycles hideSprite = 1090;
 inline constexpr Cycles loadFont = 1'120'000;
-inline constexpr Cycles fillSet = 350'000;
-inline constexpr Cycles copySet = 890'000;
+inline constexpr Cycles swapPages = 2100;
+inline constexpr Cycles copyToVideo = 59;
+inline constexpr Cycles copyFromVideo = 100;
+inline constexpr Cycles copyWithinVideo = 399;
+inline constexpr Cycles fillVideo = 222;
 
 // Pixels.
 inline constexpr Cycles initialiseCell = 7320;
@@ -112,5 +114,10 @@ inline constexpr Cycles spanStrip = 200;
 inline constexpr Cycles testStrip = 3300;
 inline constexpr Cycles testPixel = 650;
 inline constexpr Cycles drawCharacter = 13'800;
+
+// The monitor's interrupts, for which only machine code is charged.
+inline constexpr Cycles frameInterrupt = 1965;
+inline constexpr Cycles soundInterrupt = 81;
+inline constexpr Cycles idleInterrupt = 8;
 
 }  // namespace polybasic::basic_f::cost

@@ -83,7 +83,13 @@ inline constexpr Cycles numberToText = 14500;
 
 // The screen.
 inline constexpr Cycles sentCharacter = 450;
-inline constexpr Cycles shownCharacter = 1850;
+inline constexpr Cycles shownCharacter = 800;
+inline constexpr Cycles storedCharacter = 850;
+inline constexpr Cycles newRow = 550;
+inline constexpr Cycles movedCursor = 1200;
+inline constexpr Cycles editedLine = 1200;
+inline constexpr Cycles editedCell = 500;
+inline constexpr Cycles scroll = 3000;
 inline constexpr Cycles scrolledCell = 87;
 inline constexpr Cycles videoByte = 33;
 inline constexpr Cycles listedByte = 1500;
@@ -99,6 +105,10 @@ inline constexpr Cycles graphicCell = 1300;
 
 inline constexpr Cycles sector = 15000;
 inline constexpr Cycles soundStatement = 400;
+
+// The timer's interrupt, for which only machine code is charged.
+inline constexpr Cycles tick = 580;
+inline constexpr Cycles keyScan = 1846;
 
 /// A number is converted from its text every time it is used.
 constexpr Cycles ofReading(const float32::Reading& reading) {

@@ -6,15 +6,15 @@
 
 namespace polybasic::lm80c {
 
-/// The firmware's routines that machine code is known to call, and that the native engine serves.
+/// The places in the firmware that its tables and its workspace point to.
 struct EntryPoints {
-    u16 printCharacter = 0;
-    u16 showCharacter = 0;
     u16 toInteger = 0;
     u16 fromInteger = 0;
     u16 illegalFunctionCall = 0;
     /// Jumps for a cold and a warm start and to the former again, then the addresses of the two conversions.
     u16 basicJumps = 0;
+    u16 warmStart = 0;
+    u16 readLine = 0;
 };
 
 /// What differs between the two firmwares.
@@ -45,7 +45,7 @@ inline constexpr Version version64K{.id = "lm80c-3.26",
                                     .narrowFont = 0x4297,
                                     .wideFont = 0x4A97,
                                     .elseStopper = 'D',
-                                    .entries = {0x1B59, 0x0761, 0x1E4D, 0x2612, 0x1E62, 0x12FA}};
+                                    .entries = {0x1E4D, 0x2612, 0x1E62, 0x12FA, 0x13D6, 0x1AD0}};
 
 inline constexpr Version version32K{.id = "lm80c-3.23",
                                     .title = "LM80C BASIC 3.23",
@@ -57,7 +57,7 @@ inline constexpr Version version32K{.id = "lm80c-3.23",
                                     .narrowFont = 0x4E97,
                                     .wideFont = 0x5697,
                                     .elseStopper = 0xB8,
-                                    .entries = {0x23CD, 0x0778, 0x26C1, 0x2E86, 0x26D6, 0x1B9D}};
+                                    .entries = {0x26C1, 0x2E86, 0x26D6, 0x1B9D, 0x1C6B, 0x2342}};
 
 // Their names in earlier releases.
 using Model = Version;

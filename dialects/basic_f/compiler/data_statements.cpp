@@ -100,6 +100,7 @@ void moveMemoryTop(Interpreter& machine) {
         fail(Error::BadArgument);
     ram.setWord(at::lastByte, top);
     ram.setWord(at::workArea, top + 1 - size);
+    ram[top - size] = endOfLoopStack;
     clearVariables(machine);
 }
 

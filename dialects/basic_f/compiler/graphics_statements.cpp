@@ -23,7 +23,9 @@ void compilePoint(Compiler& compiler) {
         const bool centred = compiler.take().token == Token::At;
         compiler.integer();
         const auto find = [](Interpreter& machine, const Op* op) {
-            pushPoint(machine, machine.sprites.placeOf(machine.popByte(), op->number != 0));
+            const u8 number = machine.popByte();
+            if (machine.sprites.isHidden(number)) fail(Error::Sprite);
+            pushPoint(machine, machine.sprites.placeOf(number, op->number != 0));
         };
         compiler.emit(find, centred ? 1 : 0);
         return;
@@ -64,6 +66,7 @@ void compileSpriteField(Compiler& compiler) {
     compiler.integer();
     compiler.emit([](Interpreter& machine) {
         const u8 value = machine.popByte();
+        machine.sprites.require();
         (machine.sprites.*Set)(machine.popByte(), value);
     });
 }

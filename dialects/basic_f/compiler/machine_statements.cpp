@@ -6,6 +6,7 @@ namespace polybasic::basic_f {
 namespace {
 
 constexpr u8 videoStatusPort = 0x11;
+constexpr u8 soundPort = 0x20;
 
 void pokeByte(Interpreter& machine, u16 address, u8 value) {
     const Workspace& ram = machine.workspace;
@@ -168,7 +169,11 @@ void compileVpoke(Compiler& compiler) {
 void compileOut(Compiler& compiler) {
     compileWrites(compiler, &Compiler::integer, [](Interpreter& machine) {
         const u8 value = machine.popByte();
+        // It may be for the timer or the video chip, and change which interrupts come.
+        const bool mayChangeInterrupts = low8(machine.top().asAddress()) < soundPort;
+        if (mayChangeInterrupts) machine.frames.catchUp();
         machine.board.ports().write(machine.top().asAddress(), value);
+        if (mayChangeInterrupts) machine.clock.demandAttention();
     });
 }
 

@@ -63,7 +63,7 @@ void compileView(Compiler& compiler) {
     cellArguments(compiler);
     compiler.emit([](Interpreter& machine) {
         const Cell last = popCell(machine);
-        machine.console.view().choose(popCell(machine), last);
+        if (!machine.console.view().choose(popCell(machine), last)) fail(Error::BadArgument);
     });
 }
 

@@ -15,7 +15,7 @@ Channels::Channels(Board& board, const Display& display, Console& console, TapeF
     : display_(display),
       console_(console),
       printer_(display, console, board.find<Printer>()),
-      tape_(board.scheduler(), board.need<SordTapeDeck>("a Sord tape deck"), std::move(announce)),
+      tape_(board.scheduler(), display.ram, board.need<SordTapeDeck>("a Sord tape deck"), std::move(announce)),
       disk_(board.find<FolderSlot>()) {}
 
 void Channels::boot() {

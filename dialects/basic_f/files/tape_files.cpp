@@ -26,7 +26,10 @@ SordBlock TapeFiles::play() {
 }
 
 void TapeFiles::record(SordBlock block) {
-    clock_.now += deck_.durationOf(block) + (block.type == SordBlock::Header ? cost::tapeStart : 0);
+    // A bit's length grows with CONSOLE's tape speed, from a part that is fixed.
+    const auto bitLength = [](Cycles speed) { return 10 * speed + 44; };
+    clock_.now += deck_.durationOf(block) * bitLength(ram_[at::tapeSpeed]) / bitLength(usualSpeed) +
+                  (block.type == SordBlock::Header ? cost::tapeStart : 0);
     deck_.record(std::move(block));
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/io/sord_tape_deck.hpp"
 #include "dialects/basic_f/files/open_file.hpp"
+#include "dialects/basic_f/memory/workspace.hpp"
 
 namespace polybasic::basic_f {
 
@@ -12,8 +13,10 @@ class TapeFiles {
 public:
     using Announcer = std::function<void(std::string_view)>;
 
-    TapeFiles(Scheduler& clock, SordTapeDeck& deck, Announcer announce)
-        : clock_(clock), deck_(deck), announce_(std::move(announce)) {}
+    static constexpr u8 usualSpeed = 33;
+
+    TapeFiles(Scheduler& clock, Workspace ram, SordTapeDeck& deck, Announcer announce)
+        : clock_(clock), ram_(ram), deck_(deck), announce_(std::move(announce)) {}
 
     /// Searches from the start for the file's name, in which `?` stands for the rest. False if the tape runs out.
     bool search(OpenFile& file, unsigned classes);
@@ -37,6 +40,7 @@ private:
     void flush(OpenFile& file);
 
     Scheduler& clock_;
+    Workspace ram_;
     SordTapeDeck& deck_;
     Announcer announce_;
 };

@@ -22,6 +22,7 @@ void Console::write(std::string_view text) {
 
 void Console::put(u8 code) {
     wiring_.printed(code);
+    display_.spend(cost::takeCode);
     if (code < ' ' && !display_.has(ShowsControls)) return obey(code);
     display_.spend(cost::putCharacter);
     if (display_.has(CursorOutside)) return view_.move(Direction::Right);
@@ -30,7 +31,6 @@ void Console::put(u8 code) {
 
 void Console::obey(u8 code) {
     constexpr int tabWidth = 8;
-    display_.spend(cost::controlCode);
     switch (code) {
     case ToLineStart: return view_.moveTo(view_.startOfLine());
     case ScrollDown: return view_.scroll(Direction::Down);
@@ -76,6 +76,7 @@ void Console::overwrite(u8 code) {
 }
 
 void Console::insert(u8 code) {
+    display_.spend(cost::editLine);
     padToTheLeft();
     const Cell start = view_.cursor();
     u8 carried = code;
@@ -105,6 +106,7 @@ void Console::insert(u8 code) {
 /// Deletes under the cursor; or, at the end of a line, to its left.
 void Console::deleteCharacter() {
     if (display_.has(CursorOutside)) return;
+    display_.spend(cost::editLine);
     const Cell cursor = view_.cursor();
     const bool beginsLine = cursor.column == 0 && view_.startOfLine() == cursor;
     if (!beginsLine && view_.read(cursor) == 0) view_.move(Direction::Left);
@@ -122,7 +124,7 @@ void Console::eraseToEndOfLine() {
     Cell cell = view_.cursor();
     for (int left = view_.width() * view_.height(); left > 0 && view_.read(cell) != 0; --left) {
         view_.write(cell, 0);
-        display_.spend(cost::putCharacter);
+        display_.spend(cost::readCell);
         cell = view_.beside(cell, Direction::Right);
     }
 }
@@ -138,7 +140,6 @@ void Console::padToTheLeft() {
 void Console::lineFeed() {
     const int below = view_.cursor().moved(0, 1).row;
     if (below < 0 || below >= view_.height()) return view_.scroll(Direction::Up);
-    display_.spend(cost::moveDown);
     view_.move(Direction::Down);
 }
 

@@ -25,6 +25,7 @@ void FrameService::boot() {
     ram_[at::framesToSecond] = framesPerSecond;
     ram_.setWord(at::clickSound, clickPitchAndLength);
     frame_ = video_.framesAt(clock_.now);
+    followsClock = true;
     watchesVideo_ = eventTimerRuns_ = eventDue = false;
     resetPressed = KeyScanner::Reset::No;
     setEventTimer(0, 0);
@@ -40,6 +41,8 @@ void FrameService::catchUp() {
     constexpr i64 mostServedAtOnce = 256;
     const i64 count = video_.framesAt(clock_.now) - frame_;
     if (count <= 0) return;
+    frame_ += count;
+    if (!followsClock) return;
     for (i64 served = 0; served < std::min(count, mostServedAtOnce) && busy(); ++served) serveFrame();
     countFrames(count);
 }
@@ -47,18 +50,44 @@ void FrameService::catchUp() {
 void FrameService::serveFrame() {
     if (watchesVideo_) readVideoStatus();
     if (const KeyScanner::Reset reset = scanner_.scanReset(); reset != KeyScanner::Reset::No) resetPressed = reset;
-    if (scanner_.scan() && ram_.flag(at::keyFlags, Clicks)) beep(clickVoice, at::clickSound, at::clickFrames);
+    if (ram_.flag(at::timerFlags, ScansKeys) && scanner_.scan() && ram_.flag(at::keyFlags, Clicks)) click();
     for (const auto& [voice, counter] :
          {std::pair(clickVoice, at::clickFrames), std::pair(bellVoice, at::bellFrames)}) {
         if (ram_[counter] != 0 && --ram_[counter] == 0) sound_.setAttenuation(voice, Sn76489::silent);
     }
 }
 
+i64 FrameService::divideFrames(i64 count, u16 counter, u8 period) {
+    const auto orMost = [](u8 value) { return value == 0 ? 256 : i64{value}; };
+    const i64 past = count - orMost(ram_[counter]);
+    ram_[counter] = low8(past < 0 ? -past : orMost(period) - past % orMost(period));
+    return past < 0 ? 0 : past / orMost(period) + 1;
+}
+
+void FrameService::countClock(i64 seconds) {
+    unsigned address = at::clock;
+    for (const i64 limit : {60, 60, 24}) {
+        if (seconds == 0) return;
+        seconds += ram_[address];
+        ram_[address++] = low8(seconds % limit);
+        seconds /= limit;
+    }
+}
+
+void FrameService::countDown(i64 frames) {
+    const i64 steps = divideFrames(frames, at::countdownFrames, ram_[at::countdownBase]);
+    const i64 left = std::max<i64>(ram_.word(at::countdown) - steps, 0);
+    ram_.setWord(at::countdown, left);
+    if (steps > 0 && left == 0) ram_[at::timerFlags] ^= CountsDown | (~ram_[at::timerFlags] & CountedDown);
+}
+
 void FrameService::countFrames(i64 count) {
-    frame_ += count;
-    const i64 pastSecond = count - ram_[at::framesToSecond];
-    ram_[at::framesToSecond] = low8(pastSecond < 0 ? -pastSecond : framesPerSecond - pastSecond % framesPerSecond);
-    if (pastSecond >= 0) ram_.setWord(at::seconds, ram_.word(at::seconds) + pastSecond / framesPerSecond + 1);
+    if (ram_.flag(at::timerFlags, CountsUp)) {
+        ram_.setWord(at::seconds,
+                     ram_.word(at::seconds) + divideFrames(count, at::framesToSecond, ram_[at::framesPerSecond]));
+    }
+    if (ram_.flag(at::timerFlags, ClockRuns)) countClock(divideFrames(count, at::clockFrames, framesPerSecond));
+    if (ram_.flag(at::timerFlags, CountsDown)) countDown(count);
 
     if (!eventTimerRuns_) return;
     const i64 pastEvent = count - framesToEvent_;
@@ -85,9 +114,12 @@ void FrameService::watchVideoStatus(bool watches) {
 }
 
 void FrameService::serveInterrupt() {
-    catchUp();
     if (!watchesVideo_) readVideoStatus();
+    serveFrame();
+    countFrames(1);
 }
+
+void FrameService::click() { beep(clickVoice, at::clickSound, at::clickFrames); }
 
 void FrameService::ringBell() {
     catchUp();

@@ -7,15 +7,22 @@
 
 namespace polybasic::basic_f {
 
-/// What the monitor does at the end of each frame: TIME, the EVENT timer, the keys, and ending the bell and the click.
-/// Frames in which none of that would show are passed in bulk.
+/// Bits of `at::timerFlags`.
+enum TimerFlag : u8 { ClockRuns = 0x02, CountsUp = 0x04, CountsDown = 0x08, ScansKeys = 0x20, CountedDown = 0x80 };
+
+/// What the monitor does at the end of each frame: TIME, the clock, the EVENT timer, the keys, and ending the bell and
+/// the click.
+///
+/// While nothing stands between the frame interrupt and that work, it follows the clock, and frames in which none of
+/// it would show are passed in bulk. Otherwise a frame counts only if its interrupt gets as far as `serveInterrupt`.
 class FrameService {
 public:
     FrameService(Board& board, Workspace ram);
 
     void boot();
     void catchUp();
-    /// The frames that have been served since the reset, and the time of a later one.
+    bool followsClock = true;
+    /// The frames that have passed since the reset, and the time of a later one.
     [[nodiscard]] i64 frame() const { return frame_; }
     [[nodiscard]] Cycles timeOf(i64 frame) const { return video_.timeOfFrame(frame); }
     /// When `catchUp` next has something to do.
@@ -30,9 +37,10 @@ public:
 
     /// A program has shown interest in the video status, so it is read every frame from now on.
     void watchVideoStatus(bool watches);
-    /// Machine code has taken the frame interrupt.
     void serveInterrupt();
+    void readVideoStatus() { ram_[at::videoStatus] = video_.read(1); }
     void ringBell();
+    void click();
     void silence();
 
     Sn76489& sound() { return sound_; }
@@ -41,9 +49,12 @@ public:
 
 private:
     [[nodiscard]] bool busy() const;
-    void readVideoStatus() { ram_[at::videoStatus] = video_.read(1); }
     void serveFrame();
     void countFrames(i64 count);
+    /// Counts a byte down, and loads it from `period` at each 0. Gives how often that was.
+    i64 divideFrames(i64 count, u16 counter, u8 period);
+    void countClock(i64 seconds);
+    void countDown(i64 frames);
     void beep(unsigned voice, u16 settings, u16 counter);
 
     Scheduler& clock_;

@@ -39,13 +39,17 @@ void KeyScanner::boot() {
     constexpr u8 delayFrames = 30;
     constexpr u8 periodFrames = 4;
     ram_[at::keyFlags] = Clicks | TypesAhead;
-    ram_[at::repeatDelay] = delayFrames;
+    ram_[at::releaseCount] = releaseFrames;
+    ram_[at::repeatDelay] = ram_[at::delayCount] = delayFrames;
     ram_[at::repeatPeriod] = periodFrames;
+    ram_[at::repeatCount] = 1;
     ram_.setWord(at::keyBufferAddress, at::keyBuffer);
     ram_[at::keyIndexMask] = 0x3F;
 }
 
 char KeyScanner::modeLetter() const { return "LCGG"[ram_[at::keyFlags] & KeyboardMode]; }
+
+u8 KeyScanner::modifiersDown() const { return keys_.pressedIn(0) & (ControlKey | FunctionKey | ShiftKeys); }
 
 u8 KeyScanner::highestKeyDown() const {
     for (u8 key = lastKey; key >= spaceKey; --key) {
@@ -56,7 +60,7 @@ u8 KeyScanner::highestKeyDown() const {
 
 bool KeyScanner::scan() {
     u8& held = ram_[at::heldKey];
-    ram_[at::keyModifiers] = keys_.pressedIn(0) & (ControlKey | FunctionKey | ShiftKeys);
+    ram_[at::keyModifiers] = modifiersDown();
     if (held != 0 && keys_.isDown(held - 1U)) {
         ram_[at::releaseCount] = releaseFrames;
         return repeats() && type(held);
@@ -65,7 +69,7 @@ bool KeyScanner::scan() {
     if (key == 0 && held == 0) return false;
     // A key counts as held, and goes on repeating, for a few frames after its release.
     if (key == 0 && --ram_[at::releaseCount] != 0) return repeats() && type(held);
-    held = key;
+    held = ram_[at::lastKey] = key;
     ram_[at::releaseCount] = releaseFrames;
     ram_[at::delayCount] = ram_[at::repeatDelay];
     ram_[at::repeatCount] = 1;

@@ -27,10 +27,11 @@ public:
 
     /// L for lower case, C for capitals or G for graphics.
     [[nodiscard]] char modeLetter() const;
-
-private:
     /// 8 x its row + its place + 1; 0 for none.
     [[nodiscard]] u8 highestKeyDown() const;
+    [[nodiscard]] u8 modifiersDown() const;
+
+private:
     bool repeats();
     bool type(u8 key);
     bool typeFunction(char plain);

@@ -29,10 +29,14 @@ std::optional<std::string> LineEditor::read(Waiting kind) {
         }
     }
     if (timeOutFrame_ && frames_.frame() >= *timeOutFrame_) fail(Error::TimeOut);
+    blinkCursor();
+    return std::nullopt;
+}
+
+void LineEditor::blinkCursor() {
     const char letter = frames_.scanner().modeLetter();
     console_.pages().drawCursorGlyph(ram_.flag(at::screenFlags, Inserting) ? static_cast<char>(letter | 0x20) : letter);
     console_.showCursor((frames_.frame() - lastKeyFrame_) / blinkFrames % 2 == 0);
-    return std::nullopt;
 }
 
 void LineEditor::begin(Waiting kind) {
@@ -100,7 +104,7 @@ std::string LineEditor::finish(Waiting kind) {
     if (kind != Waiting::Command) return line;
     if (line.ends_with('\r')) line.pop_back();
     // The firmware passes on the wrong number for a line that overflows its buffer.
-    if (line.size() > longestLine) fail(Error::CannotContinue);
+    if (line.size() > longestCommand) fail(Error::CannotContinue);
     return line;
 }
 

@@ -21,6 +21,8 @@ public:
     std::optional<std::string> read(Waiting kind);
     /// Gives up the line that is being read, if any.
     void abandon();
+    /// Shows or hides it, as the time since the last key says.
+    void blinkCursor();
 
     [[nodiscard]] bool reading() const { return reading_; }
     /// The frame at which the cursor next blinks or the time runs out.

@@ -41,7 +41,7 @@ Pages::Pages(const Display& display)
       ram_(display.ram),
       view_(display),
       sprites_(display),
-      wideFont_(fontFrom("engine/ascii.glyphs")),
+      wideFont_(fontFrom("engine/thin.glyphs")),
       narrowFont_(fontFrom("lm80c/firmware/narrow.glyphs")) {}
 
 void Pages::boot() {
@@ -69,6 +69,7 @@ void Pages::writeTo(bool page) {
     if (page == writtenPage()) return;
     ram_[at::pageFlags] ^= WritesPage1 | ShowsOtherPage;
     std::swap_ranges(&ram_[at::screenFlags], &ram_[at::otherPage], &ram_[at::otherPage]);
+    display_.spend(cost::swapPages);
 }
 
 void Pages::setMode(Mode mode) {
@@ -88,6 +89,7 @@ void Pages::enterGraphics1() {
     writeRegisters();
     loadFont();
     display_.video.fillVram(ram_.word(at::colourTable), colourGroups, greyOnClear);
+    display_.spend(cost::fillVideo * colourGroups);
 }
 
 void Pages::enterGraphics2() {
@@ -102,7 +104,7 @@ void Pages::enterGraphics2() {
     ram_.setWord(at::spritePatternTable, sharedPatterns);
     writeRegisters();
     display_.video.fillVram(0, thirds * setSize, greyOnClear);
-    display_.spend(thirds * cost::fillSet);
+    display_.spend(cost::fillVideo * thirds * setSize);
     loadFont();
     for (unsigned third = 1; third < thirds; ++third) copySet(graphics2Patterns + third * setSize, graphics2Patterns);
 }
@@ -143,7 +145,6 @@ void Pages::clearIfText() {
     view_.chooseWholeScreen();
     view_.fill(0);
     sprites_.hideAll(high8(ram_.word(at::nameTable)));
-    display_.spend(cost::hideSprites);
 }
 
 void Pages::resetPage(u8 modeFlag) {
@@ -182,7 +183,7 @@ void Pages::loadFont() {
 
 void Pages::copySet(unsigned to, unsigned from) {
     display_.video.moveVram(to, from, setSize);
-    display_.spend(cost::copySet);
+    display_.spend(cost::copyWithinVideo * setSize);
 }
 
 void Pages::setInk(u8 colour) {

@@ -27,6 +27,10 @@ public:
     void setBackdrop(u8 colour);
     void setMagnification(u8 size);
 
+    void loadFont();
+    /// Gives the video chip the tables and colours of the page that is shown.
+    void writeRegisters();
+
     /// COLOR.
     void colourCharacter(u8 code, u8 colours);
     /// Set 0 is the sprites, 1 to 3 the patterns of each third and 4 to 6 their colours. Err 5 if the mode lacks it.
@@ -46,9 +50,7 @@ private:
     void clearIfText();
     void resetPage(u8 modeFlag);
     void avoidOtherPage();
-    void loadFont();
     void copySet(unsigned to, unsigned from);
-    void writeRegisters();
 
     const Display& display_;
     Workspace ram_;

@@ -1,14 +1,11 @@
 #include "dialects/basic_f/firmware/sprites.hpp"
 
+#include "dialects/basic_f/costs.hpp"
 #include "dialects/basic_f/errors.hpp"
 
 namespace polybasic::basic_f {
 namespace {
 
-enum SpriteField : u8 { SpriteY, SpriteX, SpriteShape, SpriteColour };
-
-constexpr u8 hiddenY = 209;
-constexpr u8 earlyClock = 0x80;
 constexpr int earlyPixels = 32;
 
 }  // namespace
@@ -17,13 +14,9 @@ void Sprites::require() const {
     if (display_.has(TextMode)) fail(Error::WrongScreenMode);
 }
 
-void Sprites::setShape(unsigned number, u8 code) {
-    require();
-    display_.video.writeVram(addressOf(number) + SpriteShape, code);
-}
+void Sprites::setShape(unsigned number, u8 code) { display_.video.writeVram(addressOf(number) + SpriteShape, code); }
 
 void Sprites::setColour(unsigned number, u8 colour) {
-    require();
     const unsigned address = addressOf(number) + SpriteColour;
     display_.video.writeVram(address, (display_.video.readVram(address) & earlyClock) | colour);
 }
@@ -34,10 +27,15 @@ Point Sprites::offset(bool centred) const {
 }
 
 void Sprites::place(unsigned number, Point point, bool centred) {
-    constexpr int highestY = hiddenY + 1 - 256;
     const int x = point.x + offset(centred).x;
     const int y = point.y + offset(centred).y;
     if (x != static_cast<i16>(x) || y != static_cast<i16>(y)) fail(Error::Sprite);
+    placeOnScreen(number, {x, y});
+}
+
+void Sprites::placeOnScreen(unsigned number, Point point) {
+    constexpr int highestY = hiddenY + 1 - 256;
+    const auto [x, y] = point;
     if (y >= hiddenY || y < highestY) return store(number, hiddenY, y >= -256 && y < 0 ? 0 : high8(y), false);
     const bool early = x < 0 && x >= -256;
     const bool shown = x > -earlyPixels && x < Tms9918::activeWidth;
@@ -50,16 +48,30 @@ void Sprites::place(unsigned number, Point point, bool centred) {
     }
 }
 
+bool Sprites::isHidden(unsigned number) const {
+    const u8 y = display_.video.readVram(addressOf(number) + SpriteY);
+    return y == hiddenY || y == hiddenY - 1;
+}
+
 Point Sprites::placeOf(unsigned number, bool centred) const {
+    const auto [x, y] = screenPlaceOf(number);
+    return {x - offset(centred).x, y - offset(centred).y};
+}
+
+Point Sprites::screenPlaceOf(unsigned number) const {
     const auto field = [&](SpriteField index) { return display_.video.readVram(addressOf(number) + index); };
     const int y = low8(field(SpriteY) + 1);
-    if (y == hiddenY || y == hiddenY + 1) fail(Error::Sprite);
     const int x = field(SpriteX) - ((field(SpriteColour) & earlyClock) != 0 ? earlyPixels : 0);
-    return {x - offset(centred).x, (y > hiddenY ? y - 256 : y) - offset(centred).y};
+    return {x, y > hiddenY + 1 ? y - 256 : y};
+}
+
+void Sprites::hide(unsigned number, u8 leftOverX) {
+    placeOnScreen(number, {0, static_cast<i16>(word(leftOverX, hiddenY))});
+    display_.spend(cost::hideSprite);
 }
 
 void Sprites::hideAll(u8 leftOverX) {
-    for (unsigned number = 0; number < Tms9918::spriteCount; ++number) store(number, hiddenY, leftOverX, false);
+    for (unsigned number = 0; number < Tms9918::spriteCount; ++number) hide(number, leftOverX);
 }
 
 void Sprites::store(unsigned number, u8 y, u8 x, bool early) {

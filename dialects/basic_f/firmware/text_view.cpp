@@ -1,19 +1,19 @@
 #include "dialects/basic_f/firmware/text_view.hpp"
 
 #include "dialects/basic_f/costs.hpp"
-#include "dialects/basic_f/errors.hpp"
 
 namespace polybasic::basic_f {
 
-void TextView::choose(Cell first, Cell last) {
+bool TextView::choose(Cell first, Cell last) {
     const bool fits = first.column >= 0 && first.column <= last.column && last.column < ram_[at::screenWidth] &&
                       first.row >= 0 && first.row <= last.row && last.row < ram_[at::screenHeight];
-    if (!fits) fail(Error::BadArgument);
+    if (!fits) return false;
     ram_[at::viewLeft] = low8(first.column);
     ram_[at::viewTop] = low8(first.row);
     ram_[at::viewWidth] = low8(last.column - first.column + 1);
     ram_[at::viewHeight] = low8(last.row - first.row + 1);
     moveTo({});
+    return true;
 }
 
 void TextView::chooseWholeScreen() {
@@ -28,6 +28,7 @@ void TextView::moveTo(Cell cell) {
     ram_[at::cursorRow] = low8(cell.row);
     ram_.setFlag(at::screenFlags, CursorOutside, !contains(cell));
     ram_.setWord(at::cursorAddress, addressOf(cell));
+    display_.spend(cost::moveCursor);
 }
 
 Cell TextView::beside(Cell cell, Direction direction) const {
@@ -76,15 +77,20 @@ void TextView::scroll(Direction direction, int firstRow) {
     display_.spend(rows * (cost::scrollRow + width() * cost::scrollCell));
 }
 
+bool TextView::continuesAfter(int row) const {
+    display_.spend(cost::findLineEnd);
+    return read(lastIn(row)) != 0;
+}
+
 Cell TextView::startOfLine() const {
     int row = cursor().row;
-    while (row != 0 && read(lastIn(row - 1)) != 0) --row;
+    while (row != 0 && continuesAfter(row - 1)) --row;
     return Cell().moved(0, row);
 }
 
 std::optional<Cell> TextView::startOfNextLine() const {
     for (int row = cursor().row; row + 1 >= 0 && row + 1 < height(); ++row) {
-        if (read(lastIn(row)) == 0) return Cell().moved(0, row + 1);
+        if (!continuesAfter(row)) return Cell().moved(0, row + 1);
     }
     return std::nullopt;
 }

@@ -29,8 +29,8 @@ public:
     [[nodiscard]] bool contains(Cell cell) const {
         return cell.column >= 0 && cell.column < width() && cell.row >= 0 && cell.row < height();
     }
-    /// Err 5 unless both corners are on the screen and in order.
-    void choose(Cell first, Cell last);
+    /// False, and nothing changes, unless both corners are on the screen and in order.
+    [[nodiscard]] bool choose(Cell first, Cell last);
     void chooseWholeScreen();
 
     [[nodiscard]] Cell cursor() const {
@@ -56,6 +56,7 @@ public:
     [[nodiscard]] std::optional<Cell> startOfNextLine() const;
 
 private:
+    [[nodiscard]] bool continuesAfter(int row) const;
     [[nodiscard]] Cell lastIn(int row) const { return Cell().moved(width() - 1, row); }
 
     const Display& display_;

@@ -8,10 +8,14 @@ namespace polybasic::basic_f {
 namespace at {
 
 inline constexpr u16 ramStart = 0x7000;
+inline constexpr u16 interruptVectors = 0x7000;
+/// Where RST 30 and RST 38 lead.
+inline constexpr u16 restartJumps = 0x7008;
 inline constexpr u16 ramEnd = 0x7016;
 inline constexpr u16 pageFlags = 0x7018;
 inline constexpr u16 tapeSpeed = 0x7019;
 inline constexpr u16 keyFlags = 0x701A;
+inline constexpr u16 lastKey = 0x7029;
 inline constexpr u16 keyModifiers = 0x702A;
 inline constexpr u16 heldKey = 0x702B;
 inline constexpr u16 releaseCount = 0x702C;
@@ -27,8 +31,21 @@ inline constexpr u16 timeOutCount = 0x7036;
 inline constexpr u16 timeOutBase = 0x7038;
 inline constexpr u16 inputTerminator = 0x7039;
 inline constexpr u16 clickSound = 0x703A;
+inline constexpr u16 timerFlags = 0x703C;
+inline constexpr u16 framesPerSecond = 0x7041;
 inline constexpr u16 framesToSecond = 0x7042;
 inline constexpr u16 seconds = 0x7043;
+inline constexpr u16 countdownBase = 0x7045;
+inline constexpr u16 countdownFrames = 0x7046;
+inline constexpr u16 countdown = 0x7047;
+inline constexpr u16 clockFrames = 0x7049;
+/// The time of day: seconds, minutes and hours. The alarm's minutes and hours follow.
+inline constexpr u16 clock = 0x704A;
+inline constexpr u16 alarm = 0x704D;
+/// The addresses of routines that the frame interrupt calls.
+inline constexpr u16 alarmHook = 0x704F;
+inline constexpr u16 hourHook = 0x7051;
+inline constexpr u16 frameHook = 0x7053;
 inline constexpr u16 videoStatus = 0x7055;
 inline constexpr u16 clickFrames = 0x7058;
 inline constexpr u16 bellFrames = 0x7059;

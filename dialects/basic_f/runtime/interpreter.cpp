@@ -95,6 +95,7 @@ void Interpreter::pressBreak() {
 
 void Interpreter::serveTime() {
     frames.catchUp();
+    monitor::serveInterrupts(*this);
     const KeyScanner::Reset reset = std::exchange(frames.resetPressed, KeyScanner::Reset::No);
     if (reset == KeyScanner::Reset::WithControl) {
         state.stopAsked = true;
@@ -185,19 +186,15 @@ void Interpreter::handleError(int errorCode) {
 }
 
 void Interpreter::handleFault() {
+    // The code that went astray may be an interrupt's handler, which must not be called again.
+    if (interrupts.interruptsBasic()) monitor::setUp(*this);
     closeFiles(*this);
     showPrompt(*this);
 }
 
 void Interpreter::servePrompt() { takeCommands(*this); }
 
-basic::Vm::FirmwareCall Interpreter::serveFirmware(u16 address) {
-    switch (monitor::serve(*this, address)) {
-    case monitor::Outcome::Served: return FirmwareCall::Served;
-    case monitor::Outcome::Waiting: return FirmwareCall::Waiting;
-    default: return FirmwareCall::Missing;
-    }
-}
+basic::FirmwareCall Interpreter::serveFirmware(u16 address) { return monitor::serve(*this, address); }
 
 int Interpreter::statementIndex(const Place& place) {
     const std::optional<StoredStatement> stored = program.statementAt(place.address);
@@ -209,8 +206,15 @@ std::string Interpreter::describeLoop(const basic::Frame& frame) const {
 }
 
 void Interpreter::serializeDialect(Archive& archive) {
-    archive.version(1);
+    const unsigned version = archive.version(2);
     archive(state, work, frames, editor, channels);
+    if (version < 2) {
+        frames.followsClock = true;
+        interrupts.reset();
+        monitor::setUpVariables(workspace);
+    } else {
+        archive(frames.followsClock, interrupts);
+    }
     speaker_ = Speaker::Program;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dialects/basic/machine_code/timer_interrupts.hpp"
 #include "dialects/basic/vm/dialect.hpp"
 #include "dialects/basic_f/files/channels.hpp"
 #include "dialects/basic_f/firmware/line_editor.hpp"
@@ -49,6 +50,7 @@ public:
     VariableTable variables;
     WorkArea work;
     FrameService frames;
+    basic::TimerInterrupts interrupts{*this, board};
     Console console;
     Sprites sprites;
     LineEditor editor;

@@ -54,6 +54,7 @@ void layOutMemory(const Workspace& workspace) {
     workspace.setWord(at::ramEnd, workspace.end());
     workspace.setWord(at::lastByte, workspace.end() - 1);
     workspace.setWord(at::workArea, workspace.end() - WorkArea::smallestSize);
+    workspace[workspace.word(at::workArea) - 1U] = endOfLoopStack;
     workspace.setWord(at::programStart, at::program);
     workspace[at::program - 1] = low8(Token::EndOfLine);
     workspace[at::numberType] = workspace[at::nameType] = low8(ValueType::Real);

@@ -6,6 +6,8 @@
 namespace polybasic::basic_f {
 
 inline constexpr u8 usualStringCapacity = 18;
+/// It lies just below the work area.
+inline constexpr u8 endOfLoopStack = 0xFF;
 
 /// BASIC's pointers as they are after power-on.
 void layOutMemory(const Workspace& workspace);

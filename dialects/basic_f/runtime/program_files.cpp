@@ -40,24 +40,28 @@ void storeBytes(Interpreter& machine, const SordHeader& header, std::size_t offs
     machine.recheckMemory();
 }
 
-/// Reads all that the header promises, and compares it with memory if asked to.
-Bytes readImage(Interpreter& machine, unsigned channel, const SordHeader& header, bool verifies) {
+enum class ImageUse : u8 { Kept, Stored, Compared };
+
+/// Reads all that the header promises, a block at a time.
+Bytes readImage(Interpreter& machine, unsigned channel, const SordHeader& header, ImageUse use) {
     Bytes image;
     while (image.size() < header.length) {
-        for (const u8 byte : machine.channels.readBlock(channel)) {
-            if (verifies && byte != storedByte(machine, header, image.size())) fail(Error::Tape);
+        Bytes block = machine.channels.readBlock(channel);
+        block.resize(std::min(block.size(), header.length - image.size()));
+        if (use == ImageUse::Stored) storeBytes(machine, header, image.size(), block);
+        for (const u8 byte : block) {
+            if (use == ImageUse::Compared && byte != storedByte(machine, header, image.size())) fail(Error::Tape);
             image.push_back(byte);
         }
         if (machine.channels.opened(channel).device == DeviceKind::Tape) machine.say(".");
     }
-    image.resize(header.length);
     return image;
 }
 
 void loadProgramImage(Interpreter& machine, unsigned channel, const SordHeader& header, bool keepsVariables) {
     const std::size_t kept = keepsVariables ? machine.workspace.variables().size() : 0;
     if (machine.program.start() + header.length + kept >= machine.stackAddress()) fail(Error::OutOfMemory);
-    const Bytes image = readImage(machine, channel, header, false);
+    const Bytes image = readImage(machine, channel, header, ImageUse::Kept);
     if (image.size() < programEndSize) fail(Error::Tape);
     if (!keepsVariables) machine.variables.clear();
     machine.program.replace(0, machine.program.bytes().size(), image, machine.stackAddress());
@@ -131,7 +135,7 @@ const Op* loadFile(Interpreter& machine, const Op* self, const std::string& desc
     if (header.fileClass() == FileClass::BasicF) header.address = machine.program.start();
 
     if (purpose == Loading::Verify) {
-        readImage(machine, channel.number(), header, true);
+        readImage(machine, channel.number(), header, ImageUse::Compared);
         return machine.resumeAt(self + 1);
     }
     if (header.fileClass() == FileClass::BasicF) {
@@ -147,7 +151,7 @@ const Op* loadFile(Interpreter& machine, const Op* self, const std::string& desc
         if (purpose == Loading::Old && std::ranges::equal(before, passed))
             return machine.jumpTo(machine.program.placeAt(end));
     } else {
-        storeBytes(machine, header, 0, readImage(machine, channel.number(), header, false));
+        readImage(machine, channel.number(), header, ImageUse::Stored);
         if (starts) monitor::call(machine, header.start);
         return machine.resumeAt(self + 1);
     }
@@ -170,7 +174,7 @@ const Op* loadNextFromTape(Interpreter& machine, const Op* self) {
         loaded += block->size();
     }
     if (!forVideo && (header->kind & SordHeader::Starts) != 0 && loaded >= header->length)
-        monitor::call(machine, header->start);
+        monitor::callAndRestart(machine, header->start);
     return machine.resumeAt(self);
 }
 

@@ -7,6 +7,8 @@
 namespace polybasic::basic_f {
 
 inline constexpr std::size_t longestLine = 254;
+/// The prompt has a smaller buffer than files and INPUT.
+inline constexpr std::size_t longestCommand = 238;
 
 /// What TYPE has chosen for constants and names without a suffix.
 struct DefaultTypes {

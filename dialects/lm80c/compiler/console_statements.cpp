@@ -209,6 +209,7 @@ void compileLocate(Compiler& compiler) {
         const u8 row = low8(machine.popInteger());
         if (row >= machine.workspace[Field::Rows]) fail(Error::IllegalFunctionCall);
         machine.firmware.ticker.catchUp();
+        machine.firmware.ticker.enableInterrupts();
         machine.firmware.editor.moveCursor(machine.workspace[Field::Scratch1], row);
     });
 }

@@ -143,8 +143,7 @@ void compileRun(Compiler& compiler) {
 void compileCont(Compiler& compiler) {
     compiler.emitExit([](Interpreter& machine) {
         machine.workspace.setWord(Field::HelpLineWord, 0xFFFF);
-        if (!machine.state.continuePlace) fail(Error::CannotContinue);
-        return machine.jumpTo(*machine.state.continuePlace);
+        return machine.jumpTo(machine.prompt.continuation());
     });
 }
 

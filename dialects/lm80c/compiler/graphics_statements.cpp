@@ -10,6 +10,7 @@ constexpr unsigned colourCount = 16;
 void requireBitmap(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) {
         if (machine.firmware.modes.mode() != ScreenModes::Bitmap) fail(Error::NoGraphicsMode);
+        machine.firmware.ticker.enableInterrupts();
     });
 }
 
@@ -44,6 +45,7 @@ void compileVisibleColour(Compiler& compiler) {
     compiler.byte(colourCount, Error::Syntax);
     compiler.emit([](Interpreter& machine) {
         if (machine.top().asInteger() == 0) fail(Error::Syntax);
+        machine.firmware.ticker.enableInterrupts();
     });
 }
 
@@ -53,6 +55,7 @@ void selectScreen(Interpreter& machine, u8 spriteBits) {
     machine.firmware.editor.setCursor(machine.line() == Place::direct);
     machine.workspace[Field::PrintsOnScreen] = machine.firmware.modes.showsText() ? 1 : 0;
     machine.firmware.ticker.schedule();
+    machine.firmware.ticker.enableInterrupts();
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 // Memory, ports, chips, time and machine code: the statements, and the functions that go with them.
 
-#include "core/cpu/z80.hpp"
+#include "dialects/basic/machine_code/registers.hpp"
 #include "dialects/lm80c/compiler/compiler.hpp"
 
 namespace polybasic::lm80c {
@@ -19,6 +19,7 @@ bool ticksHavePassed(Interpreter& machine) {
 /// IN A,(n) puts A, which holds the number too, on the high address lines.
 u8 readPort(Interpreter& machine, int port) {
     machine.firmware.ticker.catchUp();
+    machine.workspace[Field::InPort] = low8(port);
     return machine.firmware.ports.read(word(low8(port), low8(port)));
 }
 
@@ -77,8 +78,9 @@ void compileOut(Compiler& compiler) {
         const u8 value = low8(machine.popInteger());
         const u8 port = low8(machine.popInteger());
         constexpr u8 firstChipWithoutInterrupts = 0x30;
-        if (port < firstChipWithoutInterrupts) machine.machineCode.deliverInterrupts();
         machine.firmware.ticker.catchUp();
+        if (port < firstChipWithoutInterrupts) machine.machineCode.deliverInterrupts();
+        machine.workspace[Field::OutPort] = port;
         machine.firmware.ports.write(word(value, port), value);
     });
 }
@@ -118,9 +120,9 @@ void compileSys(Compiler& compiler) {
     compiler.optionalByte();
     compiler.emitStep("call-routine", [](Interpreter& machine, const Op* op) {
         Z80Registers& registers = machine.processor().state();
-        registers.a = low8(machine.popInteger());
+        basic::setAf(registers, word(low8(machine.popInteger()), z80::zeroFlag | z80::subtractFlag));
         registers.hl = machine.workspace.word(Field::Scratch2);
-        machine.machineCode.callRoutine(registers.hl);
+        machine.machineCode.callRoutine(registers.hl, 2);
         return machine.resumeAt(op + 1);
     });
 }
@@ -133,6 +135,7 @@ void compileNmi(Compiler& compiler) {
         machine.firmware.modes.enableFrameInterrupt(false);
         machine.ram.write(machine.workspace.address(Field::NmiJump), jump);
         machine.firmware.modes.enableFrameInterrupt(handler != 0);
+        machine.firmware.ticker.enableInterrupts();
     });
 }
 
@@ -145,6 +148,7 @@ Kind compileInkey(Compiler& compiler) {
         constexpr unsigned longestWait = 1023;
         const int ticks = machine.popInteger();
         if (static_cast<unsigned>(ticks) > longestWait) fail(Error::IllegalFunctionCall);
+        machine.firmware.ticker.enableInterrupts();
         machine.push(Value::integer(ticks == 0 ? 0 : std::max(ticks, shortestWait)));
         return Value::integer(tickCount(machine));
     });
@@ -159,13 +163,27 @@ Kind compileInkey(Compiler& compiler) {
 }
 
 Kind compileUsr(Compiler& compiler) {
-    compiler.numberArgument();
-    compiler.emitStep("call-routine", [](Interpreter& machine, const Op* op) {
-        machine.workspace.setLongWord(Field::FloatRegister, machine.popReal());
-        machine.machineCode.callRoutine(machine.workspace.address(Field::UsrJump));
-        return machine.resumeAt(op + 1);
-    });
-    compiler.emit([](Interpreter& machine) { return Value::real(machine.workspace.longWord(Field::FloatRegister)); });
+    constexpr int callStack = 8;
+    const bool takesString = compiler.argument() == Kind::String;
+    compiler.emitStep(
+        "call-routine",
+        [](Interpreter& machine, const Op* op) {
+            const Value argument = machine.pop();
+            const bool isString = argument.type == Type::String;
+            machine.workspace[Field::ValueIsString] = isString ? 1 : 0;
+            machine.workspace.setLongWord(Field::FloatRegister,
+                                          isString ? argument.asAddress() : Numbers::toReal(argument));
+            machine.processor().state().hl = machine.workspace.address(Field::UsrJump);
+            machine.machineCode.callRoutine(machine.processor().state().hl, static_cast<int>(op->number));
+            return machine.resumeAt(op + 1);
+        },
+        compiler.stackDepth() + callStack);
+    compiler.emit(
+        [](Interpreter& machine, const Op* op) {
+            if (op->number != 0 && machine.workspace[Field::ValueIsString] != 0) fail(Error::TypeMismatch);
+            return Value::real(machine.workspace.longWord(Field::FloatRegister));
+        },
+        takesString ? 1 : 0);
     return Kind::Number;
 }
 
@@ -179,6 +197,7 @@ void compilePoke(Compiler& compiler) {
 void compileVpoke(Compiler& compiler) {
     compileAddressAndByte(compiler);
     compiler.emit([](Interpreter& machine) {
+        machine.firmware.ticker.enableInterrupts();
         machine.firmware.video.writeVram(machine.workspace.word(Field::Scratch1), low8(machine.popInteger()));
     });
 }
@@ -186,6 +205,7 @@ void compileVpoke(Compiler& compiler) {
 void compileVreg(Compiler& compiler) {
     compileRegisterAndByte(compiler, 8);
     compiler.emit([](Interpreter& machine) {
+        machine.firmware.ticker.enableInterrupts();
         machine.firmware.video.setRegister(machine.workspace[Field::Scratch1] % 8, low8(machine.popInteger()));
     });
 }
@@ -193,6 +213,7 @@ void compileVreg(Compiler& compiler) {
 void compileSreg(Compiler& compiler) {
     compileRegisterAndByte(compiler, Ay38910::registerCount);
     compiler.emit([](Interpreter& machine) {
+        machine.firmware.ticker.enableInterrupts();
         machine.firmware.sound.chip().writeRegister(machine.workspace[Field::Scratch1], low8(machine.popInteger()));
     });
 }
@@ -231,13 +252,18 @@ Kind compileDeek(Compiler& compiler) {
 
 Kind compileVpeek(Compiler& compiler) {
     compileIntegerArgument(compiler);
-    return emitLookUp(compiler,
-                      [](Interpreter& machine, u16 address) { return machine.firmware.video.readVram(address); });
+    return emitLookUp(compiler, [](Interpreter& machine, u16 address) {
+        machine.firmware.ticker.enableInterrupts();
+        return machine.firmware.video.readVram(address);
+    });
 }
 
 Kind compileVstat(Compiler& compiler) {
     compileIntegerArgument(compiler);
-    return emitLookUp(compiler, [](Interpreter& machine, u16) { return machine.firmware.video.read(1); });
+    return emitLookUp(compiler, [](Interpreter& machine, u16) {
+        machine.firmware.ticker.enableInterrupts();
+        return machine.firmware.video.read(1);
+    });
 }
 
 Kind compileSstat(Compiler& compiler) {
@@ -245,6 +271,7 @@ Kind compileSstat(Compiler& compiler) {
     return emitLookUp(compiler, [](Interpreter& machine, u16 number) {
         if (low8(number) >= Ay38910::registerCount) fail(Error::IllegalFunctionCall);
         machine.firmware.ticker.catchUp();
+        machine.firmware.ticker.enableInterrupts();
         return machine.firmware.sound.chip().readRegister(low8(number));
     });
 }

@@ -13,6 +13,7 @@ const Op* beginSound(Interpreter& machine, const Op* op) {
     const int channel = machine.top().asInteger();
     if (channel >= firstNoiseChannel + static_cast<int>(Ay38910::voiceCount)) fail(Error::IllegalFunctionCall);
     machine.firmware.ticker.catchUp();
+    machine.firmware.ticker.enableInterrupts();
     if (channel != 0) {
         machine.push(machine.top());
         return op + 1;
@@ -52,6 +53,7 @@ const Op* closeOrRecover(Interpreter& machine, const Op* op) {
     constexpr int highestRate = 57600;
     const u8 port = low8(machine.peek(1).asInteger());
     const int rate = machine.top().asInteger();
+    machine.firmware.ticker.enableInterrupts();
     if (rate > 1) {
         if (machine.firmware.serial.isOpen(port)) fail(Error::SerialAlreadyOpen);
         if (rate > highestRate) fail(Error::SerialConfiguration);

@@ -115,7 +115,7 @@ void Dos::save(std::string_view name, Entry::Kind kind, u16 first, u16 size) {
     entry->loadAddress = first;
     Bytes contents(size);
     for (unsigned offset = 0; offset < size; ++offset) contents[offset] = workspace_.ram[first + offset];
-    if (!files->writeFile(*entry, contents)) fail(Error::Save);
+    if (!files->writeFile(*entry, contents)) fail(Error::DiskGeometry);
 }
 
 void Dos::load(std::string_view name, bool atOwnAddress) {
@@ -143,7 +143,7 @@ void Dos::erase(std::string_view name, bool wipe) {
     requireCard();
     requireNoFileOpen();
     const Directory files = directory();
-    if (!files.erase(existingFile(files, name), wipe)) fail(Error::Save);
+    if (!files.erase(existingFile(files, name), wipe)) fail(Error::DiskGeometry);
     console_.printMessage("File deleted\r");
 }
 

@@ -24,14 +24,16 @@ void Console::send(u8 code) {
     ticker_.catchUp();
     vm_.charge(cost::sentCharacter);
     if (workspace_[Field::PrintsOnScreen] != 0) {
-        vm_.charge(cost::shownCharacter);
         editor_.show(code);
+        workspace_[Field::CharacterToShow] = 0;
+        ticker_.enableInterrupts();
     }
     serial_.send(code);
     vm_.reportPrinted(code, speaker_);
 }
 
 void Console::print(u8 code) {
+    if (workspace_[Field::OutputOff] != 0) return;
     if (code >= ' ') {
         const u8 width = workspace_[Field::LineWidth];
         if (width != unlimitedWidth && workspace_[Field::PrintPosition] == width) newLine();
@@ -83,6 +85,7 @@ void Console::clearScreen() {
 }
 
 void Console::beginLine() {
+    ticker_.enableInterrupts();
     ticker_.catchUp();
     editor_.setCursor(true);
     ticker_.schedule();

@@ -28,7 +28,9 @@ public:
     /// Whose output follows. Entering a line hands it back to the program.
     void setSpeaker(Speaker speaker) { speaker_ = speaker; }
 
-    /// One character, counted for POS and WIDTH.
+    /// One character, to the screen and the serial port.
+    void send(u8 code);
+    /// The same, counted for POS and WIDTH.
     void print(u8 code);
     void printRaw(std::string_view text);
     /// The same, but a carriage return also sets POS back.
@@ -61,7 +63,6 @@ public:
     void receiveSerial();
 
 private:
-    void send(u8 code);
     /// Presses the next key of a queued line. Returns false if there is none.
     bool typeAhead(Waiting kind);
     void edit(u8 code);

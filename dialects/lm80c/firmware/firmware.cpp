@@ -12,7 +12,7 @@ Firmware::Firmware(basic::Vm& vm, Board& board, const Workspace& workspace, cons
       editor(video, modes, queue, workspace, vm.clock.now),
       keys(board.need<KeyMatrix>("a key matrix"), editor, queue, workspace),
       sound(board.need<Ay38910>("an AY-3-8910"), workspace),
-      ticker(vm, board.need<Z80Ctc>("a Z80 CTC"), editor, keys, sound, workspace),
+      ticker(vm, board, editor, keys, sound, workspace),
       serial(ports, workspace, quirks),
       console(vm, ticker, modes, editor, keys, queue, serial, workspace),
       bitmap(video, board.memoryMap(), workspace.version, vm.clock.now) {}

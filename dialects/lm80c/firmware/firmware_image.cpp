@@ -11,7 +11,16 @@ Bytes makeFirmwareImage(const Version& version) {
     constexpr u16 serialVector = 0x0C;
     constexpr u16 timerVectors = 0x40;
     writeWord(&image[secondSerialVector], entry::secondSerialInterrupt);
+    writeWord(&image[secondSerialVector + 2], entry::secondSerialErrorInterrupt);
     writeWord(&image[serialVector], entry::serialInterrupt);
+    writeWord(&image[serialVector + 2], entry::serialErrorInterrupt);
+    for (const auto& [address, target] : {std::pair{entry::sendRestart, entry::send},
+                                          {entry::readKeyRestart, entry::readKey},
+                                          {entry::keyWaitsRestart, entry::keyWaits},
+                                          {entry::nmi, addressOf(Field::NmiJump, version)}}) {
+        image[address] = jumpOpcode;
+        writeWord(&image[address + 1], target);
+    }
     for (unsigned channel = 0; channel < 4; ++channel)
         writeWord(&image[timerVectors + 2 * channel], addressOf(Field::TimerJumps, version) + 3 * channel);
     writeWord(&image[version.entries.basicJumps + 9], version.entries.toInteger);
@@ -21,7 +30,7 @@ Bytes makeFirmwareImage(const Version& version) {
     Font font{};
     drawGlyphs(font, "lm80c/firmware/narrow.glyphs");
     std::ranges::copy(font, &image[version.narrowFont]);
-    drawGlyphs(font, "engine/ascii.glyphs");
+    drawGlyphs(font, "engine/thin.glyphs");
     drawGlyphs(font, "lm80c/firmware/wide.glyphs");
     std::ranges::copy(font, &image[version.wideFont]);
     return image;

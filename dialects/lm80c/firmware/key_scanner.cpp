@@ -67,6 +67,7 @@ u8 KeyScanner::pressedCode() const {
 void KeyScanner::scan() {
     const u8 code = pressedCode();
     u8& stage = workspace_[Field::RepeatStage];
+    workspace_[Field::KeyIsDown] = code != 0 ? 1 : 0;
     if (code == 0) {
         workspace_[Field::HeldKey] = 0;
         stage = Released;

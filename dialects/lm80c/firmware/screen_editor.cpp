@@ -23,25 +23,28 @@ unsigned ScreenEditor::endOfLine(unsigned cell) const {
     return cell;
 }
 
-void ScreenEditor::placeCursor(unsigned cell) {
-    workspace_[Field::CursorX] = low8(cell % columns());
-    workspace_[Field::CursorY] = low8(cell / columns());
+void ScreenEditor::placeCursor(unsigned x, unsigned y) {
+    workspace_[Field::CursorX] = low8(x);
+    workspace_[Field::CursorY] = low8(y);
     workspace_[Field::UnderCursor] = read(cursorCell());
 }
 
 void ScreenEditor::moveCursor(u8 x, u8 y) {
     hideCursor();
-    placeCursor(y * columns() + x);
+    placeCursor(x, y);
+    workspace_[Field::NewCursorX] = workspace_[Field::NewCursorY] = 0xFF;
     if (!cursorOn()) return;
     write(cursorCell(), cursorCode);
     workspace_[Field::BlinkPhase] = workspace_[Field::Ticks] | blinkBit;
 }
 
-void ScreenEditor::moveBy(int cells) {
-    const unsigned target = cursorCell() + cells;
+void ScreenEditor::moveBy(int across, int down) {
+    time_ += cost::movedCursor;
+    const unsigned target = (workspace_[Field::CursorY] + down) * columns() + workspace_[Field::CursorX] + across;
     if (target >= cellCount()) return;
     hideCursor();
-    placeCursor(target);
+    placeCursor(target % columns(), target / columns());
+    workspace_[Field::NewCursorX] = workspace_[Field::NewCursorY] = 0xFF;
 }
 
 void ScreenEditor::blink() {
@@ -52,15 +55,19 @@ void ScreenEditor::blink() {
 }
 
 void ScreenEditor::show(u8 code) {
+    time_ += cost::shownCharacter;
     switch (code) {
     case '\n': return;
-    case '\r': hideCursor(); return newLine(workspace_[Field::CursorY] + 1);
-    case code::clearScreen: modes_.clear(); return placeCursor(0);
-    case code::home: hideCursor(); return placeCursor(0);
-    case code::cursorLeft: return moveBy(-1);
-    case code::cursorRight: return moveBy(1);
-    case code::cursorUp: return moveBy(-static_cast<int>(columns()));
-    case code::cursorDown: return moveBy(static_cast<int>(columns()));
+    case '\r':
+        time_ += cost::newRow;
+        hideCursor();
+        return newLine(workspace_[Field::CursorY] + 1);
+    case code::clearScreen: modes_.clear(); return placeCursor(0, 0);
+    case code::home: return moveBy(-workspace_[Field::CursorX], -workspace_[Field::CursorY]);
+    case code::cursorLeft: return moveBy(-1, 0);
+    case code::cursorRight: return moveBy(1, 0);
+    case code::cursorUp: return moveBy(0, -1);
+    case code::cursorDown: return moveBy(0, 1);
     case code::insert: return insertBlank();
     case code::deleteLeft: return deleteLeft();
     default: return putCharacter(code);
@@ -78,26 +85,31 @@ void ScreenEditor::type(u8 code) {
 }
 
 void ScreenEditor::putCharacter(u8 code) {
+    time_ += cost::storedCharacter;
     write(cursorCell(), code);
     if (workspace_[Field::CursorX] + 1U < columns()) {
-        placeCursor(cursorCell() + 1);
+        placeCursor(workspace_[Field::CursorX] + 1U, workspace_[Field::CursorY]);
     } else {
         newLine(workspace_[Field::CursorY] + 1);
     }
     workspace_[Field::BlinkPhase] = workspace_[Field::Ticks] & blinkBit;
 }
 
+void ScreenEditor::scrollUp() {
+    const u16 names = workspace_.word(Field::NameTableWord);
+    const unsigned kept = std::min(std::max(cellCount(), columns()) - columns(), Tms9918::vramSize);
+    video_.moveVram(names, names + columns(), kept);
+    video_.fillVram(names + kept, columns(), 0);
+    time_ += cost::scroll + cost::scrolledCell * cellCount();
+    workspace_[Field::PrintsOnScreen] = 1;
+}
+
 void ScreenEditor::newLine(unsigned row) {
     if (row >= workspace_[Field::Rows] && row > 0) {
-        const u16 names = workspace_.word(Field::NameTableWord);
-        const unsigned kept = std::min(std::max(cellCount(), columns()) - columns(), Tms9918::vramSize);
-        video_.moveVram(names, names + columns(), kept);
-        video_.fillVram(names + kept, columns(), 0);
-        time_ += cost::scrolledCell * cellCount();
-        workspace_[Field::PrintsOnScreen] = 1;
+        scrollUp();
         --row;
     }
-    placeCursor(row * columns());
+    placeCursor(0, row);
 }
 
 void ScreenEditor::enterLine() {
@@ -116,7 +128,8 @@ void ScreenEditor::insertBlank() {
     const unsigned end = endOfLine(cursor);
     for (unsigned cell = end; cell > cursor; --cell) write(cell, read(cell - 1));
     if (end > cursor) write(cursor, ' ');
-    placeCursor(cursor);
+    workspace_[Field::UnderCursor] = read(cursor);
+    time_ += cost::editedLine + cost::editedCell * (end - cursor);
 }
 
 void ScreenEditor::deleteLeft() {
@@ -128,7 +141,9 @@ void ScreenEditor::deleteLeft() {
     const unsigned end = endOfLine(std::max(cursor, 1U));
     for (unsigned cell = removed + 1; cell < end; ++cell) write(cell - 1, read(cell));
     if (end > cursor) write(end - 1, 0);
-    if (cursor != 0) placeCursor(cursor - 1);
+    time_ += cost::editedLine + cost::editedCell * (end - removed);
+    workspace_[Field::UnderCursor] = read(cursor);
+    if (cursor != 0) moveBy(-1, 0);
 }
 
 }  // namespace polybasic::lm80c

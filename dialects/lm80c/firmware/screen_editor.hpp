@@ -23,21 +23,23 @@ public:
     [[nodiscard]] bool cursorOn() const { return workspace_[Field::CursorOn] != 0; }
     /// For each timer tick.
     void blink();
+    void scrollUp();
+    /// From the start of the name table.
+    [[nodiscard]] unsigned cursorCell() const;
 
 private:
     static constexpr u8 cursorCode = 0xFF;
 
     [[nodiscard]] unsigned columns() const { return std::max<unsigned>(workspace_[Field::Columns], 1); }
     [[nodiscard]] unsigned cellCount() const { return columns() * workspace_[Field::Rows]; }
-    [[nodiscard]] unsigned cursorCell() const;
     [[nodiscard]] u8 read(unsigned cell) const { return video_.readVram(workspace_.word(Field::NameTableWord) + cell); }
     void write(unsigned cell, u8 code) { video_.writeVram(workspace_.word(Field::NameTableWord) + cell, code); }
     /// The first empty cell after this one, or the last cell of the screen.
     [[nodiscard]] unsigned endOfLine(unsigned cell) const;
 
     void hideCursor() { write(cursorCell(), workspace_[Field::UnderCursor]); }
-    void placeCursor(unsigned cell);
-    void moveBy(int cells);
+    void placeCursor(unsigned x, unsigned y);
+    void moveBy(int across, int down);
     void putCharacter(u8 code);
     void newLine(unsigned row);
     void enterLine();

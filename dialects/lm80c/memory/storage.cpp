@@ -55,6 +55,7 @@ void Storage::emptyStack() {
     state_.functionStackBytes = 0;
     workspace_.setWord(Field::NextTemporaryWord, workspace_.address(Field::Temporaries));
     state_.continuePlace.reset();
+    workspace_.setWord(Field::ContinueWord, 0);
 }
 
 void Storage::clearVariables() {

@@ -43,7 +43,7 @@ std::vector<basic::LineStart> Interpreter::listLines() const {
 void Interpreter::serveTime() {
     firmware.ticker.catchUp();
     startup.watchResetKeys();
-    machineCode.takeInterrupt();
+    machineCode.serveInterrupts();
     firmware.ticker.schedule();
 }
 
@@ -77,6 +77,21 @@ std::string Interpreter::describeLoop(const basic::Frame& frame) const {
     return lm80c::describeLoop(ram, frame.variable, toReal(frame.limit), toReal(frame.step));
 }
 
-void Interpreter::serializeDialect(Archive& archive) { archive(firmware, dos, state); }
+void Interpreter::serializeDialect(Archive& archive) {
+    archive(firmware, dos, state);
+    // The first layout had no version, and ended with this flag in its place.
+    constexpr u8 currentVersion = 2;
+    u8 version = currentVersion;
+    archive(version);
+    archive.require(version <= currentVersion);
+    if (version == currentVersion) {
+        archive(state.resetKeysHeld);
+        return firmware.ticker.serializeInterrupts(archive);
+    }
+    state.resetKeysHeld = version != 0;
+    const u16 lastAddress = processor().state().pc;
+    firmware.ticker.assumeUsualInterrupts(lastAddress != 0 && lastAddress != returnAddress);
+    prompt.publishContinuation();
+}
 
 }  // namespace polybasic::lm80c

@@ -81,7 +81,7 @@ private:
     void handleError(int errorCode) override { prompt.handleError(errorCode); }
     [[nodiscard]] BasicError describeError(int errorCode) const override { return prompt.describeError(errorCode); }
     void handleFault() override { prompt.handleFault(); }
-    FirmwareCall serveFirmware(u16 address) override { return machineCode.serveFirmware(address); }
+    FirmwareCall serveFirmware(u16 address) override { return machineCode.serveFirmware(*this, address); }
     [[nodiscard]] int statementIndex(const Place& place) override;
     [[nodiscard]] std::string describeLoop(const basic::Frame& frame) const override;
     void serializeDialect(Archive& archive) override;

@@ -1,8 +1,12 @@
 #include "dialects/lm80c/runtime/machine_code.hpp"
 
-#include "core/cpu/z80.hpp"
+#include <utility>
+
+#include "dialects/basic/machine_code/registers.hpp"
+#include "dialects/lm80c/costs.hpp"
 #include "dialects/lm80c/firmware/firmware_image.hpp"
-#include "dialects/lm80c/runtime/numbers.hpp"
+#include "dialects/lm80c/runtime/routines.hpp"
+#include "dialects/lm80c/text/program.hpp"
 
 namespace polybasic::lm80c {
 
@@ -27,11 +31,39 @@ MachineCode::MachineCode(basic::Vm& vm, Board& board, const Workspace& workspace
     }
 }
 
-void MachineCode::takeInterrupt() {
-    if (vm_.inMachineCode()) return;
-    if (!vm_.processor().nmiPending() && !(state_.deliversInterrupts && interrupts_.pending())) return;
-    setStackPointer();
-    vm_.runInterruptHandler();
+bool MachineCode::ticksAsUsual() const {
+    const u16 handler = firmware_.ticker.interrupts.handlerOf(Ticker::channel);
+    return handler == entry::timerInterrupt ||
+           (memory_.peek(handler) == jumpOpcode && memory_.peekWord(low16(handler + 1)) == entry::timerInterrupt);
+}
+
+void MachineCode::deliverInterrupts() {
+    vm_.clock.demandAttention();
+    if (!std::exchange(state_.deliversInterrupts, true))
+        firmware_.ticker.interrupts.timer.takeInterrupt(Ticker::channel);
+}
+
+void MachineCode::serveInterrupts() {
+    constexpr int usualStack = 20;
+    const bool nmi = vm_.processor().nmiPending() && !vm_.inMachineCode();
+    if (nmi) deliverInterrupts();
+    if (!state_.deliversInterrupts) return;
+
+    Ticker& ticker = firmware_.ticker;
+    basic::TimerInterrupts& timer = ticker.interrupts;
+    const bool basicLeads = !vm_.inMachineCode() && vm_.processor().state().iff1;
+    const std::optional<Cycles> since = timer.startInterval();
+    if (since || basicLeads || ticker.followsClock()) timer.collect(since.value_or(vm_.clock.now));
+    if (ticker.followsClock()) timer.takeAll(Ticker::channel);
+    for (unsigned count = ticksAsUsual() ? timer.takeAll(Ticker::channel) : 0; count > 0; --count) ticker.tick();
+
+    if (nmi || (basicLeads && !timer.runNext(stackPointer(usualStack)) && interrupts_.pending())) {
+        vm_.processor().state().sp = stackPointer(usualStack);
+        vm_.runInterruptHandler();
+        timer.startInterval();
+    }
+    ticker.followClock(basicLeads && !vm_.inMachineCode() && ticksAsUsual() &&
+                       timer.timer.interrupts(Ticker::channel) && timer.timer.period(Ticker::channel) != 0);
 }
 
 void MachineCode::installFirmware() {
@@ -41,95 +73,94 @@ void MachineCode::installFirmware() {
     workspace_.ram.write(version.memoryTop + 1, ByteView(firmwareImage_).subspan(version.memoryTop + 1));
 }
 
+void MachineCode::publishStatement() {
+    firmware_.ticker.catchUp();
+    if (vm_.statement() == nullptr) return;
+    const Place& place = vm_.statement()->place;
+    const bool withinIf = place.kind == Place::statementKind && place.detail != 0;
+    workspace_.setWord(Field::StatementWord,
+                       separatorBefore(vm_.code, withinIf ? Place{place.detail, place.line} : place));
+}
+
 u8 MachineCode::peekByte(u16 address) {
-    if (address < programStart(workspace_.version)) firmware_.ticker.catchUp();
+    if (address < programStart(workspace_.version)) publishStatement();
     return memory_.peek(address);
 }
 
 void MachineCode::pokeByte(u16 address, u8 value) {
     const bool inSystem = address < programStart(workspace_.version);
-    if (inSystem) firmware_.ticker.catchUp();
-    memory_.poke(address, value);
     if (inSystem) {
+        firmware_.ticker.catchUp();
         deliverInterrupts();
-        vm_.clock.demandAttention();
     }
+    memory_.poke(address, value);
     if (inSystem || address < workspace_.word(Field::ArraysEndWord)) vm_.recheckMemory();
 }
 
-void MachineCode::setStackPointer() {
-    constexpr int stackInUse = 4;
-    Z80Registers& registers = vm_.processor().state();
-    registers.sp = low16(workspace_.word(Field::ArraysEndWord) + storage_.freeMemory() - stackInUse);
-    registers.iff1 = registers.iff2 = true;
+u16 MachineCode::stackPointer(int stack) const {
+    return low16(workspace_.word(Field::ArraysEndWord) + storage_.freeMemory() - stack);
 }
 
-void MachineCode::callRoutine(u16 address) {
-    firmware_.ticker.catchUp();
+void MachineCode::callRoutine(u16 address, int stack) {
+    publishStatement();
     deliverInterrupts();
-    setStackPointer();
+    vm_.processor().state().sp = stackPointer(stack);
     vm_.callMachineCode(address);
 }
 
-FirmwareCall MachineCode::serveFirmware(u16 address) {
-    // The 64K's firmware lies in RAM, where a program may have put code of its own.
-    if (memory_.peek(address) != firmwareImage_[address]) return FirmwareCall::NotFirmware;
+FirmwareCall MachineCode::serveFirmware(Interpreter& machine, u16 address) {
+    // The 64K's firmware lies in RAM, where a program may have put code of its own, or changed a jump.
+    const u8 opcode = memory_.peek(address);
+    if (opcode != 0xFF && (opcode != firmwareImage_[address] || (opcode == jumpOpcode && address <= entry::nmi)))
+        return FirmwareCall::NotFirmware;
     const EntryPoints& entries = workspace_.version.entries;
-    if (address == entries.illegalFunctionCall) fail(Error::IllegalFunctionCall);
     if (address == entry::nmi) {
         vm_.processor().state().pc = workspace_.address(Field::NmiJump);
     } else if (address == entry::reset) {
         startup_.restart();
-    } else if (address == entries.basicJumps || address == entries.basicJumps + 3 ||
-               address == entries.basicJumps + 6) {
+    } else if (address == entries.basicJumps || address == entries.basicJumps + 6) {
         vm_.leaveMachineCode();
-        address == entries.basicJumps + 3 ? startup_.warmStart() : startup_.coldStart();
+        startup_.coldStart();
+    } else if (address == entries.basicJumps + 3 || address == entries.warmStart) {
+        vm_.leaveMachineCode();
+        startup_.warmStart();
     } else {
-        const FirmwareCall call =
-            serveInterrupt(address) == FirmwareCall::Served ? FirmwareCall::Served : serveRoutine(address);
+        const FirmwareCall call = serveInterrupt(address) ? FirmwareCall::Served : serveRoutine(machine, address);
         if (call == FirmwareCall::Served) vm_.processor().state().pc = vm_.processor().pop();
         return call;
     }
     return FirmwareCall::Served;
 }
 
-FirmwareCall MachineCode::serveInterrupt(u16 address) {
-    if (address != entry::timerInterrupt && address != entry::serialInterrupt &&
-        address != entry::secondSerialInterrupt)
-        return FirmwareCall::Missing;
-    firmware_.ticker.catchUp();
-    if (address == entry::serialInterrupt) firmware_.console.receiveSerial();
-    vm_.processor().state().iff1 = vm_.processor().state().iff2 = true;
+bool MachineCode::serveInterrupt(u16 address) {
+    Ticker& ticker = firmware_.ticker;
+    switch (address) {
+    case entry::timerInterrupt: {
+        const bool scanned = ticker.tick();
+        if (!ticker.interrupts.interruptsBasic()) vm_.charge(cost::tick + (scanned ? cost::keyScan : 0));
+        break;
+    }
+    case entry::serialInterrupt: firmware_.console.receiveSerial(); break;
+    case entry::secondSerialInterrupt: break;
+    default: return false;
+    }
+    basic::setInterrupts(vm_.processor().state(), true);
     interrupts_.endInterrupt();
-    return FirmwareCall::Served;
+    return true;
 }
 
-FirmwareCall MachineCode::serveRoutine(u16 address) {
-    const EntryPoints& entries = workspace_.version.entries;
+FirmwareCall MachineCode::serveRoutine(Interpreter& machine, u16 address) {
+    const Routine* routine = routineAt(address, workspace_.version);
+    if (routine == nullptr) return FirmwareCall::Missing;
+    const bool readsKey = address == entry::readKey || address == entry::readKeyRestart;
+    if (readsKey && firmware_.queue.empty()) return FirmwareCall::Waiting;
+    const Cycles start = vm_.clock.now;
     Z80Registers& registers = vm_.processor().state();
-    if (address == entry::send || address == entry::sendRestart) {
-        firmware_.serial.send(registers.a);
-    } else if (address == entry::readKey || address == entry::readKeyRestart) {
-        const std::optional<u8> key = firmware_.queue.take();
-        if (!key) return FirmwareCall::Waiting;
-        firmware_.serial.setReady(true);
-        registers.a = *key;
-    } else if (address == entry::keyWaits || address == entry::keyWaitsRestart) {
-        registers.a = workspace_[Field::QueueCount];
-        registers.f = registers.a == 0 ? z80::zeroFlag : 0;
-    } else if (address == entries.printCharacter) {
-        firmware_.console.print(registers.a);
-    } else if (address == entries.showCharacter) {
-        firmware_.editor.show(workspace_[Field::CharacterToShow]);
-        vm_.charge(cost::shownCharacter);
-    } else if (address == entries.toInteger) {
-        registers.de = low16(Numbers::toInteger(Value::real(workspace_.longWord(Field::FloatRegister))));
-    } else if (address == entries.fromInteger) {
-        workspace_.setLongWord(Field::FloatRegister,
-                               float32::fromInteger(static_cast<i16>(word(registers.a, high8(registers.bc)))));
-    } else {
-        return FirmwareCall::Missing;
-    }
+    routine->run(machine, registers);
+    vm_.charge(routine->time);
+    // The Z80 would take only one of the ticks that fell within it.
+    const Cycles period = firmware_.ticker.interrupts.timer.period(Ticker::channel);
+    if (registers.iff1 && vm_.clock.now - start > period) firmware_.ticker.interrupts.collect(start);
     return FirmwareCall::Served;
 }
 

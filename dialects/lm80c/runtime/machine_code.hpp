@@ -4,6 +4,8 @@
 
 namespace polybasic::lm80c {
 
+class Interpreter;
+
 /// What PEEK, POKE and machine code find of the firmware: its bytes, its routines and its interrupts.
 class MachineCode {
 public:
@@ -16,16 +18,20 @@ public:
     void installFirmware();
     u8 peekByte(u16 address);
     void pokeByte(u16 address, u8 value);
-    void callRoutine(u16 address);
-    void deliverInterrupts() { state_.deliversInterrupts = true; }
-    /// Starts the handler of a pending interrupt, unless machine code runs already.
-    void takeInterrupt();
-    FirmwareCall serveFirmware(u16 address);
+    /// `stack` is what the original has pushed since the statement began.
+    void callRoutine(u16 address, int stack);
+    /// From now on a program may have changed what the interrupts do, or whether they come.
+    void deliverInterrupts();
+    /// Serves the interrupts that are due, or starts the handler of one.
+    void serveInterrupts();
+    FirmwareCall serveFirmware(Interpreter& machine, u16 address);
 
 private:
-    FirmwareCall serveInterrupt(u16 address);
-    FirmwareCall serveRoutine(u16 address);
-    void setStackPointer();
+    [[nodiscard]] bool ticksAsUsual() const;
+    [[nodiscard]] u16 stackPointer(int stack) const;
+    void publishStatement();
+    bool serveInterrupt(u16 address);
+    FirmwareCall serveRoutine(Interpreter& machine, u16 address);
 
     basic::Vm& vm_;
     MemoryMap& memory_;

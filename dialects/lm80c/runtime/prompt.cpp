@@ -8,7 +8,38 @@
 
 namespace polybasic::lm80c {
 
+u16 separatorBefore(basic::CodeCache& code, const Place& place) {
+    if (place.kind != Place::statementKind) return place.address;
+    const basic::LineStart* line = code.findLine(place.line);
+    const bool beginsLine = line != nullptr && firstStatementOf(*line).address == place.address;
+    return low16((beginsLine ? line->address : place.address) - 1);
+}
+
+void Prompt::keepContinuation(const Place& resume) {
+    if (vm_.line() == Place::direct) return;
+    state_.continuePlace = resume;
+    workspace_.setWord(Field::ContinueLineWord, vm_.line());
+    publishContinuation();
+}
+
+void Prompt::publishContinuation() {
+    workspace_.setWord(Field::ContinueWord,
+                       state_.continuePlace ? separatorBefore(vm_.code, *state_.continuePlace) : 0);
+}
+
+Place Prompt::continuation() const {
+    const u16 address = workspace_.word(Field::ContinueWord);
+    if (address == 0) fail(Error::CannotContinue);
+    if (state_.continuePlace && separatorBefore(vm_.code, *state_.continuePlace) == address)
+        return *state_.continuePlace;
+    const basic::Ram& ram = workspace_.ram;
+    if (ram[address] != 0) return {low16(address + 1), workspace_.word(Field::ContinueLineWord)};
+    if (ram.word(address + 1) == 0) fail(Error::CannotContinue);
+    return firstStatementOf({ram.word(address + 3), low16(address + 1)});
+}
+
 const Op* Prompt::show() {
+    workspace_[Field::OutputOff] = 0;
     vm_.returnToPrompt();
     state_.suspended = state_.listingHeld = false;
     firmware_.console.setSpeaker(Speaker::System);
@@ -19,12 +50,12 @@ const Op* Prompt::show() {
 }
 
 const Op* Prompt::endProgram(const Place& resume) {
-    if (vm_.line() != Place::direct) state_.continuePlace = resume;
+    keepContinuation(resume);
     return show();
 }
 
 const Op* Prompt::breakProgram(const Place& resume) {
-    if (vm_.line() != Place::direct) state_.continuePlace = resume;
+    keepContinuation(resume);
     firmware_.console.setSpeaker(Speaker::System);
     firmware_.console.startLine();
     firmware_.modes.leaveGraphics();
@@ -59,6 +90,7 @@ BasicError Prompt::describeError(int errorCode) const {
 void Prompt::handleError(int errorCode) {
     const BasicError error = describeError(errorCode);
     state_.errorLine.reset();
+    workspace_[Field::OutputOff] = 0;
     storage_.emptyStack();
     vm_.reportError(error);
     firmware_.console.setSpeaker(Speaker::System);
@@ -74,6 +106,8 @@ void Prompt::handleFault() {
     firmware_.modes.leaveGraphics();
     // The handler that went astray may be an interrupt's, which must not be called again.
     state_.deliversInterrupts = false;
+    firmware_.ticker.followClock(true);
+    firmware_.ticker.interrupts.reset();
     show();
 }
 

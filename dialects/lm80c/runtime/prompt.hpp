@@ -9,6 +9,9 @@ namespace polybasic::lm80c {
 using basic::Op;
 using basic::Place;
 
+/// The address of the colon or the line end that the original has reached when it is about to go on at this place.
+u16 separatorBefore(basic::CodeCache& code, const Place& place);
+
 /// What goes on between programs: how they end, and the commands and lines that are typed.
 class Prompt {
 public:
@@ -20,6 +23,10 @@ public:
     const Op* show();
     const Op* endProgram(const Place& resume);
     const Op* breakProgram(const Place& resume);
+    /// Puts where CONT would go on into the workspace.
+    void publishContinuation();
+    /// Where CONT goes on, which a program may have poked.
+    [[nodiscard]] Place continuation() const;
     /// Looks at one waiting key, as the original does before each statement. Returns true if it is a break key.
     bool breakKeyPressed();
 
@@ -30,6 +37,7 @@ public:
     void readCommand();
 
 private:
+    void keepContinuation(const Place& resume);
     void finishMessage(i32 number);
     void takeCommand();
 

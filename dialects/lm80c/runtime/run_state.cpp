@@ -6,7 +6,7 @@ namespace polybasic::lm80c {
 
 void RunState::serialize(Archive& archive) {
     archive(continuePlace, itemPointer, functionStackBytes, directLineOverwritten, listingHeld, errorLine, phase,
-            shortOfMemory, deliversInterrupts, suspended, resetKeysHeld);
+            shortOfMemory, deliversInterrupts, suspended);
     archive.require(functionStackBytes >= 0 && functionStackBytes <= 0x10000);
 }
 

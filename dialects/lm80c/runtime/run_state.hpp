@@ -25,9 +25,10 @@ struct RunState {
     Phase phase = Phase::Commands;
     /// Expressions are compiled with the original's checks of its stack only while there is little memory left.
     bool shortOfMemory = false;
-    /// The Z80 takes the timer's and the serial port's interrupts, since a program may have its own handlers.
+    /// Interrupts are looked at one by one, since a program may have its own handlers, or have switched them off.
     bool deliversInterrupts = false;
     bool suspended = false;
+    /// The Interpreter saves this one.
     bool resetKeysHeld = false;
 };
 

@@ -12,8 +12,6 @@ namespace polybasic::lm80c {
 
 namespace {
 
-constexpr u8 jumpOpcode = 0xC3;
-
 void setJump(const Workspace& workspace, unsigned address, u16 target) {
     workspace.ram[address] = jumpOpcode;
     workspace.ram.setWord(address + 1, target);
@@ -53,6 +51,8 @@ void Startup::coldStart() {
     constexpr std::array<u8, 3> returnFromNmi{0xED, 0x45, 0x00};
     workspace_.ram.write(workspace_.address(Field::NmiJump), returnFromNmi);
     setJump(workspace_, workspace_.address(Field::UsrJump), version.entries.illegalFunctionCall);
+    setJump(workspace_, workspace_.address(Field::WarmStartJump), version.entries.warmStart);
+    setJump(workspace_, workspace_.address(Field::ReadLineJump), version.entries.readLine);
     workspace_.ram.fill(workspace_.address(Field::RandomCount), 3, 0);
     workspace_.setLongWord(Field::LastRandom, float32::Random().last);
     workspace_[Field::LineWidth] = 0xFF;

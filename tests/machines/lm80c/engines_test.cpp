@@ -161,6 +161,12 @@ TEST_P(Lm80cEngines, ACardThatItWroteOpensInTheOtherEngine) {
     EXPECT_THAT(converse(*other, {"LOAD \"READER\"", "RUN"}).output, HasSubstr(" 742 "));
 }
 
+TEST_P(Lm80cEngines, AWriteProtectedCardRefusesFilesAndSectors) {
+    machine->media().insert("disk", {machine->profile().media.at(0).format->blank("", ""), "", true});
+    EXPECT_THAT(converse(*machine, {"SAVE \"A\""}).output, HasSubstr("?Disk Geometry Error"));
+    EXPECT_THAT(converse(*machine, {"SAVE 1,0,0,0"}).output, HasSubstr("?Save Error"));
+}
+
 TEST_P(Lm80cEngines, TheExamplesGiveTheirResults) {
     for (const auto& [name, ending] : {std::pair{"primes", "199 \n 46 primes\n"},
                                        {"usr", " 3 x 4 = 12 \n"},
@@ -202,12 +208,6 @@ TEST(Lm80cNative, AJumpIntoTheFirmwareNamesTheAddressAndTheOtherEngine) {
     EXPECT_EQ(outcome.end, Outcome::End::Error);
     EXPECT_THAT(outcome.error.value_or(BasicError{}).message,
                 testing::AllOf(HasSubstr("&3456"), HasSubstr("line 10"), HasSubstr("--engine rom")));
-}
-
-TEST(Lm80cNative, AWriteProtectedCardGivesASaveError) {
-    const auto machine = makeMachine("lm80c");
-    machine->media().insert("disk", {machine->profile().media.at(0).format->blank("", ""), "", true});
-    EXPECT_THAT(converse(*machine, {"SAVE \"A\""}).output, HasSubstr("?Save Error"));
 }
 
 }  // namespace polybasic::test
