@@ -2,6 +2,7 @@ add_library(polybasic_machines STATIC)
 polybasic_embed(polybasic_machines shippedProfileFiles profiles/*.json)
 polybasic_embed(polybasic_machines firmwareSymbolFiles debug/firmware/*.sym)
 polybasic_embed(polybasic_machines keywordFiles ${PROJECT_SOURCE_DIR}/docs/keywords/*.md)
+polybasic_embed(polybasic_machines exampleFiles ${PROJECT_SOURCE_DIR}/examples/*.bas)
 polybasic_families(polybasic_machines families)
 target_link_libraries(polybasic_machines
     PUBLIC polybasic_dialects

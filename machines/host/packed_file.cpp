@@ -8,9 +8,6 @@
 #include <fstream>
 
 #include "core/base/text.hpp"
-#include "machines/files/listing_rows.hpp"
-#include "machines/files/plain_text.hpp"
-#include "machines/files/user_file.hpp"
 #include "machines/limits.hpp"
 
 namespace polybasic {
@@ -74,9 +71,7 @@ public:
         for (u64 index = 0; index < count; ++index) {
             const char* stored = zip_get_name(archive_.get(), index, 0);
             const std::string name = withoutControls(stored != nullptr ? stored : "");
-            const std::string own = fileNameOf(name);
-            if (!own.empty() && !own.starts_with('.') && name.find("__MACOSX/") == std::string::npos)
-                members.emplace_back(name, index);
+            if (!isHiddenMember(name)) members.emplace_back(name, index);
         }
     }
 
@@ -100,33 +95,6 @@ private:
     std::unique_ptr<zip_t, void (*)(zip_t*)> archive_;
     u64 room_ = limits::zipUnpackedBytes;
 };
-
-bool isNamedAsReadMe(const std::string& name) {
-    const std::string stem = lowerCased(fileStem(name));
-    return stem.starts_with("read") && (stem + fileExtension(name)).find("me") != std::string::npos;
-}
-
-bool isMostlyNumbered(const Image& image) {
-    if (image.size() > limits::listingBytes) return false;
-    const Bytes file = image.toBytes(limits::listingBytes);
-    if (!looksLikeText(file)) return false;
-    int balance = 0;
-    for (std::u32string& row : decodeLines(file)) balance += row.empty() ? 0 : isNumbered({std::move(row)}) ? 1 : -1;
-    return balance > 0;
-}
-
-Suitability suitsAnyMachine() {
-    return [profiles = Profile::shipped()](const std::string& name, const Image& image) {
-        const UserFile file(name, image);
-        const auto knowsIt = [&](const Profile& profile) {
-            const UserFile::Kind kind = file.kindFor(profile);
-            return kind != UserFile::Kind::Listing && kind != UserFile::Kind::Unknown;
-        };
-        if (std::ranges::any_of(profiles, knowsIt)) return 3;
-        if (isNamedAsReadMe(name)) return 0;
-        return fileExtension(name) == "bas" ? 2 : isMostlyNumbered(image) ? 1 : 0;
-    };
-}
 
 std::string someOf(std::vector<std::string> names) {
     constexpr std::size_t mostNamed = 40;
@@ -199,11 +167,6 @@ UnpackedFile unpack(Image image, const std::string& path, const std::string& mem
 UnpackedFile readUnpacked(const std::string& path, const Suitability& suitability) {
     const std::string holder = fileHolding(path);
     return unpack(readImage(holder), holder, path.substr(std::min(holder.size() + 1, path.size())), suitability);
-}
-
-int suitsUnlessDocument(const std::string& name, const Image& /*image*/) {
-    const auto documents = split("txt nfo diz md htm html pdf doc rtf xml jpg jpeg png gif bmp", ' ');
-    return isNamedAsReadMe(name) || std::ranges::count(documents, fileExtension(name)) > 0 ? 0 : 1;
 }
 
 Bytes readCartridge(const std::string& path) {

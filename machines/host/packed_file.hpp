@@ -1,7 +1,6 @@
 #pragma once
 
-#include <functional>
-
+#include "machines/files/member_choice.hpp"
 #include "machines/host/files.hpp"
 
 namespace polybasic {
@@ -15,9 +14,6 @@ struct UnpackedFile {
     Image image;
     bool wasPacked = false;
 };
-
-/// How well a member of a zip suits the reader. The best is taken, and 0 never is.
-using Suitability = std::function<int(const std::string& name, const Image& image)>;
 
 /// Thrown when several members suit equally well.
 class SeveralMembers : public InputError {
@@ -38,8 +34,6 @@ UnpackedFile readUnpacked(const std::string& path, const Suitability& suitabilit
 UnpackedFile unpack(Image image, const std::string& path, const std::string& member,
                     const Suitability& suitability = {});
 
-/// For a file whose content tells nothing, such as a cartridge: anything but a read-me, a picture or the like.
-int suitsUnlessDocument(const std::string& name, const Image& image);
 Bytes readCartridge(const std::string& path);
 
 }  // namespace polybasic

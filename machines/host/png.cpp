@@ -3,21 +3,16 @@
 #include <png.h>
 
 #include "core/base/error.hpp"
+#include "machines/files/picture_bytes.hpp"
 
 namespace polybasic {
 
 Bytes encodePng(const Picture& picture) {
-    const int rowRepeats = picture.pixelAspect < 0.7 ? 2 : 1;
-    Bytes rgb;
-    for (int row = 0; row < picture.height * rowRepeats; ++row) {
-        for (const u32 pixel : std::span(picture.pixels).subspan(row / rowRepeats * picture.width, picture.width)) {
-            rgb.insert(rgb.end(), {low8(pixel >> 16), high8(pixel), low8(pixel)});
-        }
-    }
+    const Bytes rgb = rgbRowsOf(picture);
     png_image image{};
     image.version = PNG_IMAGE_VERSION;
     image.width = picture.width;
-    image.height = picture.height * rowRepeats;
+    image.height = shownHeightOf(picture);
     image.format = PNG_FORMAT_RGB;
 
     png_alloc_size_t size = 0;

@@ -15,6 +15,7 @@ public:
     /// Empty unless it was opened from a listing, or saved as one.
     [[nodiscard]] const std::string& path() const { return path_; }
     [[nodiscard]] const std::string& title() const { return title_; }
+    void setTitle(std::string title) { title_ = std::move(title); }
 
     /// Replaces the text with one that is safe elsewhere. `path` is where `save` is to put it.
     void open(std::string_view text, std::string title, std::string path = {});

@@ -58,4 +58,12 @@ std::vector<MediumProgram> programsOnMedium(const Image& image, const MediaSlot&
     return programs;
 }
 
+std::function<void()> rewinderOf(const Machine& machine, const MediaSlot& slot) {
+    Device* deck = slot.isTape() ? machine.board().find<Device>(slot.device) : nullptr;
+    const std::vector<Control> controls = deck != nullptr ? deck->controls() : std::vector<Control>();
+    if (controls.empty() || !controls.front().set) return nullptr;
+    // A deck has either a rewind key or a position.
+    return [control = controls.front()] { control.set(control.name == "rewind" ? 1 : 0); };
+}
+
 }  // namespace polybasic

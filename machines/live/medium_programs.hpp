@@ -16,4 +16,7 @@ struct MediumProgram {
 std::vector<MediumProgram> programsOnMedium(const Image& image, const MediaSlot& slot, const Language& language,
                                             const std::string& imageName = {});
 
+/// What rewinds the tape in this slot. Null if it has no deck that can.
+std::function<void()> rewinderOf(const Machine& machine, const MediaSlot& slot);
+
 }  // namespace polybasic

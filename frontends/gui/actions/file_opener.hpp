@@ -4,11 +4,11 @@
 #include "frontends/gui/actions/run_control.hpp"
 #include "frontends/gui/actions/state_files.hpp"
 #include "frontends/gui/actions/unsaved_work.hpp"
-#include "frontends/gui/app/library.hpp"
 #include "frontends/gui/app/notices.hpp"
 #include "frontends/gui/dialogs/dialogs.hpp"
 #include "frontends/gui/instances/instances.hpp"
 #include "frontends/gui/layout/layouts.hpp"
+#include "machines/live/examples.hpp"
 
 namespace polybasic::gui {
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/base/text.hpp"
+#include "machines/live/host_keys.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -40,22 +41,6 @@ std::string_view joystickPartAt(SDL_Scancode scancode) {
     }
 }
 
-Chord together(Chord modifiers, const Chord& keys) {
-    if (keys.empty()) return {};
-    for (const unsigned key : keys) std::erase(modifiers, key);
-    modifiers.insert(modifiers.end(), keys.begin(), keys.end());
-    return modifiers;
-}
-
-Chord chordByPosition(const KeyLayout& layout, SDL_Scancode scancode) {
-    const std::string_view name = SDL_GetScancodeName(scancode);
-    Chord chord = layout.chordForHostKey(name);
-    if (!chord.empty() || name.size() != 1) return chord;
-    // The machine has that sign on a shifted key, if at all.
-    chord = layout.chordFor(static_cast<char32_t>(name.front()));
-    return chord.empty() ? chord : Chord{chord.back()};
-}
-
 }  // namespace
 
 void MachineKeys::press(const SDL_Keysym& key) {
@@ -80,7 +65,7 @@ void MachineKeys::press(const SDL_Keysym& key) {
         Typist& typist = instance->live.typist();
         const Chord held = shift ? layout.chordForHostKey("Left Shift") : Chord{};
         if (byPosition) {
-            typist.play(key.scancode, chordByPosition(layout, key.scancode));
+            typist.play(key.scancode, chordByPosition(layout, SDL_GetScancodeName(key.scancode)));
         } else if (makesText && control) {
             typist.strike(key.scancode, together(held, layout.chordFor(static_cast<char32_t>(key.sym))));
         } else if (!makesText) {

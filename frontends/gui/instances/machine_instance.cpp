@@ -42,14 +42,6 @@ std::string MachineInstance::title() const {
                                                                         : "");
 }
 
-void MachineInstance::setOutputs(bool drawn, bool heard) {
-    if (heard != (mixer_ != nullptr)) mixer_ = heard ? std::make_unique<SoundMixer>(machine().board()) : nullptr;
-    VideoSource* video = machine().video();
-    if (video == nullptr || drawn == (framesFrom_ != never)) return;
-    video->setDrawing(drawn);
-    framesFrom_ = drawn ? machine().now() + machine().cyclesIn(3 / video->framesPerSecond()) : never;
-}
-
 void MachineInstance::suspend() {
     live.typist().liftAll();
     setOutputs(false, false);
@@ -90,17 +82,6 @@ void MachineInstance::carryOver(MachineInstance& other) {
     document.carryOver(other.document);
     debugger().rules().lines = other.debugger().rules().lines;
     debugger().rules().watches = other.debugger().rules().watches;
-}
-
-bool MachineInstance::updatePicture() {
-    const VideoSource* video = machine().video();
-    if (video == nullptr) return false;
-    const auto take = [this](const Picture& latest) {
-        if (latest.pixels == picture_.pixels) return false;
-        picture_ = latest;
-        return true;
-    };
-    return debugger().paused() || machine().now() < framesFrom_ ? take(video->still()) : take(video->lastFrame());
 }
 
 std::unique_ptr<MachineInstance> buildInstance(const MachineConfig& config) {

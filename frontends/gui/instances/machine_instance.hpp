@@ -1,10 +1,11 @@
 #pragma once
 
-#include "core/video/video_source.hpp"
 #include "frontends/common/stream_link.hpp"
+#include "frontends/gui/host/clock.hpp"
 #include "machines/debug/symbols.hpp"
 #include "machines/live/document.hpp"
-#include "machines/sound_mixer.hpp"
+#include "machines/live/live_outputs.hpp"
+#include "machines/live/live_runner.hpp"
 
 namespace polybasic::gui {
 
@@ -42,8 +43,7 @@ public:
     /// Such as "Sord M5 (ROM)".
     [[nodiscard]] std::string title() const;
 
-    /// Drawing each frame and making sound cost time, and are left out when the machine goes flat out.
-    void setOutputs(bool drawn, bool heard);
+    void setOutputs(bool drawn, bool heard) { outputs_.set(drawn, heard); }
     /// It is no longer in use: its keys are let go, and nobody looks or listens.
     void suspend();
     void advance(double seconds);
@@ -57,13 +57,14 @@ public:
     /// Takes another's text, with its breakpoints.
     void carryOver(MachineInstance& other);
     /// Returns whether the picture has changed.
-    bool updatePicture();
-    [[nodiscard]] const Picture& picture() const { return picture_; }
+    bool updatePicture() { return outputs_.updatePicture(); }
+    [[nodiscard]] const Picture& picture() const { return outputs_.picture(); }
     /// Null while nobody listens.
-    [[nodiscard]] SoundMixer* mixer() const { return mixer_.get(); }
+    [[nodiscard]] SoundMixer* mixer() const { return outputs_.mixer(); }
 
     const MachineConfig config;
     LiveMachine live;
+    LiveRunner runner{live, hostTime};
     Document document;
     Symbols symbols;
     std::deque<Terminal> terminals;
@@ -76,10 +77,7 @@ public:
     bool fileConflicts = false;
 
 private:
-    std::unique_ptr<SoundMixer> mixer_;
-    Picture picture_;
-    /// From when the video chip's last frame is a whole, fresh one.
-    Cycles framesFrom_ = never;
+    LiveOutputs outputs_{live};
 };
 
 /// Throws an InputError if that machine cannot be built.

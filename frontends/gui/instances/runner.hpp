@@ -28,10 +28,7 @@ public:
     bool catchUp();
 
 private:
-    [[nodiscard]] bool goesFlatOut(MachineInstance& instance) const;
-    void run(MachineInstance& instance, double seconds, double hostDeadline);
     void playSound(MachineInstance& instance, bool audible);
-    void measure(double machineSeconds, double hostSeconds);
 
     const Instances& instances_;
     const Layouts& layouts_;
@@ -42,10 +39,6 @@ private:
     Loudspeaker loudspeaker_;
     Pacer pacer_;
     double lastTime_ = hostTime();
-    double measuredMachineSeconds_ = 0;
-    double measuredHostSeconds_ = 0;
-    /// How far each machine has run beyond what was due, as it may by a statement.
-    std::map<const MachineInstance*, double> lead_;
 };
 
 }  // namespace polybasic::gui

@@ -5,7 +5,6 @@
 
 #include "core/base/text.hpp"
 #include "frontends/gui/actions/change_finder.hpp"
-#include "frontends/gui/app/library.hpp"
 #include "frontends/gui/app/notices.hpp"
 #include "frontends/gui/commands/commands.hpp"
 #include "frontends/gui/input/editor_keys.hpp"
@@ -17,6 +16,7 @@
 #include "frontends/gui/panels/program_view.hpp"
 #include "frontends/gui/panels/suggestions.hpp"
 #include "machines/debug/expression.hpp"
+#include "machines/edit/keyword_reference.hpp"
 
 namespace polybasic::gui {
 namespace {

@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
-#include "frontends/gui/app/library.hpp"
 #include "frontends/gui/layout/navigator.hpp"
 #include "frontends/gui/panels/panels.hpp"
+#include "machines/edit/keyword_reference.hpp"
 
 namespace polybasic::gui {
 namespace {

@@ -9,6 +9,7 @@
 #include "frontends/gui/instances/default_media.hpp"
 #include "frontends/gui/instances/instances.hpp"
 #include "frontends/gui/panels/panels.hpp"
+#include "machines/live/medium_programs.hpp"
 
 namespace polybasic::gui {
 namespace {
@@ -127,14 +128,12 @@ private:
         });
     }
 
-    /// A deck has either a rewind key or a position.
     void drawRewindButton(const MediaSlot& slot) {
-        Device* deck = slot.isTape() ? machine.board().find<Device>(slot.device) : nullptr;
-        const std::vector<Control> controls = deck != nullptr ? deck->controls() : std::vector<Control>();
-        if (controls.empty() || !controls.front().set) return;
+        const std::function<void()> rewind = rewinderOf(machine, slot);
+        if (!rewind) return;
         sameLineIfRoom("Rewind");
         if (!choiceButton("Rewind", false)) return;
-        controls.front().set(controls.front().name == "rewind" ? 1 : 0);
+        rewind();
         debugger.timeline().touch();
     }
 

@@ -1,17 +1,16 @@
-#include "frontends/gui/app/library.hpp"
+#include "machines/live/examples.hpp"
 
 #include <algorithm>
 
 #include "core/base/embedded_file.hpp"
 #include "core/base/text.hpp"
-#include "machines/host/files.hpp"
+#include "machines/files/file_name.hpp"
 #include "machines/profile/profile.hpp"
 
 namespace polybasic {
-std::span<const EmbeddedFile> exampleFiles();
-}  // namespace polybasic
 
-namespace polybasic::gui {
+std::span<const EmbeddedFile> exampleFiles();
+
 namespace {
 
 /// The family's name, and the ids of its machines.
@@ -48,4 +47,4 @@ std::vector<Example> examplesFor(const Language& language) { return examplesIn(n
 
 std::vector<Example> comparisonExamples() { return examplesIn({"compare"}); }
 
-}  // namespace polybasic::gui
+}  // namespace polybasic

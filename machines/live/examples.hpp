@@ -3,11 +3,11 @@
 #include <string>
 #include <vector>
 
-#include "machines/edit/keyword_reference.hpp"
+#include "dialects/engine/language.hpp"
 
-/// The examples that are compiled into the window.
-namespace polybasic::gui {
+namespace polybasic {
 
+/// One of the listings in examples/, which are compiled in.
 struct Example {
     /// The folder below examples/.
     std::string folder;
@@ -22,4 +22,4 @@ std::vector<Example> examplesFor(const Language& language);
 /// Programs for several dialects at once.
 std::vector<Example> comparisonExamples();
 
-}  // namespace polybasic::gui
+}  // namespace polybasic

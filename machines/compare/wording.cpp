@@ -1,5 +1,6 @@
+#include "machines/compare/wording.hpp"
+
 #include "core/base/text.hpp"
-#include "frontends/cli/compare/reports.hpp"
 
 namespace polybasic {
 
