@@ -20,6 +20,7 @@ constexpr auto machineRequests = std::to_array<std::pair<std::string_view, Json 
     {"polybasic/key", dap::key},
     {"polybasic/screen", dap::screen},
     {"polybasic/sound", dap::sound},
+    {"polybasic/video", dap::video},
     {"readMemory", dap::readMemory},
     {"scopes", dap::scopes},
     {"setVariable", dap::setVariable},
@@ -27,7 +28,7 @@ constexpr auto machineRequests = std::to_array<std::pair<std::string_view, Json 
     {"writeMemory", dap::writeMemory},
 });
 
-class DebugAdapter final : public Endpoint, private Debuggee::Listener {
+class DebugAdapter final : public DebugEndpoint, private Debuggee::Listener {
     using State = Debuggee::State;
 
 public:
@@ -60,13 +61,7 @@ public:
         if (!launched_.debuggee) return std::nullopt;
         std::optional<double> rest;
         const double elapsed = wallSeconds - std::exchange(workedAt_, wallSeconds);
-        try {
-            if (debuggee().state() == State::Running) rest = runSlice(elapsed);
-        } catch (const std::exception& error) {
-            output("stderr", fmt::format("{}\n", error.what()));
-            hasFailed_ = true;
-            debuggee().end();
-        }
+        if (debuggee().state() == State::Running) endingOnFailure([&] { rest = runSlice(elapsed); });
         MediaBay& media = debuggee().machine().media();
         rest ? media.saveWhenDue(wallSeconds) : media.saveNow();
         tellMediaNotices();
@@ -75,7 +70,33 @@ public:
         return rest;
     }
 
+    bool advance(double seconds) override {
+        if (!launched_.debuggee || debuggee().state() == State::Ended) return false;
+        // The host has let it go on, as with its break key.
+        if (debuggee().state() == State::Halted && !debuggee().live().debugger().paused()) {
+            debuggee().resume();
+            event("continued", {{"threadId", onlyThread}, {"allThreadsContinued", true}});
+        }
+        endingOnFailure([&] { debuggee().run(seconds); });
+        sendEvents();
+        return true;
+    }
+
+    [[nodiscard]] bool awaitsConfiguration() const override {
+        return launched_.debuggee && debuggee().state() == State::Ready;
+    }
+
 private:
+    void endingOnFailure(const std::function<void()>& action) {
+        try {
+            action();
+        } catch (const std::exception& error) {
+            output("stderr", fmt::format("{}\n", error.what()));
+            hasFailed_ = true;
+            debuggee().end();
+        }
+    }
+
     void send(Json message) {
         message["seq"] = ++lastSeq_;
         post(textOf(message));
@@ -141,7 +162,8 @@ private:
         const auto grain = granularity == "instruction" ? Debuggee::Grain::Instruction
                            : granularity == "line"      ? Debuggee::Grain::Line
                                                         : Debuggee::Grain::Statement;
-        if (command == "launch") return launch(arguments);
+        if (command == "launch") return launch(prepareLaunch, arguments);
+        if (command == "attach") return launch(prepareAttachment, arguments);
         if (command == "setExceptionBreakpoints") return setErrorStops(listIn(arguments, "filters"));
         if (command == "pause") return pause();
         if (command == "next") return haltedDebuggee().step(Debugger::Step::Over, grain);
@@ -166,10 +188,10 @@ private:
         return adapterCapabilities();
     }
 
-    void launch(const Json& arguments) {
+    void launch(decltype(&prepareLaunch) prepare, const Json& arguments) {
         if (launched_.debuggee) refuse("a program has been launched already");
-        launched_ = prepareLaunch(arguments, host_, source_,
-                                  flagIn(arguments, "noDebug") ? noTriggers_ : book_.triggers, *this);
+        launched_ =
+            prepare(arguments, host_, source_, flagIn(arguments, "noDebug") ? noTriggers_ : book_.triggers, *this);
         for (const std::string& warning : launched_.launch.warnings) output("console", warning + '\n');
         for (Json& changed : book_.bindToProgram())
             event("breakpoint", {{"reason", "changed"}, {"breakpoint", std::move(changed)}});
@@ -275,6 +297,6 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Endpoint> makeDebugAdapter(AdapterHost& host) { return std::make_unique<DebugAdapter>(host); }
+std::unique_ptr<DebugEndpoint> makeDebugAdapter(AdapterHost& host) { return std::make_unique<DebugAdapter>(host); }
 
 }  // namespace polybasic::editor

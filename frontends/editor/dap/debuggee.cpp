@@ -11,13 +11,20 @@ constexpr int anyDepth = std::numeric_limits<int>::max();
 
 }  // namespace
 
-Debuggee::Debuggee(std::unique_ptr<Machine> machine, Triggers& triggers, Listener& listener)
-    : live_(std::move(machine)),
+Debuggee::Debuggee(std::shared_ptr<LiveMachine> live, Triggers& triggers, Listener& listener, Tie tie)
+    : share_(std::move(live)),
+      live_(*share_),
       debugger_(live_.debugger()),
       console_(live_),
       triggers_(triggers),
-      listener_(listener) {
+      listener_(listener),
+      tie_(tie) {
     debugger_.setTracing(true);
+}
+
+Debuggee::~Debuggee() {
+    debugger_.rules() = {};
+    debugger_.resume();
 }
 
 Debuggee::Position Debuggee::position() {
@@ -48,6 +55,7 @@ void Debuggee::start(Launch launch, bool stopOnEntry) {
     state_ = State::Running;
     if (stopOnEntry) goal_ = {"entry", anyDepth};
     if (!launch.commands.empty()) return live_.launch(std::move(launch), stopOnEntry);
+    if (live_.launching()) return;
     console_.start();
     if (stopOnEntry) goOn();
 }
@@ -59,18 +67,23 @@ void Debuggee::run(double seconds) {
         const bool isOver = console_.started() && machine().engine().waiting() == Waiting::Command;
         if (console_.scriptHasStopped()) {
             end();
-        } else if (isOver) {
+        } else if (isOver && tie_ == Tie::Launched) {
             serveEnd();
         } else if (machine().now() >= until) {
             break;
         } else {
-            console_.advance(machine().board().scheduler().secondsIn(until - machine().now()));
-            if (const std::optional<std::string> fault = debugger_.takeFault())
-                fatal_ = {0, *fault, machine().engine().faultDetails().line};
-            if (debugger_.paused()) servePause();
+            if (isOver) goal_.reset();
+            advance(until);
         }
     }
     flush();
+}
+
+void Debuggee::advance(Cycles until) {
+    console_.advance(machine().board().scheduler().secondsIn(until - machine().now()));
+    if (const std::optional<std::string> fault = tie_ == Tie::Launched ? debugger_.takeFault() : std::nullopt)
+        fatal_ = {0, *fault, machine().engine().faultDetails().line};
+    if (debugger_.paused()) servePause();
 }
 
 void Debuggee::servePause() {
@@ -119,7 +132,8 @@ void Debuggee::goOn() {
 }
 
 void Debuggee::flush() {
-    if (const std::string text = console_.takeText(); !text.empty()) listener_.output("stdout", text);
+    if (const std::string text = console_.takeText(); !text.empty() && tie_ == Tie::Launched)
+        listener_.output("stdout", text);
     if (!log_.empty()) listener_.output("console", std::exchange(log_, {}));
 }
 
@@ -154,6 +168,8 @@ void Debuggee::pause() {
         goal_ = {"pause", anyDepth};
         return goOn();
     }
+    // A host may have turned it off, for speed.
+    debugger_.setTracing(true);
     debugger_.pause();
     goal_ = {"pause", anyDepth};
     // On its way to the next statement the program may have failed, or ended.

@@ -19,6 +19,9 @@ public:
     };
 
     enum class State : u8 { Ready, Running, Halted, Ended };
+    /// An attached one follows whatever is run on a machine that the host shows: it does not end with a program, and
+    /// leaves what is printed to the screen.
+    enum class Tie : u8 { Launched, Attached };
     enum class Grain : u8 { Statement, Line, Instruction };
     enum class ErrorStops : u8 { None, Untrapped, All };
 
@@ -28,7 +31,11 @@ public:
         std::vector<OpenBlock> blocks;
     };
 
-    Debuggee(std::unique_ptr<Machine> machine, Triggers& triggers, Listener& listener);
+    Debuggee(std::shared_ptr<LiveMachine> live, Triggers& triggers, Listener& listener, Tie tie = Tie::Launched);
+    Debuggee(const Debuggee&) = delete;
+    Debuggee& operator=(const Debuggee&) = delete;
+    /// The machine may live on, and is left free to run.
+    ~Debuggee();
 
     [[nodiscard]] Machine& machine() const { return live_.machine(); }
     LiveMachine& live() { return live_; }
@@ -62,6 +69,7 @@ private:
     };
 
     std::vector<OpenBlock> blocksAtLastStatement();
+    void advance(Cycles until);
     void servePause();
     void serveEnd();
     [[nodiscard]] bool hasReached(const Goal& goal);
@@ -72,11 +80,13 @@ private:
     void arriveInPast(const Halt& why, bool moved);
     void flush();
 
-    LiveMachine live_;
+    std::shared_ptr<LiveMachine> share_;
+    LiveMachine& live_;
     Debugger& debugger_;
     Console console_;
     Triggers& triggers_;
     Listener& listener_;
+    Tie tie_;
     State state_ = State::Ready;
     std::optional<Goal> goal_;
     std::string log_;

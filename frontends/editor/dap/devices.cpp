@@ -3,17 +3,17 @@
 #include "core/base/text.hpp"
 #include "frontends/editor/dap/base64.hpp"
 #include "frontends/editor/dap/requests.hpp"
+#include "machines/debug/video_views.hpp"
+#include "machines/files/picture_bytes.hpp"
 
 namespace polybasic::editor::dap {
 namespace {
 
-Bytes rgbaOf(const Picture& picture) {
-    Bytes bytes;
-    bytes.reserve(4 * picture.pixels.size());
-    for (const u32 pixel : picture.pixels) {
-        for (const int shift : {16, 8, 0, 24}) bytes.push_back(low8(pixel >> shift));
-    }
-    return bytes;
+Json pictureBody(const Picture& picture, ByteView data) {
+    return {{"width", picture.width},
+            {"height", picture.height},
+            {"pixelAspect", picture.pixelAspect},
+            {"data", toBase64(data)}};
 }
 
 void typeText(Typist& typist, const Profile& profile, const std::string& text) {
@@ -37,10 +37,26 @@ Json screen(const Request& request) {
     const VideoSource* video = request.machine.video();
     if (video == nullptr) refuse("the machine {} has no picture", request.machine.profile().id);
     const Picture picture = video->still();
-    return {{"width", picture.width},
-            {"height", picture.height},
-            {"pixelAspect", picture.pixelAspect},
-            {"data", toBase64(format == "png" ? request.host.encodePng(picture) : rgbaOf(picture))}};
+    return pictureBody(picture, format == "png" ? request.host.encodePng(picture) : rgbaOf(picture));
+}
+
+Json video(const Request& request) {
+    const std::string name = textIn(request.arguments, "view", "");
+    std::vector<std::string> names;
+    for (const VideoView& view : videoViewsOf(request.machine)) {
+        names.push_back(view.name);
+        if (view.name != name) continue;
+        const Picture picture = view.draw();
+        if (member(request.arguments, "x").is_null()) return pictureBody(picture, rgbaOf(picture));
+        const int x = integerIn(request.arguments, "x"), y = integerIn(request.arguments, "y");
+        if (x < 0 || x >= picture.width || y < 0 || y >= picture.height) refuse("that is outside the view");
+        const VideoSpot spot = view.spotAt(x, y);
+        Json body = {{"description", spot.description}};
+        if (spot.address) body["memoryReference"] = spot.space + ":" + referenceTo(*spot.address);
+        return body;
+    }
+    if (!name.empty()) refuse("the machine has no view '{}'; it has: {}", name, joined(names, ", "));
+    return {{"views", names}};
 }
 
 Json sound(const Request& request) {

@@ -33,13 +33,15 @@ Equipment equipmentIn(const Json& arguments, const LaunchPaths& paths) {
     return equipment;
 }
 
-Profile machineFor(const UserFile& file, const std::string& name, std::vector<std::string>& warnings) {
+Profile machineFor(const UserFile& file, const std::string& name, const std::string& usualName,
+                   std::vector<std::string>& warnings) {
     if (!name.empty()) return Profile::open(name);
     if (std::optional<Profile> intended = file.intendedMachine()) return std::move(*intended);
     const std::vector<Profile> leaders = familyLeaders();
     if (file.kindFor(leaders.front()) != UserFile::Kind::Listing) file.refuseWithoutMachine();
     const Bytes listing = file.smallContents();
     if (!machineNamedIn(asText(listing)).empty()) file.refuseWithoutMachine();
+    if (!usualName.empty()) return Profile::open(usualName);
     Profile guess = likeliestMachine(asText(listing), leaders);
     warnings.push_back(fmt::format("{}: warning: neither 'machine' nor a #! row names its machine, so it is run on {}",
                                    file.path(), guess.id));
@@ -63,7 +65,8 @@ Launched prepareLaunch(const Json& arguments, AdapterHost& host, ProgramSource& 
     const UserFile file = host.open(paths(textIn(arguments, "program")));
     const std::string name = textIn(arguments, "machine", "");
     std::vector<std::string> warnings;
-    const Profile profile = machineFor(file, fileExtension(name) == "json" ? paths(name) : name, warnings);
+    const Profile profile = machineFor(file, fileExtension(name) == "json" ? paths(name) : name,
+                                       textIn(arguments, "usualMachine", ""), warnings);
 
     Launched launched{.debugs = !flagIn(arguments, "noDebug"), .speed = speedIn(arguments)};
     launched.stopOnEntry = launched.debugs && flagIn(arguments, "stopOnEntry");
@@ -72,7 +75,7 @@ Launched prepareLaunch(const Json& arguments, AdapterHost& host, ProgramSource& 
     launched.launch = file.prepare(*machine, textIn(arguments, "programName", ""));
     launched.launch.warnings.insert(launched.launch.warnings.begin(), warnings.begin(), warnings.end());
     const VideoSource* video = machine->video();
-    launched.debuggee = std::make_unique<Debuggee>(std::move(machine), triggers, listener);
+    launched.debuggee = std::make_unique<Debuggee>(host.goLive(std::move(machine)), triggers, listener);
 
     if (const std::string keys = textIn(arguments, "keys", ""); !keys.empty()) {
         const std::string keysPath = paths(keys);
@@ -89,6 +92,15 @@ Launched prepareLaunch(const Json& arguments, AdapterHost& host, ProgramSource& 
     }
     source.setFile(file, profile);
     return launched;
+}
+
+Launched prepareAttachment(const Json& arguments, AdapterHost& host, ProgramSource& source, Triggers& triggers,
+                           Debuggee::Listener& listener) {
+    std::shared_ptr<LiveMachine> live = host.shownMachine();
+    if (!live) refuse("there is no machine to attach to; use 'launch'");
+    source.setFile(host.open(LaunchPaths(arguments, host)(textIn(arguments, "program"))), live->machine().profile());
+    return {.debuggee = std::make_unique<Debuggee>(std::move(live), triggers, listener, Debuggee::Tie::Attached),
+            .stopOnEntry = flagIn(arguments, "stopOnEntry")};
 }
 
 }  // namespace polybasic::editor

@@ -18,5 +18,8 @@ struct Launched {
 /// Throws an InputError, and then leaves `source` as it was.
 Launched prepareLaunch(const Json& arguments, AdapterHost& host, ProgramSource& source, Triggers& triggers,
                        Debuggee::Listener& listener);
+/// The same for `attach`, which takes the machine that the host shows as it is.
+Launched prepareAttachment(const Json& arguments, AdapterHost& host, ProgramSource& source, Triggers& triggers,
+                           Debuggee::Listener& listener);
 
 }  // namespace polybasic::editor

@@ -31,6 +31,7 @@ Json disassemble(const Request& request);
 
 // devices.cpp
 Json screen(const Request& request);
+Json video(const Request& request);
 Json sound(const Request& request);
 Json key(const Request& request);
 
