@@ -24,5 +24,8 @@ function(polybasic_sources target)
         -Woverloaded-virtual -Wimplicit-fallthrough -Wno-missing-field-initializers
         # GCC 12 reports overlapping copies inside std::string's own operator+ (GCC bug 105329).
         $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+        $<$<CXX_COMPILER_ID:Clang>:-Wno-unused-lambda-capture>
+        # WebAssembly's size_t has 32 bits. The limits on files keep their 64-bit sizes within that.
+        $<$<BOOL:${EMSCRIPTEN}>:-Wno-shorten-64-to-32>
         $<$<BOOL:${POLYBASIC_WERROR}>:-Werror>)
 endfunction()
