@@ -34,38 +34,46 @@ constexpr Real absolute(Real x) { return x & ~signBit; }
 
 /// Normalises and rounds a mantissa with its guard byte, which belongs to `exponent` when bit 31 is its highest.
 POLYBASIC_INLINE Real finish(Real sign, int exponent, u64 mantissa) {
-    if (mantissa == 0) return 0;
+    if (mantissa == 0) [[unlikely]]
+        return 0;
     const int leadingZeros = std::countl_zero(mantissa);
     exponent += 32 - leadingZeros;
-    if (exponent <= 0) return 0;
-    // The rounded mantissa's top bit lands on the exponent, so that a carry out of it needs no test.
-    const u64 packed = (static_cast<u64>(exponent - 1) << 23) + (((mantissa << leadingZeros >> 39) + 1) >> 1);
-    if (packed >> 31 != 0) [[unlikely]] {
-        raise(Failure::Overflow);
+    // A carry out of the rounding lands on the exponent, and so needs no test.
+    const auto top = static_cast<u32>(((mantissa << leadingZeros >> 39) + 1) >> 1);
+    if (exponent <= 0 || exponent >= 0xFF) [[unlikely]] {
+        if (exponent <= 0) return 0;
+        if (exponent + (top >> 24) > 0xFF) raise(Failure::Overflow);
     }
-    return static_cast<Real>(packed >> 23 << 24 | (packed & (signBit - 1))) | sign;
+    return (static_cast<u32>(exponent) << 24) + (top & ~signBit) + sign;
 }
 
 POLYBASIC_INLINE Real fromInteger(int number) {
-    return finish(number < 0 ? signBit : 0, 160, number < 0 ? -i64{number} : number);
+    if (number <= 0 || number >= 1 << 24)
+        return finish(number < 0 ? signBit : 0, 160, number < 0 ? -i64{number} : number);
+    const int zeros = std::countl_zero(static_cast<u32>(number));
+    return (static_cast<u32>(160 - zeros) << 24) + (static_cast<u32>(number) << zeros >> 8) - signBit;
 }
 
 POLYBASIC_INLINE Real add(Real a, Real b) {
-    const Real larger = exponentOf(a) < exponentOf(b) ? b : a;
-    const Real smaller = a ^ b ^ larger;
+    const bool swapped = absolute(b) > absolute(a);
+    const Real larger = swapped ? b : a;
+    const Real smaller = swapped ? a : b;
     const int distance = exponentOf(larger) - exponentOf(smaller);
-    if (isZero(smaller) || distance > 24) return larger;
-    const i64 aligned = i64{mantissaOf(smaller)} << 8 >> distance;
-    const i64 sum = (i64{mantissaOf(larger)} << 8) + (((a ^ b) & signBit) != 0 ? -aligned : aligned);
-    return finish((sum < 0 ? ~larger : larger) & signBit, exponentOf(larger), sum < 0 ? -sum : sum);
+    if (isZero(smaller) || distance > 24) [[unlikely]]
+        return isZero(larger) ? a : larger;
+    const u64 aligned = mantissaOf(smaller) << 8 >> distance;
+    const u64 widened = mantissaOf(larger) << 8;
+    return finish(larger & signBit, exponentOf(larger),
+                  ((a ^ b) & signBit) != 0 ? widened - aligned : widened + aligned);
 }
 
 POLYBASIC_INLINE Real subtract(Real a, Real b) { return add(a, negate(b)); }
 
 POLYBASIC_INLINE Real multiply(Real a, Real b) {
     const int exponent = exponentOf(a) + exponentOf(b) - 128;
-    if (isZero(a) || isZero(b) || exponent <= 0) return 0;
-    if (exponent > 255) [[unlikely]] {
+    if (isZero(a) || isZero(b)) return 0;
+    if (exponent <= 0 || exponent > 255) [[unlikely]] {
+        if (exponent <= 0) return 0;
         raise(Failure::Overflow);
     }
     return finish((a ^ b) & signBit, exponent, u64{mantissaOf(a)} * mantissaOf(b) >> 16);
@@ -84,6 +92,8 @@ POLYBASIC_INLINE Real divide(Real a, Real b, bool wraps = true) {
 
 /// -1, 0 or 1.
 POLYBASIC_INLINE int compare(Real a, Real b) {
+    if (((a | b) & signBit) == 0 && !isZero(a | b)) [[likely]]
+        return (a > b) - (a < b);
     const auto rank = [](Real x) -> i64 {
         if (isZero(x)) return 0;
         return (x & signBit) != 0 ? -i64{absolute(x)} : i64{x};
@@ -93,6 +103,8 @@ POLYBASIC_INLINE int compare(Real a, Real b) {
 
 /// The floor of a number below 2^31 in size.
 POLYBASIC_INLINE int floorOf(Real x) {
+    if (const int places = exponentOf(x) - 128; places >= 0 && places < 16 && (x & signBit) == 0) [[likely]]
+        return static_cast<int>(mantissaOf(x) >> (24 - places));
     if (isZero(x)) return 0;
     const i64 mantissa = isNegative(x) ? -i64{mantissaOf(x)} : i64{mantissaOf(x)};
     const int shift = 152 + 8 - exponentOf(x);

@@ -41,6 +41,10 @@ struct HexReal {
     /// Exact below 2^56.
     POLYBASIC_INLINE static constexpr HexReal of(i64 whole) {
         constexpr u64 head = u64{bias + 14} << fractionBits;
+        if (whole > 0) {
+            const unsigned shift = (std::countl_zero(static_cast<u64>(whole)) - 8U) & ~3U;
+            return {head - (u64{shift} << (fractionBits - 2)) + (static_cast<u64>(whole) << shift)};
+        }
         return whole < 0 ? normalised(head | signBit, -static_cast<u64>(whole))
                          : normalised(head, static_cast<u64>(whole));
     }
@@ -62,6 +66,8 @@ struct HexReal {
     [[nodiscard]] POLYBASIC_INLINE constexpr i32 rounded() const {
         constexpr i32 tooLarge = 0x10000;
         const int digits = exponent() - bias;
+        if (const u64 first = bits >> fractionBits; first >= bias && first <= bias + 3) [[likely]]
+            return static_cast<i32>(((fraction() >> (55 - 4 * (first - bias))) + 1) >> 1);
         if (digits < 0) return 0;
         const i32 whole = digits > 4 ? tooLarge : static_cast<i32>(((fraction() >> (55 - 4 * digits)) + 1) >> 1);
         return isNegative() ? -whole : whole;

@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstring>
 
+#include "core/base/inline.hpp"
 #include "core/base/types.hpp"
 
 /// The 40-bit reals of Locomotive BASIC, bit for bit.
@@ -38,26 +39,26 @@ constexpr int sign(Real x) { return isZero(x) ? 0 : (x & signBit) != 0 ? -1 : 1;
 constexpr Real negated(Real x) { return x ^ signBit; }
 constexpr Real absolute(Real x) { return x & ~signBit; }
 
-inline Real load(const u8* bytes) {
+POLYBASIC_INLINE Real load(const u8* bytes) {
     static_assert(std::endian::native == std::endian::little);
     u32 low = 0;
     std::memcpy(&low, bytes, sizeof low);
     return low | Real{bytes[4]} << 32;
 }
-inline void store(u8* bytes, Real x) {
+POLYBASIC_INLINE void store(u8* bytes, Real x) {
     const auto low = static_cast<u32>(x);
     std::memcpy(bytes, &low, sizeof low);
     bytes[4] = low8(x >> 32);
 }
 
 /// Rounds `digits`, whose top bit is set, to 32 bits with halves away from zero. `signs` has the sign in its bit 31.
-constexpr Real rounded(u64 signs, int biasedExponent, u64 digits) {
-    const u64 top = (digits >> 32) + (digits >> 31 & 1);
-    const int carried = biasedExponent + static_cast<int>(top >> 32);
-    if (biasedExponent <= 0 || carried > 0xFF) [[unlikely]] {
-        return biasedExponent <= 0 ? 0 : overflowed | largest | (signs & signBit);
-    }
-    return static_cast<u64>(carried) << 32 | (signs & signBit) | (top & (signBit - 1));
+POLYBASIC_INLINE constexpr Real rounded(u64 signs, int biasedExponent, u64 digits) {
+    // A carry out of the rounding lands on the exponent, and so needs no test.
+    const u64 top = ((digits >> 31) + 1) >> 1;
+    const Real packed = (static_cast<u64>(biasedExponent) << 32) + (top & ~signBit) + (signs & signBit);
+    if (biasedExponent > 0 && biasedExponent < 0xFF) [[likely]]
+        return packed & valueBits;
+    return biasedExponent <= 0 ? 0 : faulted(packed) ? overflowed | largest | (signs & signBit) : packed;
 }
 
 /// `digits` x 2^`scale`.
@@ -67,17 +68,19 @@ constexpr Real fromMagnitude(u64 digits, bool negative = false, int scale = 0) {
     return rounded(negative ? signBit : 0, bias + 64 - zeros + scale, digits << zeros);
 }
 
-constexpr Real fromInteger(i32 value) {
-    if (value == 0) return 0;
-    const u32 magnitude = value < 0 ? 0U - static_cast<u32>(value) : static_cast<u32>(value);
-    const int zeros = std::countl_zero(magnitude);
-    return static_cast<u64>(bias + 32 - zeros) << 32 | (static_cast<u32>(value) & signBit) |
-           (magnitude << zeros & (signBit - 1));
+POLYBASIC_INLINE constexpr Real fromInteger(i32 value) {
+    if (value > 0) [[likely]] {
+        const int zeros = std::countl_zero(static_cast<u32>(value));
+        return static_cast<u64>(bias + 32 - zeros) << 32 | (static_cast<u32>(value) << zeros & (signBit - 1));
+    }
+    return fromMagnitude(static_cast<u64>(-i64{value}), true);
 }
 
 /// The nearest whole number, with halves away from zero. From 2^31 on it is only as large, and has the right sign.
-constexpr i64 nearestInteger(Real x) {
+POLYBASIC_INLINE constexpr i64 nearestInteger(Real x) {
     const int places = exponent(x);
+    if (places >= 0 && places < 16 && (x & signBit) == 0) [[likely]]
+        return static_cast<i64>(((mantissa(x) >> (31 - places)) + 1) >> 1);
     if (places < 0) return 0;
     const auto magnitude = static_cast<i64>(places > 31 ? mantissa(x) : ((mantissa(x) >> (31 - places)) + 1) >> 1);
     return (x & signBit) != 0 ? -magnitude : magnitude;
@@ -88,25 +91,31 @@ constexpr i64 rank(Real x) {
     const auto magnitude = static_cast<i64>(isZero(x) ? 0 : absolute(x));
     return (x & signBit) != 0 ? -magnitude : magnitude;
 }
-constexpr int compare(Real a, Real b) { return (rank(a) > rank(b)) - (rank(a) < rank(b)); }
+POLYBASIC_INLINE constexpr int compare(Real a, Real b) {
+    if (((a | b) & signBit) == 0 && !isZero(a | b)) [[likely]]
+        return (a > b) - (a < b);
+    return (rank(a) > rank(b)) - (rank(a) < rank(b));
+}
 
-constexpr Real add(Real a, Real b) {
+POLYBASIC_INLINE constexpr Real add(Real a, Real b) {
     const bool swapped = absolute(b) > absolute(a);
     const Real larger = swapped ? b : a;
     const Real smaller = swapped ? a : b;
     const int distance = exponentByte(larger) - exponentByte(smaller);
-    if (distance > 32 || isZero(smaller)) return larger;
+    if (distance > 32 || isZero(smaller)) [[unlikely]]
+        return larger;
     // The smaller operand keeps only 8 bits below the larger one's last.
     const u64 aligned = mantissa(smaller) << 8 >> distance;
     const u64 sum = ((a ^ b) & signBit) != 0 ? (mantissa(larger) << 8) - aligned : (mantissa(larger) << 8) + aligned;
-    if (sum == 0) return 0;
+    if (sum == 0) [[unlikely]]
+        return 0;
     const int zeros = std::countl_zero(sum);
     return rounded(larger, exponentByte(larger) + 24 - zeros, sum << zeros);
 }
 
-constexpr Real subtract(Real a, Real b) { return add(a, negated(b)); }
+POLYBASIC_INLINE constexpr Real subtract(Real a, Real b) { return add(a, negated(b)); }
 
-constexpr Real multiply(Real a, Real b) {
+POLYBASIC_INLINE constexpr Real multiply(Real a, Real b) {
     if (isZero(a) || isZero(b)) return 0;
     const u64 product = mantissa(a) * mantissa(b);
     const int shift = static_cast<int>(~product >> 63);

@@ -35,51 +35,20 @@ std::optional<Error> Builder::build(Statement& statement, const std::function<vo
     return thrown;
 }
 
-Op& Builder::emit(Handler handler, Op::Role role) {
-    ending_ = nullptr;
-    return ops_.emplace_back(Op{.run = handler, .role = role});
-}
+Op& Builder::emit(Handler handler, Op::Role role) { return ops_.emplace_back(Op{.run = handler, .role = role}); }
 
 void Builder::constant(Value value) {
-    Op& op = emit(pushConstant, value.type == Type::String ? Op::Role::Plain : Op::Role::Constant);
+    Op& op = emit(pushConstant, Op::Role::Constant);
     op.first.bits = value.bits;
     op.firstType = value.type;
 }
 
-Op::Role Builder::roleFromEnd(std::size_t back) const {
-    return back < ops_.size() ? ops_[ops_.size() - 1 - back].role : Op::Role::Plain;
-}
-
 std::optional<Value> Builder::takeConstant() {
-    if (roleFromEnd(0) != Op::Role::Constant) return std::nullopt;
+    if (ops_.empty() || ops_.back().role != Op::Role::Constant || ops_.back().firstType == Type::String)
+        return std::nullopt;
     const Value value{ops_.back().first.bits, ops_.back().firstType};
     ops_.pop_back();
     return value;
-}
-
-void Builder::binary(const BinaryHandlers& handlers) {
-    const bool rightIsVariable = roleFromEnd(0) == Op::Role::NumberVariable;
-    Handler handler = rightIsVariable                        ? handlers.withVariable
-                      : roleFromEnd(0) == Op::Role::Constant ? handlers.withConstant
-                                                             : nullptr;
-    if (handler == nullptr) {
-        emit(handlers.stacked);
-        return;
-    }
-    const Op right = ops_.back();
-    ops_.pop_back();
-
-    Handler withLeft = nullptr;
-    if (roleFromEnd(0) == Op::Role::NumberVariable) {
-        withLeft = rightIsVariable ? handlers.variableWithVariable : handlers.variableWithConstant;
-    } else if (roleFromEnd(0) == Op::Role::Constant && rightIsVariable) {
-        withLeft = handlers.constantWithVariable;
-    }
-    Op& op = withLeft != nullptr ? ops_.back() : emit(handler);
-    if (withLeft != nullptr) op.run = withLeft;
-    op.role = Op::Role::Plain;
-    op.second = right.first;
-    op.secondType = right.firstType;
 }
 
 Statement* Builder::link(const Place& place) {
@@ -88,13 +57,8 @@ Statement* Builder::link(const Place& place) {
 }
 
 void Builder::goTo(const Place& place) {
-    if (ending_ != nullptr) {
-        ops_.back().run = ending_;
-        ending_ = nullptr;
-    } else {
-        emit(enterStatement);
-    }
-    ops_.back().second.statement = link(place);
+    Statement* target = link(place);
+    emit(enterStatement, Op::Role::GoTo).second.statement = target;
 }
 
 void Builder::warn(u16 address, std::string message) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <type_traits>
 
@@ -9,15 +8,12 @@
 
 namespace polybasic::basic {
 
-/// A binary operator's handlers, by where its operands come from. `binaryHandlers` in ops/arithmetic.hpp makes them.
-struct BinaryHandlers {
-    Handler stacked = nullptr;
-    /// The rest may be null.
-    Handler withVariable = nullptr;
-    Handler withConstant = nullptr;
-    Handler variableWithVariable = nullptr;
-    Handler variableWithConstant = nullptr;
-    Handler constantWithVariable = nullptr;
+/// What a binary operator does with two numbers. ops/arithmetic.hpp makes them.
+struct NumberOperation {
+    Handler handler = nullptr;
+    Op::Role role = Op::Role::Other;
+    /// For a comparison.
+    u32 relation = 0;
 };
 
 /// What compiling a statement showed, for `check`.
@@ -35,7 +31,7 @@ struct CompileNotes {
     std::vector<Remark> remarks;
 };
 
-/// Collects one statement's ops, and fuses neighbours where that saves a dispatch.
+/// Collects one statement's ops.
 class Builder {
     template <class D, class Action>
     static decltype(auto) invoke(D& engine, const Op* op) {
@@ -55,12 +51,10 @@ public:
     CodeCache& code;
 
     /// The reference holds until the next op is emitted.
-    Op& emit(Handler handler, Op::Role role = Op::Role::Plain);
+    Op& emit(Handler handler, Op::Role role = Op::Role::Other);
     void constant(Value value);
-    void binary(const BinaryHandlers& handlers);
-    /// Takes back the last op if it pushes a constant, so that the compiler can convert it once and for all.
+    /// Takes back the last op if it pushes a constant number, so that the compiler can convert it once and for all.
     std::optional<Value> takeConstant();
-    [[nodiscard]] bool empty() const { return ops_.empty(); }
 
     /// Emits a lambda without captures. It takes the dialect's engine `D&`, and if it likes `const Op*`, its own op.
     /// It returns nothing; or a Value, which is pushed; or, if it can jump or wait, what the Vm gives it to go on.
@@ -81,8 +75,6 @@ public:
     Statement* link(const Place& place);
     /// Ends the statement by going there.
     void goTo(const Place& place);
-    /// If the next thing emitted is `goTo`, the last op gets this handler instead, and the target as `second`.
-    void offerEnding(Handler handler) { ending_ = handler; }
 
     /// These only matter to `check`. An error here is one that is raised if a branch is taken.
     [[nodiscard]] bool checking() const { return notes_ != nullptr; }
@@ -108,11 +100,8 @@ private:
         }
     }
 
-    [[nodiscard]] Op::Role roleFromEnd(std::size_t back) const;
-
     std::vector<Op> ops_;
     Cycles cost_ = 0;
-    Handler ending_ = nullptr;
     CompileNotes* notes_;
 };
 

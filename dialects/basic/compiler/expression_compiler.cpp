@@ -45,19 +45,22 @@ Kind ExpressionCompiler::apply(const Operator& taken, Kind left) {
     }
     const Kind right = rightOperand(taken, left);
     builder.charge(taken.cost);
+    const auto onNumbers = [&] {
+        builder.emit(taken.numbers.handler, taken.numbers.role).number = taken.numbers.relation;
+    };
     if (left == Kind::Unknown) {
         builder.emit(applyToEitherKind).number = errors_.typeMismatch;
-        builder.emit(taken.numbers.stacked);
+        onNumbers();
         builder.emit(skipOne);
-        builder.emit(taken.strings);
+        taken.strings(builder, taken.numbers.relation);
         return taken.stringResult == Kind::String ? right : Kind::Number;
     }
     require(left, right);
     if (left == Kind::String) {
-        builder.emit(taken.strings);
+        taken.strings(builder, taken.numbers.relation);
         return taken.stringResult;
     }
-    builder.binary(taken.numbers);
+    onNumbers();
     return Kind::Number;
 }
 

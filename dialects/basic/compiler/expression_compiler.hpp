@@ -8,9 +8,9 @@ namespace polybasic::basic {
 struct Operator {
     /// From 1; higher binds tighter.
     int precedence = 0;
-    BinaryHandlers numbers;
-    /// Null if it takes no strings.
-    Handler strings = nullptr;
+    NumberOperation numbers;
+    /// Emits one op, given the relation of `numbers`. Null if it takes no strings.
+    void (*strings)(Builder&, u32 relation) = nullptr;
     /// What it yields for strings: a String when joining them, a Number when comparing.
     Kind stringResult = Kind::Number;
     Cycles cost = 0;

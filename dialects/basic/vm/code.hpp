@@ -8,6 +8,8 @@
 namespace polybasic::basic {
 
 class Vm;
+struct Function;
+struct Instruction;
 struct Op;
 struct Statement;
 
@@ -28,14 +30,16 @@ struct Place {
     u16 detail = 0;
 };
 
-/// A name in the program, and a shortcut to where its value lies in emulated memory. The memory is the truth: the
-/// shortcut is dropped whenever the layout may have changed, and the dialect then finds the variable again.
+/// A name in the program, bound to where its value lies in emulated memory. The memory is the truth: it is
+/// unbound whenever the layout may have changed, and the dialect then finds the variable again.
 struct Variable {
     /// The value, or an array's first element, with room for all of it. Null while unbound.
     u8* bytes = nullptr;
     u16 address = 0;
     Type type = Type::Real;
     bool isArray = false;
+    /// It has been looked for, and does not exist.
+    bool isMissing = false;
     u16 elementSize = 0;
     /// What the original spends on finding it. It must follow from the memory's contents alone.
     u32 searchCost = 0;
@@ -53,22 +57,58 @@ struct Op {
         u64 bits;
         Variable* variable;
         Statement* statement;
+        const Function* function;
     };
+    /// What it does, where a shortcut can do the same.
     enum class Role : u8 {
-        Plain,
-        /// These two push a number and do nothing else, so the next op may take them over.
+        Other,
+        /// Pushes `first.bits`, of `firstType`.
         Constant,
-        NumberVariable,
+        // These are about `first.variable`; `number` counts the subscripts.
+        Bind,
+        Read,
+        Address,
+        Assign,
+        /// To a place of `firstType`.
+        AssignThrough,
+        /// Converts as `toLogicOperand` does, and refuses what lies outside `lowest` to `highest`.
+        Whole,
+        Negate,
+        Add,
+        Subtract,
+        Multiply,
+        Divide,
+        /// `number` is the relation.
+        Compare,
+        And,
+        Or,
+        Xor,
+        /// `second.function` says what it does.
+        Call,
+        /// To `second.statement`.
+        GoTo,
+        /// To `first.statement`, or at the cost of `number` to `second.statement`.
+        Branch,
     };
     static constexpr u8 noStep = 0;
 
+    void makesWhole(int low, int high) {
+        role = Role::Whole;
+        lowest = static_cast<i16>(low);
+        highest = static_cast<i16>(high);
+    }
+
     Handler run = nullptr;
+    /// If there is one, it is taken in place of this op and some that follow. `Shortcuts` keeps these two.
+    mutable const Instruction* shortcut = nullptr;
+    mutable u16 visitsToWait = 0;
+    Type firstType = Type::Integer;
+    Role role = Role::Other;
+    u32 number = 0;
     Operand first{};
     Operand second{};
-    u32 number = 0;
-    Type firstType = Type::Integer;
-    Type secondType = Type::Integer;
-    Role role = Role::Plain;
+    i16 lowest = 0;
+    i16 highest = 0;
     /// See `CodeCache::stepNumber`.
     u8 step = noStep;
 };

@@ -5,7 +5,12 @@
 namespace polybasic::basic {
 
 Statement& CodeCache::statementAt(const Place& place) {
-    return statements_.try_emplace(place, Statement{.start = uncompiled_, .place = place}).first->second;
+    std::forward_list<Statement>& bucket = statements_[place.address / bucketBytes];
+    for (Statement& statement : bucket) {
+        if (statement.place == place) return statement;
+    }
+    ++statementCount_;
+    return bucket.emplace_front(Statement{.start = uncompiled_, .place = place});
 }
 
 Variable& CodeCache::variable(std::string_view name, Type type, bool isArray) {
@@ -48,15 +53,18 @@ const LineStart* CodeCache::findLine(int number) {
 
 void CodeCache::forget(Statement& statement) {
     if (statement.ops.empty()) return;
+    shortcuts.forget(statement.ops);
     forgottenOps_.emplace_back().swap(statement.ops);
     statement.start = uncompiled_;
     statement.cost = 0;
 }
 
 void CodeCache::forget(u16 first, u16 last) {
-    auto entry = statements_.lower_bound({.address = first, .line = std::numeric_limits<i32>::min()});
-    for (; entry != statements_.end() && entry->first.address <= last; ++entry) forget(entry->second);
-    std::erase_if(pastPrelude_, [](const Statement* statement) { return statement->ops.empty(); });
+    for (unsigned bucket = first / bucketBytes; bucket <= last / bucketBytes; ++bucket) {
+        for (Statement& statement : statements_[bucket]) {
+            if (statement.place.address >= first && statement.place.address <= last) forget(statement);
+        }
+    }
 }
 
 void CodeCache::forgetAll() {
@@ -72,28 +80,37 @@ std::span<const Op> CodeCache::opsHolding(const Statement& statement, const Op* 
 }
 
 void CodeCache::clear() {
-    statements_.clear();
+    unbindVariables();
+    for (std::forward_list<Statement>& bucket : statements_) bucket.clear();
+    statementCount_ = 0;
     variables_.clear();
     arrays_.clear();
-    pastPrelude_.clear();
     forgottenOps_.clear();
     linesKnown_ = false;
 }
 
 void CodeCache::unbindVariables() {
     for (auto& [key, variable] : variables_) variable.bytes = nullptr;
-    for (Statement* statement : pastPrelude_) statement->start = statement->ops.data();
-    pastPrelude_.clear();
+    unbindArrays();
 }
 
 void CodeCache::unbindArrays() {
     for (Variable* array : arrays_) array->bytes = nullptr;
+    shortcuts.forgetAll();
+    noteNewVariable();
 }
 
-void CodeCache::skipPrelude(Statement& statement) {
-    if (statement.ops.empty() || statement.start != statement.ops.data()) return;
-    ++statement.start;
-    pastPrelude_.push_back(&statement);
+void CodeCache::noteNewVariable() {
+    layout.clear();
+    if (missing_.empty()) return;
+    for (Variable* variable : missing_) variable->isMissing = false;
+    missing_.clear();
+    shortcuts.forgetAll();
+}
+
+void CodeCache::noteMissing(Variable& variable) {
+    variable.isMissing = true;
+    missing_.push_back(&variable);
 }
 
 }  // namespace polybasic::basic

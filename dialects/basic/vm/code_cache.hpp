@@ -1,10 +1,12 @@
 #pragma once
 
+#include <forward_list>
 #include <functional>
 #include <map>
 #include <tuple>
 
-#include "dialects/basic/vm/code.hpp"
+#include "dialects/basic/shortcuts/shortcuts.hpp"
+#include "dialects/basic/vm/memory_watch.hpp"
 
 namespace polybasic::basic {
 
@@ -47,23 +49,33 @@ public:
     void freeForgottenOps() { forgottenOps_.clear(); }
     /// Frees everything. No pointer to a statement or variable may be in use.
     void clear();
-    [[nodiscard]] std::size_t size() const { return statements_.size() + variables_.size(); }
+    [[nodiscard]] std::size_t size() const { return statementCount_ + variables_.size(); }
 
     void unbindVariables();
     void unbindArrays();
-    /// The statement's first op only makes sure that a variable is bound, so it is skipped until that is undone.
-    void skipPrelude(Statement& statement);
+    /// A variable or an array has been made, and has moved no other.
+    void noteNewVariable();
+    /// It need not be looked for again until a variable is made.
+    void noteMissing(Variable& variable);
+
+    /// The bytes that decided where the bound variables are. Empty once the dialect has changed them.
+    MemoryWatch layout;
+    Shortcuts shortcuts;
 
 private:
+    static constexpr unsigned bucketBytes = 32;
+
     void forget(Statement& statement);
 
     LineLister listLines_;
     const Op* uncompiled_;
-    std::map<Place, Statement> statements_;
+    /// By address, `bucketBytes` to each.
+    std::vector<std::forward_list<Statement>> statements_{Ram::size / bucketBytes};
+    std::size_t statementCount_ = 0;
     std::map<std::tuple<std::string, Type, bool>, Variable> variables_;
     std::vector<std::string_view> stepNames_{""};
     std::vector<Variable*> arrays_;
-    std::vector<Statement*> pastPrelude_;
+    std::vector<Variable*> missing_;
     std::vector<std::vector<Op>> forgottenOps_;
     std::vector<LineStart> lines_;
     /// The highest number up to each line, which is sorted even if the program is not.

@@ -4,10 +4,11 @@
 
 namespace polybasic::basic {
 
-void ControlStack::clear() {
-    frames_.clear();
-    bytes_ = 0;
-    calls_ = 0;
+void ControlStack::grow() {
+    const std::size_t count = frames().size();
+    room_.resize(2 * room_.size());
+    top_ = &room_[count];
+    last_ = &room_.back();
 }
 
 void ControlStack::closeOlderLoop(OlderLoop rule, u16 variable, const Statement* body, u32 tag) {
@@ -20,28 +21,36 @@ void ControlStack::closeOlderLoop(OlderLoop rule, u16 variable, const Statement*
         if (unwindTo(repeats) != nullptr) pop();
         return;
     }
-    for (auto frame = frames_.rbegin(); frame != frames_.rend() && frame->kind == Frame::Kind::For; ++frame) {
-        if (frame->variable != variable) continue;
-        bytes_ -= frame->bytes;
-        frames_.erase(std::next(frame).base());
-        return;
+    for (Frame* older = top_; older->kind == Frame::Kind::For; --older) {
+        if (older->variable != variable) continue;
+        const u8 bytes = older->bytes;
+        for (; older != top_; ++older) {
+            older[0] = older[1];
+            older->totalBytes -= bytes;
+        }
+        return pop();
     }
 }
 
 void ControlStack::serialize(Archive& archive, CodeCache& code) {
-    auto count = static_cast<u32>(frames_.size());
+    auto count = static_cast<u32>(frames().size());
     archive(count);
     archive.require(count <= mostFrames);
     if (archive.loading()) clear();
     for (u32 index = 0; index < count; ++index) {
-        Frame frame = archive.loading() ? Frame{} : frames_[index];
+        Frame frame = archive.loading() ? Frame{} : frames()[index];
+        if (frame.kind != Frame::Kind::For)
+            frame = {
+                .kind = frame.kind, .bytes = frame.bytes, .tag = frame.tag, .line = frame.line, .resume = frame.resume};
         Place resume = archive.loading() ? Place{} : frame.resume->place;
         archive(frame.kind, frame.type, frame.variable, frame.direction, frame.bytes, frame.tag, frame.line, resume,
                 frame.limit, frame.step);
         if (!archive.loading()) continue;
         archive.require(frame.kind <= Frame::Kind::Repeat && frame.type < Type::String);
         frame.resume = &code.statementAt(resume);
-        push(frame.kind, frame.bytes, frame.resume, frame.line) = frame;
+        frame.totalBytes = push(frame.kind, frame.bytes, frame.resume, frame.line).totalBytes;
+        frame.totalCalls = callDepth();
+        top() = frame;
     }
 }
 

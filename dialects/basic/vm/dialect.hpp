@@ -4,23 +4,10 @@
 
 #include "core/base/inline.hpp"
 #include "dialects/basic/compiler/builder.hpp"
+#include "dialects/basic/vm/rules.hpp"
 #include "dialects/basic/vm/vm.hpp"
 
 namespace polybasic::basic {
-
-/// Where the dialects differ in what the shared ops do.
-struct Rules {
-    ErrorCodes errors;
-    bool firstSubscriptFastest = true;
-    OlderLoop olderLoop = OlderLoop::ClosedIfSameStatement;
-    /// With STEP 0: whether the loop ends when the variable equals the limit, or only once it is above it.
-    bool zeroStepEndsAtLimit = true;
-    /// Otherwise an integer loop variable that overflows is an error.
-    bool integerLoopEndsOnOverflow = false;
-    u8 gosubBytes = 0;
-    u8 integerLoopBytes = 0;
-    u8 realLoopBytes = 0;
-};
 
 /// What the ops in ops/ ask of a dialect's engine. They are templates over it, so that all of this is inlined.
 /// Whatever can fail throws an Error, and whatever takes a time that depends on the data charges it.
@@ -31,14 +18,20 @@ concept Dialect = std::derived_from<D, Vm> && std::same_as<decltype(D::rules), c
     { engine.addReals(real, real) } -> std::same_as<u64>;
     { engine.subtractReals(real, real) } -> std::same_as<u64>;
     { engine.multiplyReals(real, real) } -> std::same_as<u64>;
+    /// What those three charge.
+    { D::additionCost(real, real) } -> std::same_as<Cycles>;
+    { D::multiplicationCost(real, real) } -> std::same_as<Cycles>;
     { D::negateReal(real) } -> std::same_as<u64>;
     { D::realOf(int{}) } -> std::same_as<u64>;
+    /// The value if it is a small whole number, and else anything.
+    { D::roughInteger(real) } -> std::same_as<i64>;
     /// -1, 0 or 1.
     { D::compareReals(real, real) } -> std::same_as<int>;
+    /// These two take the same time, and none for an integer; they agree on 0 to 32767.
     { engine.toLogicOperand(value) } -> std::same_as<int>;
     { engine.toSubscript(value) } -> std::same_as<int>;
 
-    // Numbers in variables; an integer takes 2 bytes. Storing converts to the type.
+    // Numbers in variables; an integer takes 2 bytes. Storing converts to the type, and takes time only for that.
     { D::realBytes } -> std::convertible_to<unsigned>;
     { D::loadNumber(type, bytes) } -> std::same_as<Value>;
     engine.storeNumber(type, bytes, value);

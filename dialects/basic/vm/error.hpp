@@ -8,7 +8,7 @@ struct Error {
     int code = 0;
 };
 
-[[noreturn]] void fail(int code);
+[[noreturn, gnu::cold]] void fail(int code);
 
 /// The dialect's numbers for the errors that shared code raises.
 struct ErrorCodes {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 
+#include "core/base/inline.hpp"
 #include "core/base/types.hpp"
 
 namespace polybasic {
@@ -21,15 +23,23 @@ public:
     explicit Ram(std::span<u8, size> bytes) : bytes_(bytes.data()) {}
 
     u8& operator[](unsigned address) const { return bytes_[low16(address)]; }
-    [[nodiscard]] u16 word(unsigned address) const { return polybasic::word((*this)[address + 1], (*this)[address]); }
-    void setWord(unsigned address, unsigned value) const {
-        (*this)[address] = low8(value);
-        (*this)[address + 1] = high8(value);
+    [[nodiscard]] POLYBASIC_INLINE u16 word(unsigned address) const {
+        if (low16(address) == size - 1) [[unlikely]]
+            return polybasic::word(bytes_[0], bytes_[size - 1]);
+        return readWord(&(*this)[address]);
+    }
+    POLYBASIC_INLINE void setWord(unsigned address, unsigned value) const {
+        if (low16(address) != size - 1) [[likely]]
+            return writeWord(&(*this)[address], value);
+        bytes_[size - 1] = low8(value);
+        bytes_[0] = high8(value);
     }
 
     /// Cut short at the end of memory.
-    [[nodiscard]] std::span<u8> range(unsigned address, std::size_t count) const {
-        return {&(*this)[address], std::min(count, size - low16(address))};
+    [[nodiscard]] POLYBASIC_INLINE std::span<u8> range(unsigned address, std::size_t count) const {
+        if (count > size - low16(address)) [[unlikely]]
+            return {&(*this)[address], size - low16(address)};
+        return {&(*this)[address], count};
     }
     /// Room for a whole value of `count` bytes; moved down if it would pass the end of memory.
     [[nodiscard]] u8* slot(unsigned address, std::size_t count) const {
@@ -37,7 +47,13 @@ public:
     }
 
     /// The source may lie in this memory and overlap.
-    void write(unsigned address, ByteView bytes) const;
+    POLYBASIC_INLINE void write(unsigned address, ByteView bytes) const {
+        if (bytes.size() == 1) {
+            (*this)[address] = bytes[0];
+        } else if (!bytes.empty()) {
+            std::memmove(&(*this)[address], bytes.data(), range(address, bytes.size()).size());
+        }
+    }
     void fill(unsigned address, std::size_t count, u8 value) const { std::ranges::fill(range(address, count), value); }
 
 private:

@@ -23,6 +23,11 @@ struct Value {
     [[nodiscard]] constexpr int asInteger() const { return static_cast<int>(bits); }
     [[nodiscard]] constexpr u16 asAddress() const { return low16(bits); }
 
+    /// Quicker than an assignment, for which GCC goes through memory to copy the padding.
+    constexpr void set(Value other) {
+        bits = other.bits;
+        type = other.type;
+    }
     void serialize(Archive& archive);
 
     u64 bits = 0;

@@ -83,7 +83,32 @@ void Vm::advance() {
     // Holding the deadline at 0 brings every statement through here, so the ops need not know of the debugger.
     // After a wait it lets `beforeStatement` see what has become due meanwhile.
     if (resumes || observer() != nullptr) clock.demandAttention();
-    while (op != nullptr) op = op->run(*this, op);
+    for (;; op = giveUpAttempt()) {
+        try {
+            return runOps(op);
+        } catch (const Error& error) {
+            if (attempted_ == nullptr) return raise(error.code);
+        }
+    }
+}
+
+[[gnu::noinline]] void Vm::runOps(const Op* op) {
+    const Cycles& now = clock.now;
+    while (op != nullptr) {
+        if (const Instruction* shortcut = op->shortcut) {
+            attempted_ = op;
+            attemptTime_ = now;
+            op = shortcut->run(*this, shortcut);
+        } else {
+            op = op->run(*this, op);
+        }
+    }
+}
+
+const Op* Vm::giveUpAttempt() {
+    clock.now = attemptTime_;
+    code.shortcuts.withdraw(*attempted_);
+    return std::exchange(attempted_, nullptr);
 }
 
 const Op* Vm::beginStatement() {
@@ -117,21 +142,7 @@ void Vm::compileStatement(Statement& target) {
     }
     Builder builder(code);
     builder.build(target, [&] { compile(builder, target.place); });
-}
-
-void Vm::recheckMemory() {
-    code.unbindVariables();
-    if (!std::ranges::equal(programText(), compiledText_)) programChanged();
-}
-
-void Vm::programChanged() {
-    code.forgetAll();
-    compiledText_.clear();
-}
-
-void Vm::memoryEdited() {
-    code.unbindVariables();
-    programChanged();
+    code.shortcuts.watch(target.ops);
 }
 
 void Vm::raise(int errorCode) {

@@ -55,7 +55,7 @@ public:
 
     // The value stack is a ring, so that no text and no saved state can run off either end. `callExpression` refuses
     // to go deeper before it could wrap.
-    void push(Value value) { values_[++top_ % stackSize] = value; }
+    void push(Value value) { values_[++top_ % stackSize].set(value); }
     Value pop() { return values_[top_-- % stackSize]; }
     int popInteger() { return pop().asInteger(); }
     Value& top() { return values_[top_ % stackSize]; }
@@ -73,13 +73,20 @@ public:
 
     // What an op returns to go on. Those that name no op also serve `servePrompt`, `beforeStatement` and `handleError`.
 
-    const Op* next(const Op* op) { return op[1].run(*this, op + 1); }
+    // NOLINTNEXTLINE(readability-convert-member-functions-to-static): it reads like the other ways of going on
+    const Op* next(const Op* op) { return op + 1; }
     /// Starts a statement; the value stack must be as the current one found it.
     const Op* enter(Statement* target) {
         statement_ = target;
         if (clock.now >= clock.deadline) return nullptr;
         clock.now += target->cost;
         return target->start;
+    }
+    /// For an op whose role is to branch.
+    const Op* branch(const Op* op, bool holds) {
+        if (holds) return enter(op->first.statement);
+        charge(op->number);
+        return enter(op->second.statement);
     }
     /// Leaves whatever was being evaluated, and starts the statement there.
     const Op* jumpTo(const Place& place);
@@ -95,6 +102,14 @@ public:
     const Op* sleepUntil(const Op* op, Cycles time);
     /// The same, but only after the next alarm, wake-up or slice. At the prompt `op` is null.
     const Op* waitForEvent(const Op* op);
+
+    // A shortcut is an attempt: if it fails or meets an Error, its time is given back and the ops run in its place.
+    void endAttempt() { attempted_ = nullptr; }
+    /// Null unless a shortcut is under way, during which nothing may be printed.
+    [[nodiscard]] const Op* attempted() const { return attempted_; }
+    const Op* giveUpAttempt();
+    /// The dialect's `Runner::makeShortcut`.
+    virtual Shortcut makeShortcut(const Op* first) = 0;
 
     /// Evaluates the expression compiled at `body`, which ends with `returnFromExpression`, then goes on after `op`.
     /// Raises `memoryError` if the value stack has no room for it.
@@ -120,6 +135,8 @@ public:
 
     /// Something other than BASIC's own statements may have written to the program or the variables.
     void recheckMemory();
+    /// The same, where it has written only this byte.
+    void memoryWritten(u16 address);
     /// The dialect has changed the program.
     void programChanged();
 
@@ -132,6 +149,10 @@ protected:
     [[nodiscard]] virtual std::vector<LineStart> listLines() const = 0;
     /// All the text that statements are compiled from, to tell when it has been changed.
     [[nodiscard]] virtual ByteView programText() const = 0;
+    /// All of a line that the compiling of other lines looks at, in any form. The last line has the program's end too.
+    [[nodiscard]] virtual Bytes outlineOf(ByteView line) const = 0;
+    /// The bytes that say where the program and each variable lie: pointers, names and extents, but no values.
+    [[nodiscard]] virtual std::vector<MemoryWatch::Stretch> listLayout() const = 0;
 
     /// Brings timers, keys and sound up to the clock. It is called whatever else is going on, and should `wakeAt`
     /// only when there will be something to do.
@@ -166,10 +187,13 @@ private:
 
     static const Op* compileAndRun(Vm& vm, const Op* op);
     void compileStatement(Statement& target);
+    void rebindVariables();
+    void recheckLineAt(ByteView text, std::size_t offset);
     void stop(Stop reason);
     void setLimit(Cycles until);
     void advance();
     const Op* beginStatement();
+    void runOps(const Op* op);
     void raise(int errorCode);
     void abandonEvaluation();
     void callMachineCode(u16 address, bool pushesReturn);
@@ -187,6 +211,8 @@ private:
     /// Null at the start of `statement_`.
     const Op* resume_ = nullptr;
     std::vector<ExpressionCall> expressionCalls_;
+    const Op* attempted_ = nullptr;
+    Cycles attemptTime_ = 0;
 
     Cycles wakeTime_ = never;
     Cycles sleepEnd_ = 0;

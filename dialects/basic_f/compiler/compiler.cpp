@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "dialects/basic/vm/ops/functions.hpp"
 #include "dialects/basic/vm/ops/variables.hpp"
 #include "dialects/basic_f/runtime/program_control.hpp"
 
@@ -136,9 +137,11 @@ Compiler::Reference Compiler::reference() {
     ahead.take();
     if (isArray && ahead.peek().token != Token::Close) {
         // Err 16 comes before any error in the subscripts.
-        emit([](Interpreter& machine, const Op* op) {
+        Op& bind = emit([](Interpreter& machine, const Op* op) {
             if (op->first.variable->bytes == nullptr) machine.findArray(*op->first.variable, 0);
-        }).first.variable = &found.variable;
+        });
+        bind.role = Op::Role::Bind;
+        bind.first.variable = &found.variable;
     }
     for (bool more = isArray; more; ++found.subscripts) {
         // A target's subscripts share the work area with what is assigned.
@@ -164,7 +167,8 @@ void Compiler::prepareTemporary(unsigned callDepth) {
     const auto reserve = [](Interpreter& machine, const Op* op) {
         machine.work.reserve(op->number, op->first.bits != 0);
     };
-    emit(reserve, realBytes_ + stackBytes_ + callDepth).first.bits = std::exchange(newExpression_, false) ? 1 : 0;
+    basic::emitFunction(builder, reserve, realBytes_ + stackBytes_ + callDepth).first.bits =
+        std::exchange(newExpression_, false) ? 1 : 0;
 }
 
 void Compiler::putRealAside(unsigned callDepth) {

@@ -71,7 +71,9 @@ public:
         if (known && !known->isInteger() && known->bits == 0) builder.charge(cost::zeroToInteger - cost::realToInteger);
         chargeConversion(true);
         if (known) return constant(Convert(*known));
-        emit([](Interpreter& machine) { machine.top() = Value::integer(Convert(machine.top())); });
+        Op& op = emit([](Interpreter& machine) { machine.top() = Value::integer(Convert(machine.top())); });
+        if (Convert == toInteger) op.makesWhole(-0x8000, 0x7FFF);
+        if (Convert == toIntegerIn<0, 255>) op.makesWhole(0, 255);
     }
     void chargeConversion(bool toInteger);
     /// For a function, to say what it has left.

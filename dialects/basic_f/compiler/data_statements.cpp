@@ -52,6 +52,7 @@ const Op* dimension(Interpreter& machine, const Op* op) {
         bounds[index - 1] = low16(highest);
     }
     const std::size_t size = machine.variables.dimension(*op->first.variable, bounds, machine.stackAddress());
+    machine.code.noteNewVariable();
     machine.charge(cost::copyCharacter * static_cast<Cycles>(size));
     return machine.next(op);
 }

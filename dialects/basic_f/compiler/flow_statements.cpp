@@ -111,7 +111,7 @@ void compileReturn(Compiler& compiler) {
     }
     // A destination that is missing leaves the call open, so it is looked for first. The caller's line gets the blame.
     compiler.emit([](Interpreter& machine) {
-        const std::vector<basic::Frame>& frames = machine.control.frames();
+        const std::span<const basic::Frame> frames = machine.control.frames();
         const auto call =
             std::ranges::find(frames.rbegin(), frames.rend(), basic::Frame::Kind::Gosub, &basic::Frame::kind);
         if (call == frames.rend()) fail(Error::ReturnWithoutGosub);

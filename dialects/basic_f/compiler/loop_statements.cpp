@@ -32,7 +32,7 @@ Token nameOfLastLoop(const Compiler& compiler) {
 
 const Op* nextAtAddress(Interpreter& machine, const Op* op) {
     const u16 address = machine.pop().asAddress();
-    const basic::Frame* loop =
+    basic::Frame* loop =
         machine.control.unwindToLoop([address](const basic::Frame& frame) { return frame.variable == address; });
     if (loop == nullptr) fail(Error::NextWithoutFor);
     if (Loops::stepLoop(machine, *loop)) return machine.enter(loop->resume);

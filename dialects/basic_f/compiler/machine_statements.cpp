@@ -9,15 +9,11 @@ constexpr u8 videoStatusPort = 0x11;
 constexpr u8 soundPort = 0x20;
 
 void pokeByte(Interpreter& machine, u16 address, u8 value) {
-    const Workspace& ram = machine.workspace;
     const bool inSystem = address >= at::ramStart && address < at::callRegisters;
     if (inSystem) machine.frames.catchUp();
-    const bool inVariables = address >= ram.word(at::variablesStart) && address < ram.word(at::variablesEnd);
-    const bool inProgram = address >= at::programStart && address < ram.word(at::variablesStart);
     machine.board.memoryMap().poke(address, value);
     if (inSystem) machine.clock.demandAttention();
-    if (inVariables) machine.code.unbindVariables();
-    if (inProgram) machine.recheckMemory();
+    machine.memoryWritten(address);
 }
 
 u8 peekByte(Interpreter& machine, u16 address) {

@@ -79,7 +79,7 @@ Kind Compiler::prefixed(Token token) {
     } else if (const std::optional<Value> known = builder.takeConstant()) {
         builder.constant(negatedAsFirmware(*known));
     } else {
-        emit([](Interpreter& machine) { machine.top() = negatedAsFirmware(machine.top()); });
+        emit([](Interpreter& machine) { machine.top() = negatedAsFirmware(machine.top()); }).role = Op::Role::Negate;
     }
     shape = {shape.integer, !shape.integer};
     return Kind::Number;

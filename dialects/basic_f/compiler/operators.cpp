@@ -1,6 +1,8 @@
+#include "dialects/basic/shortcuts/runner.hpp"
 #include "dialects/basic/vm/ops/strings.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 #include "dialects/numbers/hex_functions.hpp"
+#include "dialects/numbers/quick_reals.hpp"
 
 namespace polybasic::basic_f {
 namespace {
@@ -68,50 +70,48 @@ struct Exponentiation {
 };
 
 /// Two strings get as far as the operator before the firmware finds that it has none for them.
-const Op* refuseStrings(basic::Vm& /*vm*/, const Op* /*op*/) { fail(Error::Syntax); }
+void refuseStrings(basic::Builder& builder, u32 /*relation*/) {
+    builder.action<Interpreter>([](Interpreter&) { fail(Error::Syntax); });
+}
 
 enum Precedence : u8 { LogicLevel = 1, ComparisonLevel, SumLevel, RemainderLevel, ProductLevel, PowerLevel };
 
-template <class Operation>
-constexpr basic::Operator commonOperator(Precedence precedence) {
-    return {precedence, basic::binaryHandlers<Interpreter, Operation>, refuseStrings};
+constexpr basic::Operator numberOperator(Precedence precedence, basic::NumberOperation operation) {
+    return {precedence, operation, refuseStrings};
 }
 
-template <class Operation>
-constexpr basic::Operator rareOperator(Precedence precedence) {
-    return {precedence, basic::plainHandlers<Interpreter, Operation>, refuseStrings};
-}
-
-template <unsigned Relation>
-constexpr basic::Operator comparison() {
-    return {ComparisonLevel, basic::binaryHandlers<Interpreter, basic::Compare<Interpreter, Relation>>,
-            basic::StringOps<Interpreter>::compare<Relation>};
+constexpr basic::Operator comparison(unsigned relation) {
+    return {ComparisonLevel, basic::comparison<Interpreter>(relation), basic::StringOps<Interpreter>::compare};
 }
 
 }  // namespace
 
+basic::Shortcut Interpreter::makeShortcut(const Op* first) {
+    return basic::Runner<Interpreter, QuickHexReals, Division>::makeShortcut(*this, first);
+}
+
 const basic::Operator* operatorFor(Token token) {
     using namespace basic::relation;
+    using basic::operation;
     // In the order of their tokens, with gaps where none is used.
     static constexpr std::array<basic::Operator, 17> operators{
-        rareOperator<Exponentiation>(PowerLevel),
-        commonOperator<Multiplication>(ProductLevel),
-        commonOperator<Division>(ProductLevel),
+        numberOperator(PowerLevel, operation<Interpreter, Exponentiation>()),
+        numberOperator(ProductLevel, operation<Interpreter, Multiplication>(Op::Role::Multiply)),
+        numberOperator(ProductLevel, operation<Interpreter, Division>(Op::Role::Divide)),
         {},
-        rareOperator<Remainder>(RemainderLevel),
-        {SumLevel, basic::binaryHandlers<Interpreter, basic::Add<Interpreter>>,
-         basic::StringOps<Interpreter>::concatenate, Kind::String},
-        commonOperator<basic::Subtract<Interpreter>>(SumLevel),
-        comparison<equal>(),
+        numberOperator(RemainderLevel, operation<Interpreter, Remainder>()),
+        {SumLevel, basic::addition<Interpreter>, basic::StringOps<Interpreter>::concatenate, Kind::String},
+        numberOperator(SumLevel, basic::subtraction<Interpreter>),
+        comparison(equal),
         {},
-        comparison<less>(),
-        comparison<less | equal>(),
-        comparison<greater>(),
-        comparison<greater | equal>(),
-        comparison<less | greater>(),
-        rareOperator<basic::Bitwise<Interpreter, std::bit_and<>>>(LogicLevel),
-        rareOperator<basic::Bitwise<Interpreter, std::bit_or<>>>(LogicLevel),
-        rareOperator<basic::Bitwise<Interpreter, std::bit_xor<>>>(LogicLevel)};
+        comparison(less),
+        comparison(less | equal),
+        comparison(greater),
+        comparison(greater | equal),
+        comparison(less | greater),
+        numberOperator(LogicLevel, basic::bitwiseAnd<Interpreter>),
+        numberOperator(LogicLevel, basic::bitwiseOr<Interpreter>),
+        numberOperator(LogicLevel, basic::bitwiseXor<Interpreter>)};
     const std::size_t index = low8(low8(token) - low8(Token::Power));
     return index < operators.size() && operators[index].precedence != 0 ? &operators[index] : nullptr;
 }

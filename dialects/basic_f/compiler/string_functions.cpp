@@ -71,19 +71,18 @@ Kind compilePart(Compiler& compiler, Token function) {
     return compiler.givesString();
 }
 
-template <class Action>
-Kind makingString(Compiler& compiler, void (Compiler::*compileArgument)(), Action action) {
+void beginMakingString(Compiler& compiler, void (Compiler::*compileArgument)()) {
     compiler.expect(Token::Open);
     (compiler.*compileArgument)();
     compiler.expect(Token::Close);
     compiler.prepareTemporary(resultDepth);
-    compiler.emit(action);
-    return compiler.givesString();
 }
 
-Value oneCharacter(Interpreter& machine) {
-    const u8 code = machine.popByte();
-    return machine.work.make({&code, 1});
+template <class Action>
+Kind makingString(Compiler& compiler, void (Compiler::*compileArgument)(), Action action) {
+    beginMakingString(compiler, compileArgument);
+    compiler.emit(action);
+    return compiler.givesString();
 }
 
 Value textOnScreen(Interpreter& machine) {
@@ -162,7 +161,12 @@ Kind compileRight(Compiler& compiler) { return compilePart(compiler, Token::Righ
 Kind compileMid(Compiler& compiler) { return compilePart(compiler, Token::Mid); }
 
 Kind compileChr(Compiler& compiler) {
-    return makingString(compiler, &Compiler::integer, [](Interpreter& machine) { return oneCharacter(machine); });
+    beginMakingString(compiler, &Compiler::integer);
+    basic::emitFunction(compiler.builder, [](Interpreter& machine, const Op*, int number) {
+        const u8 code = low8(number);
+        return machine.work.make({&code, 1});
+    });
+    return compiler.givesString();
 }
 
 Kind compileRdst(Compiler& compiler) {
@@ -211,9 +215,9 @@ Kind compileVal(Compiler& compiler) {
 
 Kind compileAscii(Compiler& compiler) {
     bracketedString(compiler);
-    compiler.emit([](Interpreter& machine) {
-        const std::string_view text = machine.popText();
-        return Value::integer(text.empty() ? -1 : low8(text[0]));
+    basic::emitFunction(compiler.builder, [](Interpreter& machine, const Op*, Value string) {
+        const ByteView text = machine.textOf(string);
+        return text.empty() ? -1 : int{text[0]};
     });
     return compiler.givesInteger();
 }

@@ -78,7 +78,7 @@ void FrameService::countDown(i64 frames) {
     const i64 steps = divideFrames(frames, at::countdownFrames, ram_[at::countdownBase]);
     const i64 left = std::max<i64>(ram_.word(at::countdown) - steps, 0);
     ram_.setWord(at::countdown, left);
-    if (steps > 0 && left == 0) ram_[at::timerFlags] ^= CountsDown | (~ram_[at::timerFlags] & CountedDown);
+    if (steps > 0 && left == 0) ram_[at::timerFlags] ^= low8(CountsDown | (~ram_[at::timerFlags] & CountedDown));
 }
 
 void FrameService::countFrames(i64 count) {

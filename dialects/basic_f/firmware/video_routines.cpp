@@ -116,7 +116,7 @@ void setInk(Interpreter& machine, Z80Registers& registers) {
     constexpr u8 notTextMode = 0x5C;
     const u8 backdrop = machine.ram[at::colours] & 0x0FU;
     // A colour above 15 spills into the backdrop.
-    machine.ram[at::colours] |= high8(registers.bc) >> 4;
+    machine.ram[at::colours] |= low8(high8(registers.bc) >> 4);
     machine.console.pages().setInk(high8(registers.bc));
     if (machine.display.has(TextMode)) return reportRegistersWritten(machine, registers);
     basic::setAf(registers, word(machine.ram[at::screenFlags], notTextMode));

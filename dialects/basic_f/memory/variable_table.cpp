@@ -38,9 +38,10 @@ void VariableTable::bind(basic::Variable& variable, const VariableRecord& record
     for (const u16 bound : record.bounds) variable.extents.push_back(low16(bound + 1));
 }
 
-void VariableTable::bindPlain(basic::Variable& variable, unsigned limit) {
+bool VariableTable::bindPlain(basic::Variable& variable, unsigned limit) {
     std::optional<VariableRecord> record = find(variable, limit);
-    if (!record) {
+    const bool isNew = !record;
+    if (isNew) {
         const std::size_t offset = ram_.variables().size();
         Bytes bytes = headOf(variable);
         if (variable.type == basic::Type::String) bytes.push_back(ram_[at::stringCapacity]);
@@ -51,6 +52,7 @@ void VariableTable::bindPlain(basic::Variable& variable, unsigned limit) {
     // Only pointers that have been poked can hide what was just made.
     if (!record || vmTypeOf(record->type) != variable.type) fail(Error::OutOfMemory);
     bind(variable, *record);
+    return isNew;
 }
 
 void VariableTable::bindArray(basic::Variable& array, unsigned limit) {
@@ -76,6 +78,18 @@ std::size_t VariableTable::dimension(const basic::Variable& array, std::span<con
     writeWord(&bytes[sizePlace], bytes.size() - sizePlace - 1);
     append(bytes);
     return bytes.size();
+}
+
+std::vector<basic::MemoryWatch::Stretch> VariableTable::layout() const {
+    std::vector<basic::MemoryWatch::Stretch> stretches{
+        {at::programStart, 2}, {at::variablesStart, 2}, {at::variablesEnd, 2}};
+    const ByteView table = ram_.variables();
+    std::size_t start = 0;
+    while (const std::optional<VariableRecord> record = VariableRecord::at(table, start)) {
+        stretches.push_back({low16(ram_.word(at::variablesStart) + start), low16(record->values - start)});
+        start = record->end;
+    }
+    return stretches;
 }
 
 }  // namespace polybasic::basic_f

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dialects/basic/vm/code.hpp"
+#include "dialects/basic/vm/memory_watch.hpp"
 #include "dialects/basic_f/memory/variable_record.hpp"
 #include "dialects/basic_f/memory/workspace.hpp"
 
@@ -15,12 +16,15 @@ class VariableTable {
 public:
     explicit VariableTable(Workspace ram) : ram_(ram) {}
 
-    /// Creates a plain variable that is new. A string takes the capacity that LEN has set.
-    void bindPlain(basic::Variable& variable, unsigned limit);
+    /// Creates a plain variable that is new, and returns whether it was. A string takes the capacity that LEN has set.
+    bool bindPlain(basic::Variable& variable, unsigned limit);
     /// Err 16 if it has not been dimensioned.
     void bindArray(basic::Variable& array, unsigned limit);
     /// Returns the number of bytes that it takes.
     std::size_t dimension(const basic::Variable& array, std::span<const u16> bounds, unsigned limit);
+
+    /// As `basic::Vm::listLayout`.
+    [[nodiscard]] std::vector<basic::MemoryWatch::Stretch> layout() const;
 
     void clear() { ram_.setWord(at::variablesEnd, ram_.word(at::variablesStart)); }
 

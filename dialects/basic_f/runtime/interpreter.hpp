@@ -32,7 +32,8 @@ public:
                                         .integerLoopEndsOnOverflow = true,
                                         .gosubBytes = 5,
                                         .integerLoopBytes = 11,
-                                        .realLoopBytes = 23};
+                                        .realLoopBytes = 23,
+                                        .wholeQuotients = true};
     static constexpr unsigned realBytes = HexReal::size;
 
     Interpreter(Board& machine, bool fixBugs);
@@ -73,18 +74,27 @@ public:
     u8 popByte() { return low8(popInteger()); }
 
     // What the shared ops ask of a dialect.
+    static Cycles additionCost(u64 left, u64 right) { return cost::addition({left}, {right}); }
+    static Cycles multiplicationCost(u64 left, u64 right) { return cost::multiplication({left}, {right}); }
     POLYBASIC_INLINE u64 addReals(u64 left, u64 right) {
-        charge(cost::addition({left}, {right}));
+        charge(additionCost(left, right));
         return checked(hex::add({left}, {right})).bits;
     }
     POLYBASIC_INLINE u64 subtractReals(u64 left, u64 right) { return addReals(left, right ^ HexReal::signBit); }
     POLYBASIC_INLINE u64 multiplyReals(u64 left, u64 right) {
-        charge(cost::multiplication({left}, {right}));
+        charge(multiplicationCost(left, right));
         return checked(hex::multiply({left}, {right})).bits;
     }
     static u64 negateReal(u64 real) { return HexReal{real}.negated().bits; }
     POLYBASIC_INLINE static u64 realOf(int number) { return HexReal::of(number).bits; }
+    static i64 roughInteger(u64 real) {
+        const HexReal number{real};
+        const auto size = static_cast<i64>(number.fraction() >>
+                                           ((HexReal::fractionBits - 4 * (number.exponent() - HexReal::bias)) & 63));
+        return number.isNegative() ? -size : size;
+    }
     POLYBASIC_INLINE static int compareReals(u64 left, u64 right) {
+        if (!HexReal{left | right}.isNegative()) return (left > right) - (left < right);
         return (HexReal{left}.rank() > HexReal{right}.rank()) - (HexReal{left}.rank() < HexReal{right}.rank());
     }
     POLYBASIC_INLINE int toLogicOperand(Value value) { return toInteger(value); }
@@ -99,7 +109,9 @@ public:
         writeWord(bytes, toInteger(value));
     }
     void findVariable(basic::Variable& variable) { createVariable(variable); }
-    void createVariable(basic::Variable& variable) { variables.bindPlain(variable, stackAddress()); }
+    void createVariable(basic::Variable& variable) {
+        if (variables.bindPlain(variable, stackAddress())) code.noteNewVariable();
+    }
     void findArray(basic::Variable& array, unsigned /*subscripts*/) { variables.bindArray(array, stackAddress()); }
 
     /// Nothing writes to the RAM that lies behind the monitor, so there is a length of 0 at its start.
@@ -135,8 +147,11 @@ public:
 
 private:
     void compile(basic::Builder& builder, const Place& place) override;
+    basic::Shortcut makeShortcut(const basic::Op* first) override;
     [[nodiscard]] std::vector<basic::LineStart> listLines() const override { return program.lineStarts(); }
     [[nodiscard]] ByteView programText() const override { return program.bytes(); }
+    [[nodiscard]] Bytes outlineOf(ByteView line) const override { return basic_f::outlineOf(line); }
+    [[nodiscard]] std::vector<basic::MemoryWatch::Stretch> listLayout() const override { return variables.layout(); }
     void serveTime() override;
     void servePrompt() override;
     bool beforeStatement() override;

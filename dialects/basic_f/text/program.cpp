@@ -76,4 +76,16 @@ Bytes withoutCaches(ByteView program, u16 address) {
     return clean;
 }
 
+Bytes outlineOf(ByteView line) {
+    Bytes outline(line.begin(), line.end());
+    for (auto statement = StoredStatement::at(line, 0); statement; statement = statement->next()) {
+        // Other lines look at a label's name and at the type of a loop's variable, and at no other text or operand.
+        if (statement->verb == Verb::Label) continue;
+        const std::size_t first =
+            statement->operandsOffset - statement->text.size() + (statement->verb == Verb::For ? 1 : 0);
+        for (std::size_t at = first; at + 1 < statement->end; ++at) outline[at] = 1;
+    }
+    return outline;
+}
+
 }  // namespace polybasic::basic_f

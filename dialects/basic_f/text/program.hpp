@@ -72,6 +72,8 @@ struct StoredLine {
 };
 
 std::vector<StoredLine> linesOf(ByteView program);
+/// As `basic::Vm::outlineOf`.
+Bytes outlineOf(ByteView line);
 /// Where the line with this number lies; if there is none, the empty stretch where it would go.
 StoredLine findLine(ByteView program, u16 number);
 

@@ -120,7 +120,9 @@ void Compiler::integer(int stack) {
 void Compiler::toInteger() {
     builder.charge(cost::toInteger);
     if (const auto known = builder.takeConstant()) return constant(Numbers::toInteger(*known));
-    emit([](Interpreter& machine) { return Value::integer(Numbers::toInteger(machine.pop())); });
+    emit([](Interpreter& machine) {
+        return Value::integer(Numbers::toInteger(machine.pop()));
+    }).makesWhole(-0x8000, 0x7FFF);
 }
 
 void Compiler::byte(unsigned limit, Error beyondLimit, int stack) {
@@ -137,12 +139,13 @@ void Compiler::optionalByte() {
 void Compiler::toByte(unsigned limit, Error beyondLimit) {
     builder.charge(cost::toByte);
     if (const auto known = builder.takeConstant()) return constant(checkedByte(*known, limit, beyondLimit));
-    emit(
+    Op& check = emit(
         [](Interpreter& machine, const Op* op) {
             return Value::integer(checkedByte(machine.pop(), op->number, static_cast<Error>(op->first.bits)));
         },
-        limit)
-        .first.bits = codeOf(beyondLimit);
+        limit);
+    check.first.bits = codeOf(beyondLimit);
+    check.makesWhole(0, std::min(static_cast<int>(limit), 0x100) - 1);
 }
 
 void Compiler::holdByte(Field scratch) {

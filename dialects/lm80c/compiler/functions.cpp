@@ -195,9 +195,9 @@ Kind compileStr(Compiler& compiler) {
 Kind compileChr(Compiler& compiler) {
     compiler.uncheckedArgument();
     compiler.toByte();
-    compiler.emit([](Interpreter& machine) {
-        const auto code = static_cast<char>(machine.popInteger());
-        return machine.makeString({&code, 1});
+    basic::emitFunction(compiler.builder, [](Interpreter& machine, const Op*, int code) {
+        const auto character = static_cast<char>(code);
+        return machine.makeString({&character, 1});
     });
     return Kind::String;
 }
@@ -220,11 +220,7 @@ Kind compileVal(Compiler& compiler) {
 
 Kind compileAsc(Compiler& compiler) {
     compileStringArgument(compiler);
-    compiler.emit([](Interpreter& machine) {
-        const ByteView text = StringOps::popText(machine);
-        if (text.empty()) fail(Error::IllegalFunctionCall);
-        return Value::integer(text.front());
-    });
+    StringOps::firstCode(compiler.builder, codeOf(Error::IllegalFunctionCall));
     return Kind::Number;
 }
 
@@ -252,9 +248,11 @@ Kind compileRight(Compiler& compiler) {
 
 Kind compileMid(Compiler& compiler) {
     compileStringAndCount(compiler);
-    compiler.emit([](Interpreter& machine) {
-        if (machine.top().asInteger() == 0) fail(Error::IllegalFunctionCall);
-    });
+    compiler
+        .emit([](Interpreter& machine) {
+            if (machine.top().asInteger() == 0) fail(Error::IllegalFunctionCall);
+        })
+        .makesWhole(1, 0xFF);
     if (compiler.text.peek() == ')') {
         compiler.constant(StringHeap::longest);
     } else {

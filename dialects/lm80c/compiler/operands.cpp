@@ -135,9 +135,12 @@ void Compiler::stringLiteral() {
     const auto length = static_cast<unsigned>(std::min(rest.find_first_of(std::string_view("\"\0", 2)), rest.size()));
     text.advance(length + (workspace.ram[start + length] == '"' ? 2 : 1));
     builder.charge(cost::stringLiteral);
-    emit([](Interpreter& machine,
-            const Op* op) { return Value::string(machine.strings.describe(low16(op->first.bits), op->number)); },
-         length)
+    basic::emitFunction(
+        builder,
+        [](Interpreter& machine, const Op* op) {
+            return Value::string(machine.strings.describe(low16(op->first.bits), op->number));
+        },
+        length)
         .first.bits = start;
 }
 

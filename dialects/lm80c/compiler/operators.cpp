@@ -1,14 +1,14 @@
 // The part of the Compiler that knows the binary operators.
 
+#include "dialects/basic/shortcuts/runner.hpp"
 #include "dialects/lm80c/compiler/compiler.hpp"
 #include "dialects/numbers/float32_functions.hpp"
+#include "dialects/numbers/quick_reals.hpp"
 
 namespace polybasic::lm80c {
 namespace {
 
-using basic::binaryHandlers;
 using basic::Operator;
-using basic::plainHandlers;
 using float32::Real;
 
 template <Real (*Calculate)(Interpreter&, Real, Real)>
@@ -41,44 +41,41 @@ Real raised(Interpreter& machine, Real base, Real exponent) {
     return float32::power(base, exponent);
 }
 
-template <class Bits>
-constexpr Operator logicOperator(int precedence) {
-    return {precedence, plainHandlers<Interpreter, basic::Bitwise<Interpreter, Bits>>, nullptr, Kind::Number,
-            cost::logic};
+constexpr Operator logicOperator(int precedence, basic::NumberOperation operation) {
+    return {precedence, operation, nullptr, Kind::Number, cost::logic};
 }
 
 constexpr int relationPrecedence = 5;
 
-template <unsigned Relation>
-constexpr Operator relationOperator{relationPrecedence,
-                                    binaryHandlers<Interpreter, basic::Compare<Interpreter, Relation>>,
-                                    StringOps::compare<Relation>, Kind::Number, cost::comparison};
+constexpr Operator relationOperator(unsigned relation) {
+    return {relationPrecedence, basic::comparison<Interpreter>(relation), StringOps::compare, Kind::Number,
+            cost::comparison};
+}
 
 /// From Plus to Or. NOT has precedence 4, and the sign 8.
 constexpr std::array<Operator, 10> operatorsByToken{{
-    {6, binaryHandlers<Interpreter, basic::Add<Interpreter>>, StringOps::concatenate, Kind::String, cost::addition},
-    {6, binaryHandlers<Interpreter, basic::Subtract<Interpreter>>, nullptr, Kind::Number,
-     cost::addition + cost::negation},
-    {7, binaryHandlers<Interpreter, basic::Multiply<Interpreter>>},
-    {7, binaryHandlers<Interpreter, OnReals<divided>>},
-    {7, plainHandlers<Interpreter, OnReals<remainderOf>>, nullptr, Kind::Number, 3 * cost::floor + 2 * cost::addition},
-    {7, plainHandlers<Interpreter, OnReals<quotientOf>>, nullptr, Kind::Number, cost::floor},
-    {9, plainHandlers<Interpreter, OnReals<raised>>},
-    logicOperator<std::bit_and<>>(3),
-    logicOperator<std::bit_xor<>>(2),
-    logicOperator<std::bit_or<>>(1),
+    {6, basic::addition<Interpreter>, StringOps::concatenate, Kind::String, cost::addition},
+    {6, basic::subtraction<Interpreter>, nullptr, Kind::Number, cost::addition + cost::negation},
+    {7, basic::multiplication<Interpreter>},
+    {7, basic::operation<Interpreter, OnReals<divided>>(Op::Role::Divide)},
+    {7, basic::operation<Interpreter, OnReals<remainderOf>>(), nullptr, Kind::Number,
+     3 * cost::floor + 2 * cost::addition},
+    {7, basic::operation<Interpreter, OnReals<quotientOf>>(), nullptr, Kind::Number, cost::floor},
+    {9, basic::operation<Interpreter, OnReals<raised>>()},
+    logicOperator(3, basic::bitwiseAnd<Interpreter>),
+    logicOperator(2, basic::bitwiseXor<Interpreter>),
+    logicOperator(1, basic::bitwiseOr<Interpreter>),
 }};
 
-constexpr std::array<const Operator*, 8> relations{nullptr,
-                                                   &relationOperator<1>,
-                                                   &relationOperator<2>,
-                                                   &relationOperator<3>,
-                                                   &relationOperator<4>,
-                                                   &relationOperator<5>,
-                                                   &relationOperator<6>,
-                                                   &relationOperator<7>};
+/// From relation 1.
+constexpr std::array relations{relationOperator(1), relationOperator(2), relationOperator(3), relationOperator(4),
+                               relationOperator(5), relationOperator(6), relationOperator(7)};
 
 }  // namespace
+
+basic::Shortcut Interpreter::makeShortcut(const Op* first) {
+    return basic::Runner<Interpreter, QuickBinaryReals<24>, OnReals<divided>>::makeShortcut(*this, first);
+}
 
 const Operator* Compiler::takeOperator(int precedence) {
     const u8 token = text.peek();
@@ -96,7 +93,7 @@ const Operator* Compiler::takeOperator(int precedence) {
         if ((relation & order) != 0) fail(Error::Syntax);
         relation |= order;
     }
-    return relations[relation];
+    return relation == 0 ? nullptr : &relations[relation - 1];
 }
 
 Kind Compiler::rightOperand(const Operator& taken, Kind left) {

@@ -42,6 +42,7 @@ void Storage::dimension(basic::Variable& array, std::span<const u16> extents) {
     requireRoom(stackInUse + static_cast<int>(size));
     vm_.charge(cost::clearedByte * size);
     variables_.addArray(nameOf(array), extents);
+    vm_.code.noteNewVariable();
     if (!variables_.bind(array)) fail(Error::OutOfMemory);
 }
 

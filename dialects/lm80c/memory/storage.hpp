@@ -18,8 +18,8 @@ public:
 
     /// The bytes between the arrays and the stack as it is at the start of a statement.
     [[nodiscard]] int freeMemory() const {
-        return workspace_.word(Field::StringSpaceWord) - 4 - static_cast<int>(vm_.control.bytes()) -
-               state_.functionStackBytes - workspace_.word(Field::ArraysEndWord);
+        return readWord(stringSpace_) - 4 - static_cast<int>(vm_.control.bytes()) - state_.functionStackBytes -
+               readWord(arraysEnd_);
     }
     POLYBASIC_INLINE void requireRoom(int bytes) {
         constexpr int deepestExpression = 400;
@@ -49,6 +49,9 @@ private:
     basic::Vm& vm_;
     const Workspace& workspace_;
     RunState& state_;
+    // FOR and GOSUB read these two.
+    const u8* stringSpace_ = &workspace_[Field::StringSpaceWord];
+    const u8* arraysEnd_ = &workspace_[Field::ArraysEndWord];
     VariableStore variables_{workspace_};
 };
 

@@ -17,29 +17,35 @@ public:
     static constexpr u16 emptyDescriptor = 0x17CD;
 
     /// The time spent is added to `time`.
-    StringHeap(const Workspace& workspace, Cycles& time) : workspace_(workspace), time_(time) {}
+    StringHeap(const Workspace& workspace, Cycles& time)
+        : workspace_(workspace),
+          ram_(workspace.ram),
+          lowest_(&workspace[Field::StringSpaceWord]),
+          bottom_(&workspace[Field::StringBottomWord]),
+          nextTemporary_(&workspace[Field::NextTemporaryWord]),
+          temporariesEnd_(workspace.address(Field::TemporariesEnd)),
+          time_(time) {}
 
-    [[nodiscard]] u8 lengthOf(u16 descriptor) const { return workspace_.ram[descriptor]; }
-    [[nodiscard]] u16 addressOf(u16 descriptor) const { return workspace_.ram.word(descriptor + 2); }
-    [[nodiscard]] ByteView textOf(u16 descriptor) const {
-        return workspace_.ram.range(addressOf(descriptor), lengthOf(descriptor));
+    [[nodiscard]] u8 lengthOf(u16 descriptor) const { return ram_[descriptor]; }
+    [[nodiscard]] POLYBASIC_INLINE u16 addressOf(u16 descriptor) const { return ram_.word(descriptor + 2); }
+    [[nodiscard]] POLYBASIC_INLINE ByteView textOf(u16 descriptor) const {
+        return ram_.range(addressOf(descriptor), lengthOf(descriptor));
     }
 
     /// A temporary for text that lies somewhere already.
     POLYBASIC_INLINE u16 describe(u16 address, unsigned length) {
-        const u16 descriptor = workspace_.word(Field::NextTemporaryWord);
-        if (descriptor >= workspace_.address(Field::TemporariesEnd)) fail(Error::FormulaTooComplex);
+        const u16 descriptor = readWord(nextTemporary_);
+        if (descriptor >= temporariesEnd_) fail(Error::FormulaTooComplex);
         setDescriptor(descriptor, address, length);
-        workspace_.setWord(Field::NextTemporaryWord, descriptor + descriptorSize);
+        writeWord(nextTemporary_, descriptor + descriptorSize);
         return descriptor;
     }
 
     /// Gives back the newest temporary, and its text if that was the last to be made. Any other string stays.
     POLYBASIC_INLINE void release(u16 descriptor) {
         if (!dropTemporary(descriptor)) return;
-        const u16 bottom = workspace_.word(Field::StringBottomWord);
-        if (addressOf(descriptor) == low16(bottom + 1))
-            workspace_.setWord(Field::StringBottomWord, bottom + lengthOf(descriptor));
+        const u16 bottom = readWord(bottom_);
+        if (addressOf(descriptor) == low16(bottom + 1)) writeWord(bottom_, bottom + lengthOf(descriptor));
     }
 
     /// These three give a temporary, and release their operands.
@@ -53,27 +59,83 @@ public:
 
     /// Packs the strings in use at the top.
     void collect();
-    [[nodiscard]] int freeBytes() const {
-        return workspace_.word(Field::StringBottomWord) - workspace_.word(Field::StringSpaceWord);
-    }
+    [[nodiscard]] int freeBytes() const { return readWord(bottom_) - readWord(lowest_); }
 
 private:
-    void setDescriptor(u16 descriptor, u16 address, unsigned length) {
-        workspace_.ram[descriptor] = low8(length);
-        workspace_.ram.setWord(descriptor + 2, address);
+    POLYBASIC_INLINE void setDescriptor(u16 descriptor, u16 address, unsigned length) {
+        u8* bytes = ram_.slot(descriptor, descriptorSize);
+        bytes[0] = low8(length);
+        writeWord(bytes + 2, address);
     }
     POLYBASIC_INLINE bool dropTemporary(u16 descriptor) {
-        if (descriptor + descriptorSize != workspace_.word(Field::NextTemporaryWord)) return false;
-        workspace_.setWord(Field::NextTemporaryWord, descriptor);
+        if (descriptor + descriptorSize != readWord(nextTemporary_)) return false;
+        writeWord(nextTemporary_, descriptor);
         return true;
     }
     /// Other strings may move.
     u16 allocate(unsigned length);
 
     const Workspace& workspace_;
+    // These five are the workspace's, kept at hand for speed.
+    basic::Ram ram_;
+    const u8* lowest_;
+    u8* bottom_;
+    u8* nextTemporary_;
+    u16 temporariesEnd_;
     Cycles& time_;
     /// Each is a text's address above its descriptor's. Kept to spare the collector an allocation.
     std::vector<u32> inUse_;
 };
+
+// These are here to be inlined into the ops.
+
+POLYBASIC_INLINE u16 StringHeap::allocate(unsigned length) {
+    time_ += cost::newString + cost::copiedByte * length;
+    if (freeBytes() < static_cast<int>(length)) [[unlikely]] {
+        collect();
+        if (freeBytes() < static_cast<int>(length)) fail(Error::OutOfStringSpace);
+    }
+    const u16 bottom = low16(readWord(bottom_) - length);
+    writeWord(bottom_, bottom);
+    return low16(bottom + 1);
+}
+
+POLYBASIC_INLINE u16 StringHeap::make(std::string_view text) {
+    const auto length = static_cast<unsigned>(text.size());
+    const u16 address = allocate(length);
+    ram_.write(address, asBytes(text));
+    return describe(address, length);
+}
+
+POLYBASIC_INLINE u16 StringHeap::concatenate(u16 left, u16 right) {
+    const unsigned length = lengthOf(left) + lengthOf(right);
+    if (length > longest) fail(Error::StringTooLong);
+    const u16 address = allocate(length);
+    ram_.write(address, textOf(left));
+    ram_.write(address + lengthOf(left), textOf(right));
+    release(right);
+    release(left);
+    return describe(address, length);
+}
+
+POLYBASIC_INLINE u16 StringHeap::substring(u16 descriptor, unsigned start, unsigned length) {
+    const u16 address = allocate(length);
+    ram_.write(address, ram_.range(addressOf(descriptor) + start, length));
+    release(descriptor);
+    return describe(address, length);
+}
+
+POLYBASIC_INLINE void StringHeap::assign(u16 target, u16 descriptor) {
+    time_ += cost::stringAssignment;
+    u16 address = addressOf(descriptor);
+    const bool inLineBuffer = address <= workspace_.word(Field::ProgramStartWord);
+    const bool ownedByVariable = address > readWord(lowest_) && descriptor > temporariesEnd_;
+    dropTemporary(descriptor);
+    if (inLineBuffer || ownedByVariable) {
+        address = allocate(lengthOf(descriptor));
+        ram_.write(address, textOf(descriptor));
+    }
+    setDescriptor(target, address, lengthOf(descriptor));
+}
 
 }  // namespace polybasic::lm80c

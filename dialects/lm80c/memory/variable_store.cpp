@@ -22,6 +22,23 @@ std::vector<u16> VariableStore::extentsOf(const Array& array) const {
     return extents;
 }
 
+std::vector<basic::MemoryWatch::Stretch> VariableStore::layout() const {
+    std::vector<basic::MemoryWatch::Stretch> stretches;
+    for (const Field pointer :
+         {Field::ProgramStartWord, Field::ProgramEndWord, Field::VariablesEndWord, Field::ArraysEndWord})
+        stretches.push_back({workspace_.address(pointer), 2});
+    forEachVariable([&](u16 /*name*/, u16 value) {
+        stretches.push_back({value - 2U, 2});
+        return true;
+    });
+    forEachArray([&](const Array& array) {
+        const unsigned headSize = 5 + 2 * array.dimensions;
+        stretches.push_back({low16(array.elements - headSize), headSize});
+        return true;
+    });
+    return stretches;
+}
+
 bool VariableStore::bind(basic::Variable& variable) const {
     const u16 name = nameOf(variable);
     variable.searchCost = 0;

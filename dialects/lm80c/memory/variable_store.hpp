@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "dialects/basic/vm/code.hpp"
+#include "dialects/basic/vm/memory_watch.hpp"
 #include "dialects/lm80c/memory/workspace.hpp"
 
 namespace polybasic::lm80c {
@@ -51,6 +52,9 @@ public:
     }
     /// In the order of the subscripts. Empty if they claim more memory than there is.
     [[nodiscard]] std::vector<u16> extentsOf(const Array& array) const;
+
+    /// As `basic::Vm::listLayout`.
+    [[nodiscard]] std::vector<basic::MemoryWatch::Stretch> layout() const;
 
     /// Binds the variable or array if it exists, and sets what the search costs either way.
     bool bind(basic::Variable& variable) const;

@@ -8,7 +8,7 @@
 #include "dialects/lm80c/memory/string_heap.hpp"
 #include "dialects/lm80c/runtime/machine_code.hpp"
 #include "dialects/lm80c/runtime/numbers.hpp"
-#include "dialects/lm80c/text/tokeniser.hpp"
+#include "dialects/lm80c/text/program.hpp"
 
 namespace polybasic::lm80c {
 
@@ -33,19 +33,20 @@ public:
     }
 
     // What the shared ops need; see basic::Dialect.
+    POLYBASIC_INLINE static Cycles multiplicationCost(u64 left, u64 right) {
+        if (float32::isZero(realIn(left)) || float32::isZero(realIn(right))) return 0;
+        return cost::multiplication + cost::multipliedByte * ((low8(right) != 0 ? 1 : 0) + (high8(right) != 0 ? 1 : 0));
+    }
     POLYBASIC_INLINE u64 multiplyReals(u64 left, u64 right) {
-        const bool multiplies = !float32::isZero(realIn(left)) && !float32::isZero(realIn(right));
-        charge(multiplies ? cost::multiplication +
-                                cost::multipliedByte * ((low8(right) != 0 ? 1 : 0) + (high8(right) != 0 ? 1 : 0))
-                          : 0);
+        charge(multiplicationCost(left, right));
         return float32::multiply(realIn(left), realIn(right));
     }
     void findVariable(basic::Variable& variable) { storage.findVariable(variable); }
     void createVariable(basic::Variable& variable) { storage.createVariable(variable); }
     void findArray(basic::Variable& array, unsigned subscripts) { storage.findArray(array, subscripts); }
     static Value emptyString() { return Value::string(StringHeap::emptyDescriptor); }
-    [[nodiscard]] ByteView textOf(Value string) const { return strings.textOf(string.asAddress()); }
-    void release(Value string) { strings.release(string.asAddress()); }
+    [[nodiscard]] POLYBASIC_INLINE ByteView textOf(Value string) const { return strings.textOf(string.asAddress()); }
+    POLYBASIC_INLINE void release(Value string) { strings.release(string.asAddress()); }
     void assignString(u16 address, Value string) { strings.assign(address, string.asAddress()); }
     Value concatenate(Value left, Value right) {
         return Value::string(strings.concatenate(left.asAddress(), right.asAddress()));
@@ -73,8 +74,13 @@ public:
 
 private:
     void compile(basic::Builder& builder, const Place& place) override;
+    basic::Shortcut makeShortcut(const basic::Op* first) override;
     [[nodiscard]] std::vector<basic::LineStart> listLines() const override;
     [[nodiscard]] ByteView programText() const override { return workspace.program(); }
+    [[nodiscard]] Bytes outlineOf(ByteView line) const override { return lm80c::outlineOf(line); }
+    [[nodiscard]] std::vector<basic::MemoryWatch::Stretch> listLayout() const override {
+        return VariableStore(workspace).layout();
+    }
     void serveTime() override;
     void servePrompt() override;
     bool beforeStatement() override;

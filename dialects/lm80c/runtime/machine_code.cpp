@@ -94,7 +94,7 @@ void MachineCode::pokeByte(u16 address, u8 value) {
         deliverInterrupts();
     }
     memory_.poke(address, value);
-    if (inSystem || address < workspace_.word(Field::ArraysEndWord)) vm_.recheckMemory();
+    vm_.memoryWritten(address);
 }
 
 u16 MachineCode::stackPointer(int stack) const {

@@ -16,18 +16,25 @@ using basic::Value;
 struct Numbers {
     static constexpr unsigned realBytes = 4;
 
-    static u64 addReals(u64 left, u64 right) { return float32::add(realIn(left), realIn(right)); }
-    static u64 subtractReals(u64 left, u64 right) { return float32::subtract(realIn(left), realIn(right)); }
+    /// The compiler charges for it.
+    static Cycles additionCost(u64 /*left*/, u64 /*right*/) { return 0; }
+    POLYBASIC_INLINE static u64 addReals(u64 left, u64 right) { return float32::add(realIn(left), realIn(right)); }
+    POLYBASIC_INLINE static u64 subtractReals(u64 left, u64 right) {
+        return float32::subtract(realIn(left), realIn(right));
+    }
     static u64 negateReal(u64 real) { return float32::negate(realIn(real)); }
-    static u64 realOf(int number) { return float32::fromInteger(number); }
-    static int compareReals(u64 left, u64 right) { return float32::compare(realIn(left), realIn(right)); }
-    static int toLogicOperand(Value number) { return toInteger(number); }
+    POLYBASIC_INLINE static u64 realOf(int number) { return float32::fromInteger(number); }
+    static i64 roughInteger(u64 real) { return float32::floorOf(realIn(real)); }
+    POLYBASIC_INLINE static int compareReals(u64 left, u64 right) {
+        return float32::compare(realIn(left), realIn(right));
+    }
+    POLYBASIC_INLINE static int toLogicOperand(Value number) { return toInteger(number); }
     POLYBASIC_INLINE static int toSubscript(Value number) {
         const int subscript = toInteger(number);
         if (subscript < 0) fail(Error::IllegalFunctionCall);
         return subscript;
     }
-    static Value loadNumber(Type /*type*/, const u8* bytes) { return Value::real(readLong(bytes)); }
+    POLYBASIC_INLINE static Value loadNumber(Type /*type*/, const u8* bytes) { return Value::real(readLong(bytes)); }
     POLYBASIC_INLINE static void storeNumber(Type /*type*/, u8* bytes, Value number) {
         writeLong(bytes, toReal(number));
     }
@@ -41,6 +48,7 @@ struct Numbers {
         constexpr float32::Real lowest = 0x90800000;
         if (number.isInteger()) return number.asInteger();
         if (float32::exponentOf(realIn(number.bits)) >= float32::exponentOf(lowest) && number.bits != lowest)
+            [[unlikely]]
             fail(Error::IllegalFunctionCall);
         return float32::floorOf(realIn(number.bits));
     }

@@ -28,6 +28,13 @@ std::vector<basic::LineStart> linesOf(ByteView program, u16 start) {
     return lines;
 }
 
+Bytes outlineOf(ByteView line) {
+    Bytes outline(line.begin(), line.end());
+    const std::size_t length = textOfLine(line, 0).size();
+    if (length != 0) std::fill_n(&outline[lineHeaderSize], length, 1);
+    return outline;
+}
+
 void relink(std::span<u8> program, u16 start) {
     for (const basic::LineStart& line : linesOf(program, start)) {
         const std::size_t at = low16(line.address - start);

@@ -17,6 +17,8 @@ inline basic::Place firstStatementOf(const basic::LineStart& line) {
 std::vector<basic::LineStart> linesOf(ByteView program, u16 start);
 /// The text of the line whose header is at this offset.
 ByteView textOfLine(ByteView program, std::size_t offset);
+/// As `basic::Vm::outlineOf`.
+Bytes outlineOf(ByteView line);
 /// Sets each line's link.
 void relink(std::span<u8> program, u16 start);
 

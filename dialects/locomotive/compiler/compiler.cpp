@@ -101,14 +101,11 @@ void Compiler::toInteger(int lowest, int highest) {
         builder.constant(*known);
         if (known->isInteger() && known->asInteger() >= lowest && known->asInteger() <= highest) return;
     }
-    emit(
-        [](Interpreter& machine, const Op* op) {
-            const int value = machine.toInteger(machine.pop());
-            if (value < static_cast<i16>(op->number) || value > static_cast<i16>(op->number >> 16))
-                fail(Error::ImproperArgument);
-            return Value::integer(value);
-        },
-        u32{low16(highest)} << 16 | low16(lowest));
+    emit([](Interpreter& machine, const Op* op) {
+        const int value = machine.toInteger(machine.pop());
+        if (value < op->lowest || value > op->highest) fail(Error::ImproperArgument);
+        return Value::integer(value);
+    }).makesWhole(lowest, highest);
 }
 
 void Compiler::address() {

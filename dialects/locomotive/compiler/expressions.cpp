@@ -1,6 +1,8 @@
 // The part of the compiler that knows operands and operators.
 
+#include "dialects/basic/shortcuts/runner.hpp"
 #include "dialects/locomotive/compiler/compiler.hpp"
+#include "dialects/numbers/quick_reals.hpp"
 
 namespace polybasic::locomotive {
 namespace {
@@ -17,15 +19,6 @@ enum Precedence : u8 {
     OfProduct,
     OfNegation,
     OfPower
-};
-
-/// Charges for turning an integer into a real where the shared operation does so.
-template <class Operation>
-struct Mixed {
-    POLYBASIC_INLINE static Value apply(Interpreter& machine, Value left, Value right) {
-        if (left.type != right.type) machine.charge(cost::typeChange);
-        return Operation::apply(machine, left, right);
-    }
 };
 
 struct RealDivision {
@@ -57,44 +50,38 @@ struct WholeDivision {
     }
 };
 
-template <unsigned Relation>
-basic::Operator comparisonOperator(u16 symbol) {
-    return {OfComparison, basic::binaryHandlers<Interpreter, Mixed<basic::Compare<Interpreter, Relation>>>,
-            StringOps::compare<Relation>, Kind::Number, cost::ofKeyword(symbol)};
+basic::Operator comparisonOperator(unsigned relation) {
+    return {OfComparison, basic::comparison<Interpreter>(relation), StringOps::compare, Kind::Number,
+            cost::ofKeyword(token::Less)};
 }
 
-template <class Operation>
-basic::Operator numberOperator(int precedence, u16 symbol) {
-    return {precedence, basic::binaryHandlers<Interpreter, Operation>, nullptr, Kind::Number, cost::ofKeyword(symbol)};
-}
-
-template <class Operation>
-basic::Operator slowOperator(int precedence, u16 symbol) {
-    return {precedence, basic::plainHandlers<Interpreter, Operation>, nullptr, Kind::Number, cost::ofKeyword(symbol)};
+basic::Operator numberOperator(int precedence, u16 symbol, basic::NumberOperation operation) {
+    return {precedence, operation, nullptr, Kind::Number, cost::ofKeyword(symbol)};
 }
 
 /// In the order of their tokens.
 const std::array<basic::Operator, 16>& operatorTable() {
     using namespace basic::relation;
-    using basic::Bitwise;
+    using basic::operation;
     static const std::array<basic::Operator, 16> table{
-        comparisonOperator<greater>(token::Less),
-        comparisonOperator<equal>(token::Less),
-        comparisonOperator<greater | equal>(token::Less),
-        comparisonOperator<less>(token::Less),
-        comparisonOperator<less | greater>(token::Less),
-        comparisonOperator<less | equal>(token::Less),
-        basic::Operator{OfSum, basic::binaryHandlers<Interpreter, Mixed<basic::Add<Interpreter>>>,
-                        StringOps::concatenate, Kind::String, cost::ofKeyword(token::Plus)},
-        numberOperator<Mixed<basic::Subtract<Interpreter>>>(OfSum, token::Minus),
-        numberOperator<Mixed<basic::Multiply<Interpreter>>>(OfProduct, token::Times),
-        numberOperator<RealDivision>(OfProduct, token::Divide),
-        slowOperator<RealPower>(OfPower, token::Power),
-        slowOperator<WholeDivision<std::divides<>>>(OfIntegerDivision, token::IntegerDivide),
-        slowOperator<Bitwise<Interpreter, std::bit_and<>>>(OfAnd, token::And),
-        slowOperator<WholeDivision<std::modulus<>>>(OfMod, token::Mod),
-        slowOperator<Bitwise<Interpreter, std::bit_or<>>>(OfOr, token::Or),
-        slowOperator<Bitwise<Interpreter, std::bit_xor<>>>(OfXor, token::Xor),
+        comparisonOperator(greater),
+        comparisonOperator(equal),
+        comparisonOperator(greater | equal),
+        comparisonOperator(less),
+        comparisonOperator(less | greater),
+        comparisonOperator(less | equal),
+        basic::Operator{OfSum, basic::addition<Interpreter>, StringOps::concatenate, Kind::String,
+                        cost::ofKeyword(token::Plus)},
+        numberOperator(OfSum, token::Minus, basic::subtraction<Interpreter>),
+        numberOperator(OfProduct, token::Times, basic::multiplication<Interpreter>),
+        numberOperator(OfProduct, token::Divide, operation<Interpreter, RealDivision>(Op::Role::Divide)),
+        numberOperator(OfPower, token::Power, operation<Interpreter, RealPower>()),
+        numberOperator(OfIntegerDivision, token::IntegerDivide,
+                       operation<Interpreter, WholeDivision<std::divides<>>>()),
+        numberOperator(OfAnd, token::And, basic::bitwiseAnd<Interpreter>),
+        numberOperator(OfMod, token::Mod, operation<Interpreter, WholeDivision<std::modulus<>>>()),
+        numberOperator(OfOr, token::Or, basic::bitwiseOr<Interpreter>),
+        numberOperator(OfXor, token::Xor, basic::bitwiseXor<Interpreter>),
     };
     return table;
 }
@@ -117,9 +104,12 @@ void compileLiteral(Compiler& compiler) {
     const bool closed = item.size == text.size() + 2;
     if (!closed) text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
     compiler.builder.charge(cost::stringConstant + std::ssize(text) * cost::stringCharacter);
-    compiler.emit([](Interpreter& machine,
-                     const Op* op) { return machine.workspace.strings.describe(low16(op->number), op->number >> 16); },
-                  u32{low8(text.size())} << 16 | start);
+    basic::emitFunction(
+        compiler.builder,
+        [](Interpreter& machine, const Op* op) {
+            return machine.workspace.strings.describe(low16(op->number), op->number >> 16);
+        },
+        u32{low8(text.size())} << 16 | start);
 }
 
 void compileAddressOf(Compiler& compiler) {
@@ -143,6 +133,10 @@ void compileAddressOf(Compiler& compiler) {
 }
 
 }  // namespace
+
+basic::Shortcut Interpreter::makeShortcut(const Op* first) {
+    return basic::Runner<Interpreter, QuickBinaryReals<32>, RealDivision>::makeShortcut(*this, first);
+}
 
 const basic::Operator* Compiler::takeOperator(int precedence) {
     if (text.token() < token::Greater || text.token() > token::Xor) return nullptr;

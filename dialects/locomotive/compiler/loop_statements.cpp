@@ -9,6 +9,7 @@ namespace polybasic::locomotive {
 namespace {
 
 using basic::Frame;
+using basic::Stepped;
 
 constexpr u8 whileFrameBytes = 7;
 
@@ -71,15 +72,30 @@ bool loopGoesOn(Interpreter& machine, const Frame& loop) {
     return basic::compareNumbers<Interpreter>(value, loop.limit) != loop.direction;
 }
 
+Cycles costOfNext(const Frame& loop) { return loop.type == Type::Real ? cost::realNext : cost::integerNext; }
+
 template <bool Steps>
-const Op* nextLoopOp(basic::Vm& vm, const Op* op) {
+[[gnu::noinline]] const Op* nextLoopOp(basic::Vm& vm, const Op* op) {
     auto& machine = basic::engineOf<Interpreter>(vm);
     const u32 tag = op->number;
-    const Frame* loop =
+    Frame* loop =
         vm.control.unwindTo([tag](const Frame& frame) { return frame.tag == tag && frame.kind == Frame::Kind::For; });
     if (loop == nullptr) fail(Error::UnexpectedNext);
-    vm.charge(loop->type == Type::Real ? cost::realNext : cost::integerNext);
+    vm.charge(costOfNext(*loop));
     if (Steps ? ControlOps::stepLoop(machine, *loop) : loopGoesOn(machine, *loop)) return vm.enter(loop->resume);
+    vm.control.pop();
+    return vm.enter(op->second.statement);
+}
+
+/// As `nextLoopOp<true>`, but quicker for the innermost loop.
+const Op* countLoopOp(basic::Vm& vm, const Op* op) {
+    Frame& loop = vm.control.top();
+    const Stepped stepped =
+        loop.tag == op->number ? ControlOps::stepQuickly(basic::engineOf<Interpreter>(vm), loop) : Stepped::No;
+    if (stepped == Stepped::No) return nextLoopOp<true>(vm, op);
+    vm.charge(costOfNext(loop));
+    if (stepped == Stepped::GoesOn) [[likely]]
+        return vm.enter(loop.resume);
     vm.control.pop();
     return vm.enter(op->second.statement);
 }
@@ -104,7 +120,7 @@ Frame* unwindToWhile(Interpreter& machine, u32 tag) {
 void compileLoopEnd(Compiler& compiler, bool steps) {
     basic::Statement* after =
         compiler.builder.link(placeAfterLoop(compiler, compiler.text, compiler.place.line, steps));
-    Op& op = compiler.builder.emit(steps ? nextLoopOp<true> : nextLoopOp<false>);
+    Op& op = compiler.builder.emit(steps ? countLoopOp : nextLoopOp<false>);
     op.number = compiler.text.position();
     op.second.statement = after;
     compiler.markEnded();

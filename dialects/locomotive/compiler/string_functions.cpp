@@ -6,11 +6,7 @@
 namespace polybasic::locomotive {
 namespace {
 
-Value firstCode(Interpreter& machine) {
-    const std::string_view text = machine.popText();
-    if (text.empty()) fail(Error::ImproperArgument);
-    return Value::integer(low8(text[0]));
-}
+void emitFirstCode(Compiler& compiler) { StringOps::firstCode(compiler.builder, low8(Error::ImproperArgument)); }
 
 /// Without the bracket, the error is put down to the keyword.
 void openBracket(Compiler& compiler) {
@@ -30,9 +26,8 @@ void stringAndInteger(Compiler& compiler, int lowest) {
 
 /// The stack holds a count and a code.
 void emitRepetition(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) {
-        const u8 code = low8(machine.popInteger());
-        return machine.workspace.strings.filled(low8(machine.popInteger()), code);
+    basic::emitFunction(compiler.builder, [](Interpreter& machine, const Op*, int count, int code) {
+        return machine.workspace.strings.filled(low8(count), low8(code));
     });
 }
 
@@ -108,7 +103,7 @@ Kind compileString(Compiler& compiler) {
     compiler.byte();
     compiler.expect(',');
     if (compiler.anyExpression() == Kind::String) {
-        compiler.emit([](Interpreter& machine) { return firstCode(machine); });
+        emitFirstCode(compiler);
     } else {
         compiler.toInteger(0, 0xFF);
     }
@@ -181,7 +176,7 @@ Kind compileLen(Compiler& compiler) {
 Kind compileAsc(Compiler& compiler) {
     openBracket(compiler);
     compiler.string();
-    compiler.emit([](Interpreter& machine) { return firstCode(machine); });
+    emitFirstCode(compiler);
     return closeBracket(compiler, Kind::Number);
 }
 

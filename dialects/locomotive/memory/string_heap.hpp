@@ -25,7 +25,7 @@ public:
 
     StringHeap(basic::Ram ram, Scheduler& clock, Version version, DescriptorLister listDescriptors);
 
-    [[nodiscard]] ByteView textOf(Value string) const {
+    [[nodiscard]] POLYBASIC_INLINE ByteView textOf(Value string) const {
         return ram_.range(ram_.word(string.asAddress() + 1), ram_[string.asAddress()]);
     }
     [[nodiscard]] Value empty() const {
@@ -36,8 +36,7 @@ public:
     POLYBASIC_INLINE Value describe(unsigned address, std::size_t length) {
         if (temporaries_ >= mostTemporaries) fail(Error::StringTooComplex);
         const u16 descriptor = temporaryAt(temporaries_++);
-        ram_[descriptor] = low8(length);
-        ram_.setWord(descriptor + 1, address);
+        setDescriptor(descriptor, address, length);
         return Value::string(descriptor);
     }
     /// The text must not lie in the heap.
@@ -55,9 +54,9 @@ public:
         if (!isLastTemporary(string)) return;
         --temporaries_;
         const unsigned length = ram_[string.asAddress()];
-        const unsigned freeEnd = ram_.word(at_.freeEnd);
+        const unsigned freeEnd = readWord(freeEnd_);
         if (length != 0 && ram_.word(string.asAddress() + 1) == freeEnd + 1 + overhead_) {
-            ram_.setWord(at_.freeEnd, freeEnd + overhead_ + length);
+            writeWord(freeEnd_, freeEnd + overhead_ + length);
         }
     }
     void assign(u16 descriptor, Value string);
@@ -68,9 +67,9 @@ public:
     void ownAll();
     /// Closes the gaps, and moves all the strings to end at `newEnd`.
     void compact(unsigned newEnd);
-    void collect() { compact(ram_.word(at_.stringsEnd)); }
-    [[nodiscard]] int bytesInUse() const { return ram_.word(at_.stringsEnd) - ram_.word(at_.freeEnd); }
-    [[nodiscard]] int freeBytes() const { return ram_.word(at_.freeEnd) - ram_.word(at_.freeStart); }
+    void collect() { compact(readWord(stringsEnd_)); }
+    [[nodiscard]] int bytesInUse() const { return readWord(stringsEnd_) - readWord(freeEnd_); }
+    [[nodiscard]] int freeBytes() const { return readWord(freeEnd_) - readWord(freeStart_); }
 
     void serialize(Archive& archive);
 
@@ -80,23 +79,93 @@ public:
 private:
     static constexpr unsigned mostTemporaries = 10;
 
-    [[nodiscard]] u16 temporaryAt(unsigned index) const { return low16(at_.stringStack + descriptorSize * index); }
+    [[nodiscard]] u16 temporaryAt(unsigned index) const { return low16(stringStack_ + descriptorSize * index); }
     [[nodiscard]] bool isLastTemporary(Value string) const {
         return temporaries_ != 0 && string.asAddress() == temporaryAt(temporaries_ - 1);
     }
     [[nodiscard]] bool inHeap(unsigned address) const {
-        return address > ram_.word(at_.freeEnd) && address <= ram_.word(at_.stringsEnd);
+        return address > readWord(freeEnd_) && address <= readWord(stringsEnd_);
+    }
+    POLYBASIC_INLINE void setDescriptor(u16 descriptor, unsigned address, std::size_t length) {
+        u8* bytes = ram_.slot(descriptor, descriptorSize);
+        bytes[0] = low8(length);
+        writeWord(bytes + 1, address);
     }
     /// May move every string.
     u16 allocate(std::size_t length);
 
     basic::Ram ram_;
     Scheduler& clock_;
-    SystemVariables at_;
+    // The firmware's variables of these names.
+    const u8* programEnd_;
+    const u8* freeStart_;
+    u8* freeEnd_;
+    u8* stringsEnd_;
+    u16 stringStack_;
     /// BASIC 1.1 keeps two bytes in front of each string, which make its collection quick.
     unsigned overhead_;
     DescriptorLister listDescriptors_;
     unsigned temporaries_ = 0;
 };
+
+// These are here to be inlined into the ops.
+
+POLYBASIC_INLINE u16 StringHeap::allocate(std::size_t length) {
+    if (length == 0) return 0;
+    const auto size = static_cast<int>(length + overhead_);
+    if (freeBytes() < size) [[unlikely]] {
+        collect();
+        if (freeBytes() < size) fail(Error::StringSpaceFull);
+    }
+    const unsigned freeEnd = readWord(freeEnd_) - size;
+    writeWord(freeEnd_, freeEnd);
+    if (overhead_ != 0) ram_.setWord(freeEnd + 1, low16(length));
+    clock_.now += cost::newString + size * cost::copiedByte;
+    return low16(freeEnd + 1 + overhead_);
+}
+
+POLYBASIC_INLINE Value StringHeap::filled(std::size_t length, u8 code) {
+    const u16 address = allocate(length);
+    if (length == 1) {
+        ram_[address] = code;
+    } else {
+        ram_.fill(address, length, code);
+    }
+    return describe(address, length);
+}
+
+POLYBASIC_INLINE Value StringHeap::concatenate(Value left, Value right) {
+    const unsigned leftLength = ram_[left.asAddress()];
+    const unsigned length = leftLength + ram_[right.asAddress()];
+    if (length > 0xFF) fail(Error::StringTooLong);
+    const u16 address = allocate(length);
+    ram_.write(address, textOf(left));
+    ram_.write(address + leftLength, textOf(right));
+    release(right);
+    release(left);
+    return describe(address, length);
+}
+
+POLYBASIC_INLINE Value StringHeap::substring(Value string, unsigned start, unsigned length) {
+    const u16 address = allocate(length);
+    ram_.write(address, ram_.range(ram_.word(string.asAddress() + 1) + start, length));
+    release(string);
+    return describe(address, length);
+}
+
+POLYBASIC_INLINE void StringHeap::assign(u16 descriptor, Value string) {
+    const u8 length = ram_[string.asAddress()];
+    u16 address = ram_.word(string.asAddress() + 1);
+    const bool temporary = isLastTemporary(string);
+    const bool inProgram = address >= programStart && address < readWord(programEnd_);
+    // BASIC 1.1 takes a string in the heap's very last byte to be outside it, and copies it.
+    const bool inLastByte = overhead_ != 0 && address == readWord(stringsEnd_);
+    if (length != 0 && !inProgram && !(temporary && inHeap(address) && !inLastByte)) {
+        address = allocate(length);
+        ram_.write(address, textOf(string));
+    }
+    if (temporary) --temporaries_;
+    setDescriptor(descriptor, address, length);
+}
 
 }  // namespace polybasic::locomotive

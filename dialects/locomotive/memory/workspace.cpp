@@ -95,7 +95,7 @@ u16 Workspace::addEntry(unsigned list, const Variable& named, std::size_t bodySi
     const u16 entry = ram_.word(areaEnd);
     const std::size_t headSize = 3 + named.name.size();
     shift(entry, static_cast<int>(headSize + bodySize), areaEnd);
-    if (!named.isArray) code_.unbindArrays();
+    named.isArray ? code_.noteNewVariable() : code_.unbindArrays();
     link(list, entry, named.isArray);
     ram_.write(entry + 2, asBytes(named.name));
     const u16 body = low16(entry + headSize);
@@ -188,6 +188,16 @@ std::vector<Workspace::Entry> Workspace::entries(bool arrays) const {
         start = next;
     }
     return found;
+}
+
+std::vector<basic::MemoryWatch::Stretch> Workspace::layout() const {
+    std::vector<basic::MemoryWatch::Stretch> stretches{{at_.listHeads, listHeadBytes},
+                                                       {at_.programEnd, at_.freeStart + 2U - at_.programEnd}};
+    for (const bool arrays : {false, true}) {
+        for (const Entry& entry : entries(arrays))
+            stretches.push_back({entry.start, entry.body - entry.start + (arrays ? 3U + 2 * ram_[entry.body + 2] : 0)});
+    }
+    return stretches;
 }
 
 std::vector<u16> Workspace::stringDescriptors() const {

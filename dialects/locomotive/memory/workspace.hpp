@@ -29,6 +29,8 @@ public:
     /// Takes the strings along.
     void setHimem(int address);
 
+    /// As `basic::Vm::listLayout`.
+    [[nodiscard]] std::vector<basic::MemoryWatch::Stretch> layout() const;
     /// Each leaves the variable unbound, or gives nothing, if it does not exist.
     void find(Variable& variable);
     void findArray(Variable& array);

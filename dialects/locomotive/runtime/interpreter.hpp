@@ -20,7 +20,8 @@ public:
         .olderLoop = basic::OlderLoop::ClosedIfSameTag,
         .gosubBytes = Storage::gosubBytes,
         .integerLoopBytes = 16,
-        .realLoopBytes = 22};
+        .realLoopBytes = 22,
+        .mixedOperandsCost = cost::typeChange};
 
     Interpreter(Board& board, Version basicVersion, bool fixBugs);
 
@@ -38,7 +39,7 @@ public:
     void createVariable(Variable& variable) { storage.createVariable(variable); }
     void findArray(Variable& array, unsigned subscripts) { storage.findArray(array, subscripts); }
     Value emptyString() { return workspace.strings.empty(); }
-    [[nodiscard]] ByteView textOf(Value string) const { return workspace.strings.textOf(string); }
+    [[nodiscard]] POLYBASIC_INLINE ByteView textOf(Value string) const { return workspace.strings.textOf(string); }
     POLYBASIC_INLINE void release(Value string) { workspace.strings.release(string); }
     void assignString(u16 descriptor, Value string) { workspace.strings.assign(descriptor, string); }
     Value concatenate(Value left, Value right) { return workspace.strings.concatenate(left, right); }
@@ -76,8 +77,11 @@ private:
     Real warnOrFail(Real result);
 
     void compile(basic::Builder& builder, const Place& place) override;
+    basic::Shortcut makeShortcut(const basic::Op* first) override;
     [[nodiscard]] std::vector<basic::LineStart> listLines() const override { return lineStartsIn(ram); }
     [[nodiscard]] ByteView programText() const override { return workspace.program(); }
+    [[nodiscard]] Bytes outlineOf(ByteView line) const override { return locomotive::outlineOf(line); }
+    [[nodiscard]] std::vector<basic::MemoryWatch::Stretch> listLayout() const override { return workspace.layout(); }
     void serveTime() override;
     void servePrompt() override;
     bool beforeStatement() override { return dispatcher.beforeStatement(); }

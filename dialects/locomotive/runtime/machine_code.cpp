@@ -65,10 +65,10 @@ void MachineCode::pokeByte(u16 address, u8 value) {
     if (byte == value) return;
     byte = value;
     const SystemVariables at = systemVariablesOf(version_);
-    const bool inText = address < vm_.ram.word(at.programEnd);
-    const bool inPointers = address >= at.listHeads && address <= at.freeStart + 1;
-    if (inText || inPointers) vm_.programChanged();
-    if (inPointers || address < vm_.ram.word(at.freeStart)) vm_.code.unbindVariables();
+    if (address >= at.listHeads && address <= at.freeStart + 1) return vm_.memoryEdited();
+    // A direct line lies there.
+    if (address < programStart) vm_.code.forget(0, programStart - 1);
+    vm_.memoryWritten(address);
 }
 
 void MachineCode::writePort(u16 port, u8 value) {

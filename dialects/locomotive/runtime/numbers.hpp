@@ -10,8 +10,8 @@ namespace polybasic::locomotive {
 /// value to go on with is returned.
 Real warnOrFail(Real result, const ErrorState& errors, Console& console, Version version);
 
-/// Locomotive's numbers, as basic::Dialect asks for them, with the time that they take. `Derived` has `charge` and
-/// `warnOrFail`; as its base class this reaches the clock with no pointer of its own.
+/// Locomotive's numbers, as basic::Dialect asks for them, with the time that they take. `Derived` has `charge`,
+/// `attempted` and `warnOrFail`; as its base class this reaches the clock with no pointer of its own.
 template <class Derived>
 class Numbers {
 public:
@@ -19,15 +19,21 @@ public:
 
     POLYBASIC_INLINE Real checked(Real result, Cycles time) {
         engine().charge(time);
-        return real40::faulted(result) ? engine().warnOrFail(result) : result;
+        if (!real40::faulted(result)) [[likely]]
+            return result;
+        if (engine().attempted() != nullptr) fail(Error::Overflow);
+        return engine().warnOrFail(result);
     }
-    POLYBASIC_INLINE Real addReals(Real a, Real b) { return checked(real40::add(a, b), cost::realAddition); }
-    POLYBASIC_INLINE Real subtractReals(Real a, Real b) { return checked(real40::subtract(a, b), cost::realAddition); }
+    static Cycles additionCost(Real /*a*/, Real /*b*/) { return cost::realAddition; }
+    static Cycles multiplicationCost(Real /*a*/, Real /*b*/) { return cost::realMultiplication; }
+    POLYBASIC_INLINE Real addReals(Real a, Real b) { return checked(real40::add(a, b), additionCost(a, b)); }
+    POLYBASIC_INLINE Real subtractReals(Real a, Real b) { return addReals(a, real40::negated(b)); }
     POLYBASIC_INLINE Real multiplyReals(Real a, Real b) {
-        return checked(real40::multiply(a, b), cost::realMultiplication);
+        return checked(real40::multiply(a, b), multiplicationCost(a, b));
     }
     static Real negateReal(Real x) { return real40::negated(x); }
     POLYBASIC_INLINE static Real realOf(int number) { return real40::fromInteger(number); }
+    static i64 roughInteger(Real x) { return real40::nearestInteger(x); }
     POLYBASIC_INLINE static int compareReals(Real a, Real b) { return real40::compare(a, b); }
 
     POLYBASIC_INLINE Real toReal(Value value) {

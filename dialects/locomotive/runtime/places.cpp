@@ -37,6 +37,19 @@ std::vector<basic::LineStart> lineStartsIn(basic::Ram ram) {
     return starts;
 }
 
+Bytes outlineOf(ByteView line) {
+    Bytes outline(line.begin(), line.end());
+    for (std::size_t at = ProgramLine::headerSize; at < line.size();) {
+        const Item item = firstItem(line.subspan(at));
+        if (item.size == 0) break;
+        if (!item.isName() && !item.payload.empty())
+            std::fill_n(&outline[item.payload.data() - line.data()], item.payload.size(), 1);
+        if (item.isNumber() && item.size == 1) outline[at] = token::Zero;
+        at += item.size;
+    }
+    return outline;
+}
+
 Place placeAfter(basic::Ram ram, u16 separator, i32 line) {
     const bool atTop = separator > 0xFFFF - 2 * ProgramLine::headerSize;
     if (ram[separator] == token::Colon && !atTop) return {low16(separator + 1), line};

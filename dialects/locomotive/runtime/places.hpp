@@ -51,6 +51,8 @@ private:
 };
 
 std::vector<basic::LineStart> lineStartsIn(basic::Ram ram);
+/// As `basic::Vm::outlineOf`. FOR and WHILE look for their ends among the items, and NEXT's names have to fit.
+Bytes outlineOf(ByteView line);
 inline Place firstStatementOf(const basic::LineStart& line) {
     return {low16(line.address + ProgramLine::headerSize), line.number};
 }

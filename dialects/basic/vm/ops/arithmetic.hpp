@@ -33,9 +33,15 @@ Value negated(Value value) {
     return Value::real(D::negateReal(toReal<D>(value)));
 }
 
+template <Dialect D>
+POLYBASIC_INLINE void chargeIfMixed(D& engine, Value left, Value right) {
+    if (left.type != right.type) engine.charge(D::rules.mixedOperandsCost);
+}
+
 template <Dialect D, class OnIntegers>
 struct Widening {
     POLYBASIC_INLINE static Value apply(D& engine, Value left, Value right) {
+        chargeIfMixed(engine, left, right);
         if (left.isInteger() && right.isInteger()) {
             const i64 result = OnIntegers{}(i64{left.asInteger()}, i64{right.asInteger()});
             if (fitsInteger(result)) return Value::integer(static_cast<int>(result));
@@ -49,14 +55,7 @@ struct Widening {
         }
     }
 };
-template <Dialect D>
-using Add = Widening<D, std::plus<>>;
-template <Dialect D>
-using Subtract = Widening<D, std::minus<>>;
-template <Dialect D>
-using Multiply = Widening<D, std::multiplies<>>;
 
-/// `Bitwise<D, std::bit_and<>>` and so on.
 template <Dialect D, class OnIntegers>
 struct Bitwise {
     POLYBASIC_INLINE static Value apply(D& engine, Value left, Value right) {
@@ -71,58 +70,55 @@ inline constexpr unsigned less = 1;
 inline constexpr unsigned equal = 2;
 inline constexpr unsigned greater = 4;
 
-constexpr Value holds(unsigned relation, int order) { return Value::truth(bit(relation, order + 1)); }
+constexpr bool holds(unsigned relation, int order) { return bit(relation, order + 1); }
 }  // namespace relation
 
-template <Dialect D, unsigned Relation>
-struct Compare {
-    POLYBASIC_INLINE static Value apply(D& /*engine*/, Value left, Value right) {
-        return relation::holds(Relation, compareNumbers<D>(left, right));
-    }
-};
-
-enum class Source : u8 { Stack, Variable, Constant };
-
-template <Dialect D, Source From>
-POLYBASIC_INLINE Value operandFrom(D& engine, Op::Operand operand, Type type) {
-    if constexpr (From == Source::Stack) return engine.pop();
-    if constexpr (From == Source::Variable) return numberIn(engine, *operand.variable);
-    return {operand.bits, type};
-}
-
-template <Dialect D, class Operation, Source Left, Source Right>
+template <Dialect D, class Operation>
 const Op* binaryOp(Vm& vm, const Op* op) {
-    D& engine = engineOf<D>(vm);
-    if constexpr (Left == Source::Stack) {
-        const Value right = operandFrom<D, Right>(engine, op->second, op->secondType);
-        Value& left = vm.top();
-        left = Operation::apply(engine, left, right);
-    } else {
-        const Value left = operandFrom<D, Left>(engine, op->first, op->firstType);
-        const Value result = Operation::apply(engine, left, operandFrom<D, Right>(engine, op->second, op->secondType));
-        vm.push(result);
-    }
+    const Value right = vm.pop();
+    Value& left = vm.top();
+    left = Operation::apply(engineOf<D>(vm), left, right);
     return vm.next(op);
 }
 
-/// For an operator that is slow or rare anyway.
-template <Dialect D, class Operation>
-inline constexpr BinaryHandlers plainHandlers{binaryOp<D, Operation, Source::Stack, Source::Stack>};
+template <Dialect D>
+const Op* compareOp(Vm& vm, const Op* op) {
+    const Value right = vm.pop();
+    Value& left = vm.top();
+    chargeIfMixed(engineOf<D>(vm), left, right);
+    left = Value::truth(relation::holds(op->number, compareNumbers<D>(left, right)));
+    return vm.next(op);
+}
 
-/// For an operator that inner loops use.
+/// What an operator does with numbers. With a role, it must do just what the shared operation for that role does.
 template <Dialect D, class Operation>
-inline constexpr BinaryHandlers binaryHandlers{binaryOp<D, Operation, Source::Stack, Source::Stack>,
-                                               binaryOp<D, Operation, Source::Stack, Source::Variable>,
-                                               binaryOp<D, Operation, Source::Stack, Source::Constant>,
-                                               binaryOp<D, Operation, Source::Variable, Source::Variable>,
-                                               binaryOp<D, Operation, Source::Variable, Source::Constant>,
-                                               binaryOp<D, Operation, Source::Constant, Source::Variable>};
+constexpr NumberOperation operation(Op::Role role = Op::Role::Other) {
+    return {binaryOp<D, Operation>, role};
+}
+
+template <Dialect D>
+inline constexpr NumberOperation addition = operation<D, Widening<D, std::plus<>>>(Op::Role::Add);
+template <Dialect D>
+inline constexpr NumberOperation subtraction = operation<D, Widening<D, std::minus<>>>(Op::Role::Subtract);
+template <Dialect D>
+inline constexpr NumberOperation multiplication = operation<D, Widening<D, std::multiplies<>>>(Op::Role::Multiply);
+template <Dialect D>
+inline constexpr NumberOperation bitwiseAnd = operation<D, Bitwise<D, std::bit_and<>>>(Op::Role::And);
+template <Dialect D>
+inline constexpr NumberOperation bitwiseOr = operation<D, Bitwise<D, std::bit_or<>>>(Op::Role::Or);
+template <Dialect D>
+inline constexpr NumberOperation bitwiseXor = operation<D, Bitwise<D, std::bit_xor<>>>(Op::Role::Xor);
+
+template <Dialect D>
+constexpr NumberOperation comparison(unsigned relation) {
+    return {compareOp<D>, Op::Role::Compare, relation};
+}
 
 /// Negates the number just compiled.
 template <Dialect D>
 void emitNegation(Builder& builder) {
     if (const auto constant = builder.takeConstant()) return builder.constant(negated<D>(*constant));
-    builder.action<D>([](D& engine) { return negated<D>(engine.pop()); });
+    builder.action<D>([](D& engine) { return negated<D>(engine.pop()); }).role = Op::Role::Negate;
 }
 
 template <Dialect D>

@@ -11,6 +11,8 @@ struct Jump {
     Cycles cost = 0;
 };
 
+enum class Stepped : u8 { No, GoesOn, Ends };
+
 /// Emits the ops for IF, GOSUB, RETURN, ON, FOR and NEXT. The public functions that take an engine do the same work
 /// at run time, for a dialect's own variants: computed targets, events, loops that are paired in the text.
 template <Dialect D>
@@ -24,7 +26,7 @@ public:
 
     /// Takes a number, and ends the statement.
     static void branch(Builder& builder, const Place& ifTrue, const Place& ifFalse, Cycles skippingCost = 0) {
-        Op& op = builder.emit(branchOp);
+        Op& op = builder.emit(branchOp, Op::Role::Branch);
         op.first.statement = builder.link(ifTrue);
         op.second.statement = builder.link(ifFalse);
         op.number = static_cast<u32>(skippingCost);
@@ -96,35 +98,75 @@ public:
             *bound = isReal ? Value::real(toReal<D>(engine.pop())) : engine.pop();
         loop.direction = static_cast<i8>(signOf<D>(loop.step));
         if (loop.direction == 0 && !D::rules.zeroStepEndsAtLimit) loop.direction = 1;
+        const std::optional<int> limit = isReal ? wholeNumberIn(loop.limit.bits) : loop.limit.asInteger();
+        const std::optional<int> step = isReal ? wholeNumberIn(loop.step.bits) : loop.step.asInteger();
+        if (limit && step.value_or(0) != 0) {
+            loop.count = {.bytes = engine.ram.slot(variable.address, isReal ? D::realBytes : 2),
+                          .step = *step,
+                          .lowest = *step > 0 ? *limit - Frame::Count::span : *limit,
+                          .real = D::realOf(0)};
+        }
         return loop;
     }
 
     /// Adds the step to the loop's variable. Returns whether the body runs again.
-    POLYBASIC_INLINE static bool stepLoop(D& engine, const Frame& loop) {
+    static bool stepLoop(D& engine, Frame& loop) {
+        u8* bytes = engine.ram.slot(loop.variable, loop.type == Type::Real ? D::realBytes : 2);
+        const Value value = D::loadNumber(loop.type, bytes);
         if (loop.type == Type::Real) {
-            u8* bytes = engine.ram.slot(loop.variable, D::realBytes);
-            const u64 stepped = engine.addReals(D::loadNumber(Type::Real, bytes).bits, loop.step.bits);
+            if (const std::optional<int> whole =
+                    loop.count.bytes != nullptr ? wholeNumberIn(value.bits) : std::nullopt) {
+                loop.count.value = *whole;
+                loop.count.real = value.bits;
+                return countOn(engine, loop);
+            }
+            const u64 stepped = engine.addReals(value.bits, loop.step.bits);
             engine.storeNumber(Type::Real, bytes, Value::real(stepped));
             return D::compareReals(stepped, loop.limit.bits) != loop.direction;
         }
-        u8* bytes = engine.ram.slot(loop.variable, 2);
-        const i64 sum = i64{D::loadNumber(Type::Integer, bytes).asInteger()} + loop.step.asInteger();
-        if (!fitsInteger(sum)) {
-            if (!D::rules.integerLoopEndsOnOverflow) fail(D::rules.errors.overflow);
-            writeWord(bytes, sum);
-            return false;
+        const i64 sum = i64{value.asInteger()} + loop.step.asInteger();
+        if (!fitsInteger(sum) && !D::rules.integerLoopEndsOnOverflow) fail(D::rules.errors.overflow);
+        writeWord(bytes, sum);
+        return fitsInteger(sum) && compareNumbers<D>(Value::integer(static_cast<int>(sum)),
+                                                     Value::integer(loop.limit.asInteger())) != loop.direction;
+    }
+
+    /// The same for a loop that only has to be counted. For any other it does nothing.
+    POLYBASIC_INLINE static Stepped stepQuickly(D& engine, Frame& loop) {
+        const Frame::Count& count = loop.count;
+        if (count.bytes == nullptr) [[unlikely]]
+            return Stepped::No;
+        if (loop.type == Type::Real) {
+            if (D::loadNumber(Type::Real, count.bytes).bits != count.real) [[unlikely]]
+                return Stepped::No;
+            return countOn(engine, loop) ? Stepped::GoesOn : Stepped::Ends;
         }
-        const Value stepped = Value::integer(static_cast<int>(sum));
-        engine.storeNumber(Type::Integer, bytes, stepped);
-        return compareNumbers<D>(stepped, Value::integer(loop.limit.asInteger())) != loop.direction;
+        const int sum = static_cast<i16>(readWord(count.bytes)) + count.step;
+        if (!fitsInteger(sum)) [[unlikely]]
+            return Stepped::No;
+        writeWord(count.bytes, sum);
+        return count.reaches(sum) ? Stepped::GoesOn : Stepped::Ends;
     }
 
 private:
-    static const Op* branchOp(Vm& vm, const Op* op) {
-        if (signOf<D>(vm.pop()) != 0) return vm.enter(op->first.statement);
-        vm.charge(op->number);
-        return vm.enter(op->second.statement);
+    /// The sum of two of these is exact in every format.
+    POLYBASIC_INLINE static std::optional<int> wholeNumberIn(u64 real) {
+        constexpr i64 largest = 0x7F'FFFF;
+        const i64 whole = D::roughInteger(real);
+        if (whole < -largest || whole > largest || D::realOf(static_cast<int>(whole)) != real) return std::nullopt;
+        return static_cast<int>(whole);
     }
+
+    POLYBASIC_INLINE static bool countOn(D& engine, Frame& loop) {
+        Frame::Count& count = loop.count;
+        engine.charge(D::additionCost(count.real, loop.step.bits));
+        count.value += count.step;
+        count.real = D::realOf(count.value);
+        engine.storeNumber(Type::Real, count.bytes, Value::real(count.real));
+        return count.reaches(count.value);
+    }
+
+    static const Op* branchOp(Vm& vm, const Op* op) { return vm.branch(op, signOf<D>(vm.pop()) != 0); }
 
     static const Op* onOp(Vm& vm, const Op* op) {
         const auto choice = static_cast<u32>(vm.popInteger());
@@ -138,9 +180,24 @@ private:
 
     template <bool Named>
     static const Op* nextOp(Vm& vm, const Op* op) {
+        Frame& loop = vm.control.top();
+        const Variable* variable = op->first.variable;
+        if (Named && variable->bytes != loop.count.bytes) [[unlikely]]
+            return anyNextOp<Named>(vm, op);
+        const Stepped stepped = stepQuickly(engineOf<D>(vm), loop);
+        if (stepped == Stepped::No) return anyNextOp<Named>(vm, op);
+        if (Named) vm.charge(variable->searchCost);
+        if (stepped == Stepped::GoesOn) [[likely]]
+            return vm.enter(loop.resume);
+        vm.control.pop();
+        return vm.next(op);
+    }
+
+    template <bool Named>
+    [[gnu::noinline]] static const Op* anyNextOp(Vm& vm, const Op* op) {
         D& engine = engineOf<D>(vm);
         const u16 address = Named ? target(engine, *op->first.variable).address : 0;
-        const Frame* loop =
+        Frame* loop =
             vm.control.unwindToLoop([address](const Frame& frame) { return !Named || frame.variable == address; });
         if (loop == nullptr) fail(D::rules.errors.nextWithoutFor);
         if (stepLoop(engine, *loop)) return vm.enter(loop->resume);

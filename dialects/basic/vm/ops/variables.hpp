@@ -4,17 +4,15 @@
 
 namespace polybasic::basic {
 
+/// Finds the variable to be read, and says whether it exists.
 template <Dialect D>
-POLYBASIC_INLINE Value numberIn(D& engine, Variable& variable) {
-    if (variable.bytes == nullptr) [[unlikely]] {
+POLYBASIC_INLINE bool source(D& engine, Variable& variable) {
+    if (variable.bytes == nullptr && !variable.isMissing) [[unlikely]] {
         engine.findVariable(variable);
-        if (variable.bytes == nullptr) {
-            engine.charge(variable.searchCost);
-            return variable.type == Type::Real ? Value::real(D::realOf(0)) : Value::integer(0);
-        }
+        if (variable.bytes == nullptr) engine.code.noteMissing(variable);
     }
     engine.charge(variable.searchCost);
-    return D::loadNumber(variable.type, variable.bytes);
+    return variable.bytes != nullptr;
 }
 
 /// The variable, created if need be, as the target of an assignment.
@@ -61,64 +59,55 @@ template <Dialect D>
 class VariableOps {
 public:
     static void read(Builder& builder, Variable& variable) {
-        const bool isNumber = variable.type != Type::String;
-        builder.emit(isNumber ? pushNumber : pushString, isNumber ? Op::Role::NumberVariable : Op::Role::Plain)
-            .first.variable = &variable;
+        emitOn(builder, variable.type == Type::String ? pushString : pushNumber, Op::Role::Read, variable);
     }
 
     /// After each subscript but the last, which the element's own op converts.
     static void subscript(Builder& builder) {
-        builder.action<D>([](D& engine) { return Value::integer(engine.toSubscript(engine.pop())); });
+        builder.action<D>([](D& engine) { return Value::integer(engine.toSubscript(engine.pop())); })
+            .makesWhole(0, 0x7FFF);
     }
     static void readElement(Builder& builder, Variable& array, unsigned subscripts) {
-        emitOn(builder, array.type == Type::String ? pushElement<true> : pushElement<false>, array).number = subscripts;
+        emitOn(builder, array.type == Type::String ? pushElement<true> : pushElement<false>, Op::Role::Read, array)
+            .number = subscripts;
     }
 
     /// Creates the variable before its value is worked out, as the originals do. Free after the first time.
-    static void create(Builder& builder, Variable& variable) {
-        emitOn(builder, builder.empty() ? createOnce : createNow, variable);
-    }
+    static void create(Builder& builder, Variable& variable) { emitOn(builder, createNow, Op::Role::Bind, variable); }
     /// Takes the value from the stack.
     static void assign(Builder& builder, Variable& variable) {
-        const bool isString = variable.type == Type::String;
-        emitOn(builder, isString ? store<true, false> : store<false, false>, variable);
-        builder.offerEnding(isString ? store<true, true> : store<false, true>);
+        emitOn(builder, variable.type == Type::String ? storeString : storeNumber, Op::Role::Assign, variable);
     }
 
     /// Pushes the address of a variable or element, for `assignThrough`, `storeAt` or the program itself.
     static void address(Builder& builder, Variable& variable, unsigned subscripts) {
-        emitOn(builder, variable.isArray ? pushElementAddress : pushAddress, variable).number = subscripts;
+        emitOn(builder, variable.isArray ? pushElementAddress : pushAddress, Op::Role::Address, variable).number =
+            subscripts;
     }
     /// Takes the value, and the address below it.
     static void assignThrough(Builder& builder, Type type) {
-        builder.emit(storeThrough<false>).firstType = type;
-        builder.offerEnding(storeThrough<true>);
+        builder.emit(storeThrough, Op::Role::AssignThrough).firstType = type;
     }
 
 private:
-    static Op& emitOn(Builder& builder, Handler handler, Variable& variable) {
-        Op& op = builder.emit(handler);
+    static Op& emitOn(Builder& builder, Handler handler, Op::Role role, Variable& variable) {
+        Op& op = builder.emit(handler, role);
         op.first.variable = &variable;
         return op;
     }
 
-    template <bool Ends>
-    POLYBASIC_INLINE static const Op* goOn(Vm& vm, const Op* op) {
-        return Ends ? vm.enter(op->second.statement) : vm.next(op);
-    }
-
     static const Op* pushNumber(Vm& vm, const Op* op) {
-        const Value value = numberIn(engineOf<D>(vm), *op->first.variable);
-        vm.push(value);
+        Variable& variable = *op->first.variable;
+        vm.push(source(engineOf<D>(vm), variable) ? D::loadNumber(variable.type, variable.bytes)
+                : variable.type == Type::Real     ? Value::real(D::realOf(0))
+                                                  : Value::integer(0));
         return vm.next(op);
     }
 
     static const Op* pushString(Vm& vm, const Op* op) {
         D& engine = engineOf<D>(vm);
         Variable& variable = *op->first.variable;
-        if (variable.bytes == nullptr) engine.findVariable(variable);
-        vm.charge(variable.searchCost);
-        vm.push(variable.bytes != nullptr ? Value::string(variable.address) : engine.emptyString());
+        vm.push(source(engine, variable) ? Value::string(variable.address) : engine.emptyString());
         return vm.next(op);
     }
 
@@ -147,29 +136,24 @@ private:
         return vm.next(op);
     }
 
-    static const Op* createOnce(Vm& vm, const Op* op) {
-        if (op->first.variable->bytes == nullptr) engineOf<D>(vm).createVariable(*op->first.variable);
-        if (vm.statement()->start == op) vm.code.skipPrelude(*vm.statement());
+    static const Op* storeNumber(Vm& vm, const Op* op) {
+        D& engine = engineOf<D>(vm);
+        const Variable& variable = target(engine, *op->first.variable);
+        engine.storeNumber(variable.type, variable.bytes, vm.pop());
         return vm.next(op);
     }
 
-    template <bool IsString, bool Ends>
-    static const Op* store(Vm& vm, const Op* op) {
+    static const Op* storeString(Vm& vm, const Op* op) {
         D& engine = engineOf<D>(vm);
-        const Variable& variable = target(engine, *op->first.variable);
-        if constexpr (IsString) {
-            engine.assignString(variable.address, vm.pop());
-        } else {
-            engine.storeNumber(variable.type, variable.bytes, vm.pop());
-        }
-        return goOn<Ends>(vm, op);
+        const u16 address = target(engine, *op->first.variable).address;
+        engine.assignString(address, vm.pop());
+        return vm.next(op);
     }
 
-    template <bool Ends>
     static const Op* storeThrough(Vm& vm, const Op* op) {
         const Value value = vm.pop();
         storeAt(engineOf<D>(vm), op->firstType, vm.pop().asAddress(), value);
-        return goOn<Ends>(vm, op);
+        return vm.next(op);
     }
 };
 
