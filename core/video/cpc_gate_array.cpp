@@ -239,8 +239,10 @@ void CpcGateArray::serialize(Archive& archive) {
     }
     archive.require(characters_ >= 0 && state_.mode < 4 && state_.nextMode < 4 && pen_ < palette_.size());
     archive.require(std::ranges::max(palette_) < cpc::hardwareColours.size());
-    // A state is saved with every device caught up; one far behind would take for ever to draw.
-    if (archive.loading()) characters_ = std::max(characters_, clock_.ticksAt(now()) - usualFrame);
+    // One that is far behind would take for ever to draw. That happens only while the picture is the usual one.
+    constexpr i64 bothFields = 2 * usualFrame;
+    if (archive.loading())
+        characters_ += std::max<i64>(clock_.ticksAt(now()) - characters_, 0) / bothFields * bothFields;
 }
 
 void CpcGateArray::afterLoad() {

@@ -1,72 +1,81 @@
 #pragma once
 
 #include "dialects/locomotive/firmware/timing.hpp"
+#include "dialects/locomotive/runtime/places.hpp"
 
 /// What BASIC's own work takes, measured on the ROM engine with its share of the interrupts.
 namespace polybasic::locomotive::cost {
 
-inline constexpr Cycles statement = microseconds(95);
-inline constexpr Cycles emptyStatement = microseconds(58);
-inline constexpr Cycles line = microseconds(25);
-inline constexpr Cycles blank = microseconds(11);
-inline constexpr Cycles expression = microseconds(95);
-inline constexpr Cycles integerConstant = microseconds(85);
-inline constexpr Cycles realConstant = microseconds(163);
-inline constexpr Cycles stringConstant = microseconds(290);
-inline constexpr Cycles stringCharacter = microseconds(17);
-inline constexpr Cycles variable = microseconds(226);
-inline constexpr Cycles realVariable = microseconds(15);
-inline constexpr Cycles nameLetter = microseconds(9);
-inline constexpr Cycles assignment = microseconds(10);
-inline constexpr Cycles element = microseconds(110);
-inline constexpr Cycles subscript = microseconds(330);
-inline constexpr Cycles bracket = microseconds(175);
-inline constexpr Cycles argument = microseconds(110);
-inline constexpr Cycles parameter = microseconds(300);
-inline constexpr Cycles parameterSearch = microseconds(400);
-inline constexpr Cycles streamChange = microseconds(600);
+/// What the text of a statement is made of, besides keywords.
+enum Part : u8 {
+    // clang-format off
+    Line, Statement, EmptyStatement, Blank, Expression, Argument, Bracket, Negation,
+    Digit, IntegerConstant, RealConstant, StringConstant, StringCharacter, RemarkCharacter, DataCharacter,
+    IntegerVariable, RealVariable, StringVariable, NameLetter, Assignment, Element, Subscript,
+    Parameter, ParameterSearch, StreamChange, RealFor, IntegerNext, RealNext, NextName, DataItem,
+    PrintedItem, PrintedSeparator, PrintedZone, SliceAssignment, StringComparison, CallArgument, AddressOf,
+    RandomArgument, PenArgument,
+    // clang-format on
+};
+
+Cycles of(Part part, Version version);
+/// What a statement, function or operator takes besides its parts and what depends on its values.
+Cycles ofKeyword(u16 token, Version version);
+/// For passing over the text between two readers.
+Cycles ofSkipping(const TokenReader& from, const TokenReader& to);
+/// For going through the whole program, to take the places of variables out of it.
+Cycles ofPass(basic::Ram ram);
+/// What RUN and CLEAR take.
+Cycles ofClearing(basic::Ram ram, Version version);
+
+// What depends on values is the same in both versions.
+
 inline constexpr Cycles event = microseconds(1000);
-/// For each token that IF passes over, or that the search for NEXT or WEND does.
-inline constexpr Cycles skippedItem = microseconds(62);
+inline constexpr Cycles skippedTarget = microseconds(80);
+inline constexpr Cycles searchedLine = microseconds(58);
+/// For a name whose place the text does not hold yet.
+inline constexpr Cycles nameSearch = microseconds(300);
+inline constexpr Cycles newVariable = microseconds(330);
 
-inline constexpr Cycles integerToReal = microseconds(140);
-/// Further, when an integer meets a real in an operation or is stored in one.
-inline constexpr Cycles typeChange = microseconds(160);
-inline constexpr Cycles realFor = microseconds(770);
-inline constexpr Cycles realToInteger = microseconds(340);
-inline constexpr Cycles realAddition = microseconds(305);
-inline constexpr Cycles realMultiplication = microseconds(1250);
-inline constexpr Cycles realDivision = microseconds(1500);
-inline constexpr Cycles powerProduct = microseconds(1400);
-inline constexpr Cycles powerByLogarithm = microseconds(24900);
-inline constexpr Cycles integerNext = microseconds(345);
-inline constexpr Cycles realNext = microseconds(650);
+inline constexpr Cycles integerToReal = microseconds(180);
+inline constexpr Cycles realToInteger = microseconds(290);
+inline constexpr Cycles mixedOperands = microseconds(190);
+/// Further, when a number is stored in a variable of the other type.
+inline constexpr Cycles convertingStore = microseconds(100);
+inline constexpr Cycles quotientBit = microseconds(37);
+inline constexpr Cycles realAddition = microseconds(340);
+inline constexpr Cycles realMultiplication = microseconds(1215);
+/// Where the left mantissa ends in two bytes of 0, as that of a small whole number does.
+inline constexpr Cycles shortMultiplication = microseconds(480);
+inline constexpr Cycles realDivision = microseconds(1400);
+/// Besides its multiplication.
+inline constexpr Cycles powerProduct = microseconds(160);
+inline constexpr Cycles powerByLogarithm = microseconds(25'800);
+/// What is left of a function such as SIN when its argument is 0.
+inline constexpr Cycles trivialFunction = microseconds(420);
 
-inline constexpr Cycles newString = microseconds(265);
-inline constexpr Cycles copiedByte = microseconds(7);
-/// RUN goes through the program twice.
-inline constexpr Cycles preparedByte = microseconds(75);
-inline constexpr Cycles clearedByte = microseconds(16);
-inline constexpr Cycles searchedCharacter = microseconds(50);
-inline constexpr Cycles collectedString = microseconds(245);
-/// BASIC 1.0 looks at every string again for each that it moves.
-inline constexpr Cycles comparedString = microseconds(75);
-inline constexpr Cycles integerText = microseconds(700);
-inline constexpr Cycles realText = microseconds(3900);
-inline constexpr Cycles readCharacter = microseconds(155);
+inline constexpr Cycles newString = microseconds(150);
+inline constexpr Cycles copiedByte = microseconds(13) / 2;
+inline constexpr Cycles clearedByte = microseconds(13);
+inline constexpr Cycles searchedCharacter = microseconds(46);
+/// One pass over the variables, and for each string in it. BASIC 1.0 makes a pass for each string that it moves.
+inline constexpr Cycles collectionPass = microseconds(3000);
+inline constexpr Cycles listedString = microseconds(72);
+inline constexpr Cycles comparedString = microseconds(44);
+inline constexpr Cycles movedString = microseconds(145);
+
+inline constexpr Cycles integerText = microseconds(590);
+inline constexpr Cycles writtenDigit = microseconds(112);
+inline constexpr Cycles realText = microseconds(3750);
+/// Where the first guess of the decimal exponent is too low.
+inline constexpr Cycles secondScaling = microseconds(1620);
+inline constexpr Cycles readCharacter = microseconds(160);
+inline constexpr Cycles readLetter = microseconds(19);
 inline constexpr Cycles printedCharacter = microseconds(60);
-inline constexpr Cycles dataItem = microseconds(900);
-inline constexpr Cycles printedItem = microseconds(1000);
-inline constexpr Cycles fileByte = microseconds(330);
-inline constexpr Cycles tokenisedCharacter = microseconds(900);
-
-inline constexpr Cycles discStart = milliseconds(1000);
-inline constexpr Cycles discVisit = milliseconds(190);
-inline constexpr Cycles discKilobyte = milliseconds(60);
-inline constexpr Cycles discMotorRunsOn = milliseconds(5000);
-inline constexpr Cycles tapeStart = milliseconds(2000);
-
-/// What a statement, function or operator takes besides the above.
-Cycles ofKeyword(u16 token);
+inline constexpr Cycles listedCharacter = microseconds(1250);
+inline constexpr Cycles writtenByte = microseconds(70);
+inline constexpr Cycles readByte = microseconds(105);
+inline constexpr Cycles mergedByte = microseconds(60);
+inline constexpr Cycles tokenisedCharacter = microseconds(420);
 
 }  // namespace polybasic::locomotive::cost

@@ -47,6 +47,8 @@ enum class Error : u16 {
     EndOfTape,
 };
 
+inline constexpr const char* endOfTapeMessage = "the tape has ended without the file that was asked for";
+
 [[noreturn]] inline void fail(Error error) { basic::fail(static_cast<int>(error)); }
 
 enum class Version : u8;

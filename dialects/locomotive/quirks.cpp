@@ -31,6 +31,9 @@ basic::QuirkTable<Bug> quirkTable(Version version) {
          {"using-limits", "PRINT USING keeps the sign of a rounded zero, and gives up from 1E9 on.",
           "It formats as BASIC 1.1 does."},
          isBasic10},
+        {Bug::FirstPower,
+         {"first-power", "A negative number to the power of 1 loses its sign.", "It keeps it."},
+         isBasic10},
     };
 }
 

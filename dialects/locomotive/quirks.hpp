@@ -16,6 +16,7 @@ enum class Bug : u8 {
     StackStaysFull,
     UnsetPosition,
     UsingLimits,
+    FirstPower,
 };
 
 using Quirks = basic::Quirks<Bug>;

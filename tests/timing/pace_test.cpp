@@ -22,7 +22,8 @@ std::vector<PaceLimit> paceLimits() {
     return {{"lm80c", Native, 4.6},     {"lm80c", Rom, 1.5},      //
             {"lm80c-32k", Native, 4.9}, {"lm80c-32k", Rom, 1.3},  //
             {"m5", Native, 5.2},        {"m5", Rom, 0.9},         //
-            {"cpc6128", Native, 7.2},   {"cpc6128", Rom, 0.4},    //
+            {"cpc6128", Native, 3.0},   {"cpc6128", Rom, 0.4},    //
+            {"cpc464", Native, 3.0},    {"cpc464", Rom, 0.4},     //
             {"tinybasrv", Native, 1.9}, {"tinybasrv", Rom, 0.3}};
 }
 

@@ -16,7 +16,7 @@ constexpr unsigned mostValuesOfAStatement = 512;
 
 }  // namespace
 
-Vm::Vm(Board& board, u16 returnAddress)
+Vm::Vm(Board& board, std::optional<u16> returnAddress)
     : clock(board.scheduler()),
       ram(board),
       code([this] { return listLines(); },
@@ -26,7 +26,7 @@ Vm::Vm(Board& board, u16 returnAddress)
            }()),
       processor_(board.need<Z80>("a Z80", "cpu")),
       returnAddress_(returnAddress) {
-    trapFirmware(returnAddress, returnAddress);
+    if (returnAddress) trapFirmware(*returnAddress, *returnAddress);
 }
 
 void Vm::boot() {
@@ -45,6 +45,7 @@ void Vm::boot() {
 Stop Vm::run(Cycles until) {
     stop_.reset();
     for (;;) {
+        settleTime();
         clock.wakeDueDevices();
         if (clock.now >= wakeTime_) wakeTime_ = never;
         try {

@@ -20,6 +20,8 @@ class Builder;
 enum class FirmwareCall : u8 {
     /// The dialect did the routine's work, and set the program counter.
     Served,
+    /// The same, or part of it, and it has charged all the time itself.
+    Continued,
     /// Not yet; ask again after the next event.
     Waiting,
     /// What is there now is ordinary code.
@@ -124,8 +126,10 @@ public:
 
     /// Has the Z80 call a routine; no op runs until it returns. The dialect sets the registers, SP too, beforehand.
     void callMachineCode(u16 address);
+    /// Gives the Z80 the lead as it is, for a dialect that sees to the way back itself.
+    void resumeMachineCode();
     /// Lets the Z80 take the interrupt or NMI that is pending, and run its handler to the end.
-    void runInterruptHandler() { callMachineCode(returnAddress_, false); }
+    void runInterruptHandler() { callMachineCode(returnAddress_.value_or(0), false); }
     /// Abandons all machine code, as an error or a reset does.
     void leaveMachineCode() { inMachineCode_ = false; }
     [[nodiscard]] Z80& processor() const { return processor_; }
@@ -142,7 +146,7 @@ public:
 
 protected:
     /// Machine code is called with `returnAddress` on its stack. No program may have code of its own there.
-    Vm(Board& board, u16 returnAddress);
+    explicit Vm(Board& board, std::optional<u16> returnAddress = {});
 
     /// Emits the ops for a place. Unless it throws an Error, they must end in one that goes elsewhere.
     virtual void compile(Builder& builder, const Place& place) = 0;
@@ -154,6 +158,8 @@ protected:
     /// The bytes that say where the program and each variable lie: pointers, names and extents, but no values.
     [[nodiscard]] virtual std::vector<MemoryWatch::Stretch> listLayout() const = 0;
 
+    /// Called before the devices are woken, for a dialect that goes back over the time that its ops have charged.
+    virtual void settleTime() {}
     /// Brings timers, keys and sound up to the clock. It is called whatever else is going on, and should `wakeAt`
     /// only when there will be something to do.
     virtual void serveTime() = 0;
@@ -225,7 +231,7 @@ private:
     bool askedForLine_ = false;
 
     Z80& processor_;
-    u16 returnAddress_;
+    std::optional<u16> returnAddress_;
     bool inMachineCode_ = false;
     std::optional<u16> pausedAtTrap_;
     Bytes compiledText_;

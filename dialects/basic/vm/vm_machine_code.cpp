@@ -16,9 +16,13 @@ void Vm::trapFirmware(u16 first, u16 last) {
 void Vm::callMachineCode(u16 address) { callMachineCode(address, true); }
 
 void Vm::callMachineCode(u16 address, bool pushesReturn) {
-    if (pushesReturn) processor_.push(returnAddress_);
+    if (pushesReturn) processor_.push(returnAddress_.value_or(0));
+    processor_.state().pc = address;
+    resumeMachineCode();
+}
+
+void Vm::resumeMachineCode() {
     Z80Registers& registers = processor_.state();
-    registers.pc = address;
     registers.halted = registers.afterEi = false;
     inMachineCode_ = true;
     pausedAtTrap_.reset();
@@ -35,7 +39,7 @@ void Vm::runMachineCode() {
 }
 
 void Vm::serveTrap() {
-    const u16 address = processor_.state().pc;
+    u16 address = processor_.state().pc;
     if (address == returnAddress_) {
         leaveMachineCode();
         recheckMemory();
@@ -47,9 +51,12 @@ void Vm::serveTrap() {
         constexpr Cycles returnCost = 10;
         return charge(returnCost);
     }
+    case FirmwareCall::Continued: return;
     case FirmwareCall::Waiting: idle_ = true; return;
     case FirmwareCall::NotFirmware: return processor_.step();
     case FirmwareCall::Missing:
+        // The dialect may have found that the jump was to another address than the trap's.
+        address = processor_.state().pc;
         recheckMemory();
         return stopWithFault(fmt::format("machine code{} jumped to &{:04X} in the firmware, which the native engine "
                                          "does not have; try --engine rom",

@@ -20,6 +20,8 @@ void Compiler::compilePlace() {
     case WhileTest: return compileWhileTest(*this);
     case NextInList: return compileLoopEnd(*this, place.detail == 0);
     case FunctionBody: return compileFunctionBody(*this);
+    case AfterCall: return compileAfterCall(*this);
+    case LoadingProgram: return compileProgramLoading(*this);
     case Malformed: fail(Error::Syntax);
     default: statement();
     }
@@ -35,30 +37,43 @@ Place Compiler::finishStatement() {
 void Compiler::statement() {
     const basic::LineStart* line = place.line == Place::direct ? nullptr : builder.code.findLine(place.line);
     if (line != nullptr && firstStatementOf(*line).address == place.address) {
-        builder.charge(cost::line);
+        charge(cost::Line);
         if (context.tracing)
             emit([](Interpreter& machine) { machine.streams.put(fmt::format("[{}]", machine.line())); });
     }
-    if (text.atEnd()) return builder.charge(cost::emptyStatement);
-    builder.charge(place.detail == 0 ? cost::statement : cost::statement / 3);
+    if (text.atEnd()) return charge(cost::EmptyStatement);
+    builder.charge(cost::of(cost::Statement, context.version) / (place.detail == 0 ? 1 : 3));
     if (text.item().isName()) return compileLet(*this);
 
     if (place.detail != 0 && text.item().isNumber()) {
         // A line number after THEN or ELSE.
-        builder.charge(cost::ofKeyword(token::Goto));
+        chargeKeyword(token::Goto);
         const basic::Jump target = jump();
         if (target.place) requireEnd();
         ControlOps::goTo(builder, target);
         return markEnded();
     }
     const Item keyword = takeKeyword();
-    builder.charge(cost::ofKeyword(keyword.token));
+    chargeKeyword(keyword.token);
+    if (keyword.token == token::Rem || keyword.token == token::Apostrophe)
+        charge(cost::RemarkCharacter, std::ssize(keyword.payload));
     if (keyword.token == token::Bar)
-        return compileBarCommand(*this, low16(keywordStart_ + keyword.size - keyword.payload.size()),
-                                 keyword.payload.size());
+        return compileBarCommand(*this, low16(keywordStart_ + keyword.size - keyword.payload.size()));
     const Keyword* row = keywordOf(keyword.token, context.version);
     if (row == nullptr || row->compile.statement == nullptr) rejectKeyword();
     row->compile.statement(*this);
+}
+
+void Compiler::emitCallWithNumber(Entry entry) {
+    emit([](Interpreter& machine,
+            const Op* op) { machine.call(static_cast<Entry>(op->number), {.a = low8(machine.popInteger())}); },
+         low8(entry));
+}
+
+void Compiler::emitCall(Entry entry, u8 a) {
+    emit([](Interpreter& machine,
+            const Op* op) { machine.call(static_cast<Entry>(op->number & 0xFF), {.a = high8(op->number)}); },
+         word(a, low8(entry)));
 }
 
 Item Compiler::takeKeyword() {
@@ -81,12 +96,12 @@ void Compiler::requireEnd() const {
 
 Place Compiler::following() {
     requireEnd();
-    builder.charge(std::exchange(text.blanksPassed, 0) * cost::blank);
+    charge(cost::Blank, std::exchange(text.blanksPassed, 0));
     return placeAfter(context.ram, text.position(), place.line);
 }
 
 Kind Compiler::anyExpression() {
-    builder.charge(cost::expression);
+    charge(cost::Expression);
     return expression();
 }
 
@@ -96,7 +111,7 @@ void Compiler::integer(int lowest, int highest) {
 }
 
 void Compiler::toInteger(int lowest, int highest) {
-    builder.charge(cost::argument);
+    charge(cost::Argument);
     if (const std::optional<Value> known = builder.takeConstant()) {
         builder.constant(*known);
         if (known->isInteger() && known->asInteger() >= lowest && known->asInteger() <= highest) return;
@@ -110,7 +125,7 @@ void Compiler::toInteger(int lowest, int highest) {
 
 void Compiler::address() {
     number();
-    builder.charge(cost::argument);
+    charge(cost::Argument);
     emit([](Interpreter& machine) { return Value::integer(machine.toInteger(machine.pop(), 0xFFFF)); });
 }
 
@@ -127,14 +142,17 @@ void Compiler::optionalStream(int highest) {
     emit([](Interpreter& machine) {
         machine.streams.select(std::min<unsigned>(machine.popInteger(), Streams::fileStream));
     });
-    builder.charge(cost::streamChange);
+    charge(cost::StreamChange);
     selectedStream_ = true;
 }
 
-Type Compiler::typeOf(const Item& name) const {
+Type Compiler::typeOf(const TokenReader& reader) const {
+    const Item& name = reader.item();
     if (name.token == token::IntegerName) return Type::Integer;
     if (name.token == token::StringName) return Type::String;
     if (name.token == token::RealName) return Type::Real;
+    if (const std::optional<Type> kept = resolved() != nullptr ? resolved()->typeAt(reader.position()) : std::nullopt)
+        return *kept;
     const u8 size = context.ram[systemVariablesOf(context.version).letterTypes + (name.payload[0] & 0x1F) - 1];
     return size == sizeOf(Type::Integer) ? Type::Integer : size == sizeOf(Type::String) ? Type::String : Type::Real;
 }
@@ -142,12 +160,13 @@ Type Compiler::typeOf(const Item& name) const {
 Variable& Compiler::name(bool isArray) {
     constexpr std::size_t longestName = 40;
     if (!text.item().isName() || text.item().payload.size() > longestName) fail(Error::Syntax);
-    const Item item = text.take();
-    std::string stored;
-    for (const u8 letter : item.payload) stored += static_cast<char>(letter & ~0x20);
-    const Type type = typeOf(item);
-    builder.charge(cost::variable + std::ssize(stored) * cost::nameLetter +
-                   (type == Type::Real ? cost::realVariable : 0));
+    const Type type = typeOf(text);
+    if (resolved() != nullptr && resolved()->add(text.position(), type)) searchTime += cost::nameSearch;
+    const std::string stored = storedNameOf(text.take());
+    charge(type == Type::Real     ? cost::RealVariable
+           : type == Type::String ? cost::StringVariable
+                                  : cost::IntegerVariable);
+    charge(cost::NameLetter, std::ssize(stored));
     return builder.code.variable(stored, type, isArray);
 }
 
@@ -158,12 +177,12 @@ Compiler::Reference Compiler::reference() {
     Reference taken{name(isArray), 0};
     if (!isArray) return taken;
     text.take();
-    builder.charge(cost::element);
+    charge(cost::Element);
     for (bool more = true; more; ++taken.subscripts) {
         constexpr unsigned mostSubscripts = 127;
         if (taken.subscripts == mostSubscripts) fail(Error::MemoryFull);
         number();
-        builder.charge(cost::subscript);
+        charge(cost::Subscript);
         more = comma();
         if (more) VariableOps::subscript(builder);
     }
@@ -186,7 +205,12 @@ basic::Jump Compiler::jump() {
     const u16 start = text.position();
     const u16 number = lineNumber();
     const basic::LineStart* line = builder.code.findLine(number);
-    if (line != nullptr) return {firstStatementOf(*line)};
+    if (line != nullptr) {
+        if (resolved() != nullptr && resolved()->add(start, Type::Integer))
+            searchTime +=
+                cost::nameSearch + static_cast<Cycles>(builder.code.firstLineFrom(number)) * cost::searchedLine;
+        return {firstStatementOf(*line)};
+    }
     builder.noteError(start, fmt::format("Line does not exist: {}", number));
     return {};
 }

@@ -20,6 +20,8 @@ struct CompileContext {
     Version version;
     Quirks quirks;
     bool tracing = false;
+    /// Null where the text is only checked.
+    ResolvedItems* resolved = nullptr;
 };
 
 /// Compiles what is at one place. The statements themselves are in the files beside this one, by subject.
@@ -33,13 +35,20 @@ public:
 
     [[nodiscard]] u16 errorAddress() override { return text.position(); }
 
-    /// A step for a `bool(Interpreter&)` that returns false while it waits for a key.
+    /// A step for a `bool(Interpreter&)` that returns false while its work on a file is unfinished.
     template <class Attempt>
     void emitRetried(std::string_view step, Attempt /*attempt*/) {
         emitStep(step, [](Interpreter& machine, const Op* op) {
-            return Attempt{}(machine) ? machine.next(op) : machine.waitForEvent(op);
+            return Attempt{}(machine) ? machine.next(op) : machine.retry(op);
         });
     }
+
+    /// Calls the firmware's entry with A: the number on the stack, or a constant.
+    void emitCallWithNumber(Entry entry);
+    void emitCall(Entry entry, u8 a = 0);
+
+    void charge(cost::Part part, Cycles count = 1) { builder.charge(count * cost::of(part, context.version)); }
+    void chargeKeyword(u16 keyword) { builder.charge(cost::ofKeyword(keyword, context.version)); }
 
     [[nodiscard]] bool isBasic11() const { return context.version == Version::Basic11; }
     void expect(u16 wanted);
@@ -75,7 +84,8 @@ public:
     Reference reference();
     /// Pushes the address of a variable or element, which is created if need be.
     Type target();
-    [[nodiscard]] Type typeOf(const Item& name) const;
+    /// Of the name that the reader is at.
+    [[nodiscard]] Type typeOf(const TokenReader& name) const;
 
     u16 lineNumber();
     basic::Jump jump();
@@ -88,6 +98,8 @@ public:
     TokenReader text;
     /// The names of the parameters, in a function's body.
     std::vector<const Variable*> parameters;
+    /// What the statement takes only this once, to look up names and lines.
+    Cycles searchTime = 0;
 
 private:
     void compilePlace() override;
@@ -98,6 +110,7 @@ private:
     Kind variableOperand();
     void statement();
     Item takeKeyword();
+    [[nodiscard]] ResolvedItems* resolved() const { return place.line == Place::direct ? nullptr : context.resolved; }
 
     u16 keywordStart_ = 0;
     bool selectedStream_ = false;
@@ -107,7 +120,9 @@ private:
 inline Value unsignedValue(unsigned number) { return Value::real(real40::fromMagnitude(number)); }
 
 // What one file of statements needs of another.
-void compileBarCommand(Compiler& compiler, u16 nameAddress, std::size_t nameLength);
+void compileBarCommand(Compiler& compiler, u16 nameAddress);
+void compileAfterCall(Compiler& compiler);
+void compileProgramLoading(Compiler& compiler);
 void compileFunctionBody(Compiler& compiler);
 void compileWhileTest(Compiler& compiler);
 /// One variable of a NEXT. Unless it `steps`, the loop is only tested.

@@ -29,7 +29,7 @@ void compileComputedJump(Compiler& compiler) {
     std::vector<basic::Jump> jumps;
     for (bool more = true; more && (jumps.empty() || compiler.text.item().isNumber()); more = compiler.comma()) {
         jumps.push_back(compiler.jump());
-        jumps.back().cost = std::ssize(jumps) * cost::skippedItem;
+        jumps.back().cost = std::ssize(jumps) * cost::skippedTarget;
     }
     // Whatever else follows is an error only if no jump is taken.
     TokenReader rest = compiler.text;
@@ -97,10 +97,8 @@ void compileJump(Compiler& compiler, bool calls) {
 }  // namespace
 
 void compileEnding(Compiler& compiler) {
-    compiler.emitRetried("close-files", [](Interpreter& machine) {
-        machine.files.closeInput();
-        return machine.files.closeOutput();
-    });
+    compiler.emit([](Interpreter& machine) { machine.files.closeInput(); });
+    compiler.emitRetried("close-files", [](Interpreter& machine) { return machine.files.closeOutput(); });
     compiler.emitExit([](Interpreter& machine) { return machine.prompt.show(); });
 }
 
@@ -108,11 +106,10 @@ void compileIf(Compiler& compiler) {
     compiler.number();
     if (compiler.text.token() != token::Goto) compiler.expect(token::Then);
     TokenReader skipping = compiler.text;
-    skipping.itemsPassed = 0;
     skipToElse(skipping);
-    compiler.builder.charge(compiler.text.blanksPassed * cost::blank);
+    compiler.charge(cost::Blank, compiler.text.blanksPassed);
     ControlOps::branch(compiler.builder, partAt(compiler, compiler.text), partAt(compiler, skipping),
-                       skipping.itemsPassed * cost::skippedItem);
+                       cost::ofSkipping(compiler.text, skipping));
     compiler.markEnded();
 }
 
@@ -146,7 +143,7 @@ void compileCont(Compiler& compiler) {
     compiler.requireEnd();
     compiler.emitExit([](Interpreter& machine) {
         if (!machine.state.errors.continuePlace) fail(Error::CannotContinue);
-        machine.console.sound.resume();
+        machine.call(Entry::SoundContinue);
         return machine.jumpTo(*machine.state.errors.continuePlace);
     });
 }
@@ -164,6 +161,7 @@ void compileRem(Compiler& /*compiler*/) {}
 
 void compileData(Compiler& compiler) {
     compiler.text.skipStatement();
+    compiler.charge(cost::DataCharacter, compiler.text.position() - compiler.place.address);
     if (compiler.context.quirks.has(Bug::DataColon) && compiler.text.token() == token::Colon) {
         compiler.builder.warn(compiler.text.position(),
                               "a string without quotes would run on past this colon (quirk data-colon)");

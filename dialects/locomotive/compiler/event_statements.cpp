@@ -20,7 +20,7 @@ void compileTimer(Compiler& compiler, bool repeats) {
                 const unsigned timer = machine.popInteger() & 3;
                 const u16 delay = machine.pop().asAddress();
                 machine.events.handlers[timer] = op->first.statement->place;
-                machine.events.startTimer(timer, delay, op->number != 0 ? delay : 0);
+                machine.events.startTimer(timer, delay, op->number != 0 ? delay : u16{0});
             },
             repeats ? 1 : 0)
         .first.statement = handler;
@@ -41,8 +41,9 @@ void compileOnSq(Compiler& compiler) {
         .emit([](Interpreter& machine, const Op* op) {
             const unsigned channels = machine.popInteger() & 7;
             if (!std::has_single_bit(channels)) fail(Error::ImproperArgument);
-            machine.events.handlers[Events::firstSoundSource + std::countr_zero(channels)] = op->first.statement->place;
-            machine.console.sound.arm(std::countr_zero(channels));
+            const unsigned source = Events::firstSoundSource + std::countr_zero(channels);
+            machine.events.handlers[source] = op->first.statement->place;
+            machine.call(Entry::SoundArmEvent, {.a = low8(channels), .hl = machine.events.blockOf(source)});
         })
         .first.statement = handler;
 }
@@ -56,23 +57,16 @@ void compileOnBreak(Compiler& compiler) {
                 machine.state.ignoresBreak = op->number != 0;
                 machine.state.breakHandler =
                     op->first.statement != nullptr ? std::optional(op->first.statement->place) : std::nullopt;
-                machine.console.keys.breakRequested = false;
                 machine.dispatcher.armBreak();
             },
             ignores ? 1 : 0)
         .first.statement = handler;
 }
 
-void compileDi(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) { machine.events.setEnabled(false); });
-}
+void compileDi(Compiler& compiler) { compiler.emitCall(Entry::KlEventDisable); }
 
-void compileEi(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) { machine.events.setEnabled(true); });
-}
+void compileEi(Compiler& compiler) { compiler.emitCall(Entry::KlEventEnable); }
 
-void compileFrame(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) { machine.console.frames.awaitFlyback(); });
-}
+void compileFrame(Compiler& compiler) { compiler.emitCall(Entry::McWaitFlyback); }
 
 }  // namespace polybasic::locomotive

@@ -23,8 +23,9 @@ enum Precedence : u8 {
 
 struct RealDivision {
     POLYBASIC_INLINE static Value apply(Interpreter& machine, Value left, Value right) {
-        return Value::real(
-            machine.checked(real40::divide(machine.toReal(left), machine.toReal(right)), cost::realDivision));
+        const Real dividend = machine.toReal(left);
+        const Cycles time = real40::isZero(dividend) ? 0 : cost::realDivision;
+        return Value::real(machine.checked(real40::divide(dividend, machine.toReal(right)), time));
     }
 };
 
@@ -34,8 +35,11 @@ struct RealPower {
         const bool byProducts = real40::truncated(index) == index && real40::exponent(index) <= 5;
         const auto count = static_cast<u32>(real40::nearestInteger(real40::absolute(index)));
         const int products = std::max(real40::exponent(index) + std::popcount(count) - 2, 0);
-        const Cycles time = byProducts ? products * cost::powerProduct : cost::powerByLogarithm;
-        return Value::real(machine.checked(real40::power(machine.toReal(left), index), time));
+        const Real base = machine.toReal(left);
+        const Cycles time = byProducts ? products * (cost::powerProduct + Interpreter::multiplicationCost(base, base))
+                                       : cost::powerByLogarithm;
+        const bool losesSign = index == real40::one && machine.quirks.has(Bug::FirstPower);
+        return Value::real(machine.checked(real40::power(losesSign ? real40::absolute(base) : base, index), time));
     }
 };
 
@@ -45,18 +49,19 @@ struct WholeDivision {
         const int dividend = machine.toInteger(left);
         const int divisor = machine.toInteger(right);
         if (divisor == 0) fail(Error::DivisionByZero);
+        machine.charge(static_cast<Cycles>(std::bit_width(static_cast<unsigned>(std::abs(dividend / divisor)))) *
+                       cost::quotientBit);
         const int result = Operation{}(dividend, divisor);
         return basic::fitsInteger(result) ? Value::integer(result) : Value::real(real40::fromInteger(result));
     }
 };
 
 basic::Operator comparisonOperator(unsigned relation) {
-    return {OfComparison, basic::comparison<Interpreter>(relation), StringOps::compare, Kind::Number,
-            cost::ofKeyword(token::Less)};
+    return {OfComparison, basic::comparison<Interpreter>(relation), StringOps::compare, Kind::Number, 0};
 }
 
-basic::Operator numberOperator(int precedence, u16 symbol, basic::NumberOperation operation) {
-    return {precedence, operation, nullptr, Kind::Number, cost::ofKeyword(symbol)};
+basic::Operator numberOperator(int precedence, basic::NumberOperation operation) {
+    return {precedence, operation, nullptr, Kind::Number, 0};
 }
 
 /// In the order of their tokens.
@@ -70,18 +75,16 @@ const std::array<basic::Operator, 16>& operatorTable() {
         comparisonOperator(less),
         comparisonOperator(less | greater),
         comparisonOperator(less | equal),
-        basic::Operator{OfSum, basic::addition<Interpreter>, StringOps::concatenate, Kind::String,
-                        cost::ofKeyword(token::Plus)},
-        numberOperator(OfSum, token::Minus, basic::subtraction<Interpreter>),
-        numberOperator(OfProduct, token::Times, basic::multiplication<Interpreter>),
-        numberOperator(OfProduct, token::Divide, operation<Interpreter, RealDivision>(Op::Role::Divide)),
-        numberOperator(OfPower, token::Power, operation<Interpreter, RealPower>()),
-        numberOperator(OfIntegerDivision, token::IntegerDivide,
-                       operation<Interpreter, WholeDivision<std::divides<>>>()),
-        numberOperator(OfAnd, token::And, basic::bitwiseAnd<Interpreter>),
-        numberOperator(OfMod, token::Mod, operation<Interpreter, WholeDivision<std::modulus<>>>()),
-        numberOperator(OfOr, token::Or, basic::bitwiseOr<Interpreter>),
-        numberOperator(OfXor, token::Xor, basic::bitwiseXor<Interpreter>),
+        basic::Operator{OfSum, basic::addition<Interpreter>, StringOps::concatenate, Kind::String, 0},
+        numberOperator(OfSum, basic::subtraction<Interpreter>),
+        numberOperator(OfProduct, basic::multiplication<Interpreter>),
+        numberOperator(OfProduct, operation<Interpreter, RealDivision>(Op::Role::Divide)),
+        numberOperator(OfPower, operation<Interpreter, RealPower>()),
+        numberOperator(OfIntegerDivision, operation<Interpreter, WholeDivision<std::divides<>>>()),
+        numberOperator(OfAnd, basic::bitwiseAnd<Interpreter>),
+        numberOperator(OfMod, operation<Interpreter, WholeDivision<std::modulus<>>>()),
+        numberOperator(OfOr, basic::bitwiseOr<Interpreter>),
+        numberOperator(OfXor, basic::bitwiseXor<Interpreter>),
     };
     return table;
 }
@@ -103,7 +106,8 @@ void compileLiteral(Compiler& compiler) {
     std::string_view text = asText(item.payload);
     const bool closed = item.size == text.size() + 2;
     if (!closed) text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
-    compiler.builder.charge(cost::stringConstant + std::ssize(text) * cost::stringCharacter);
+    compiler.charge(cost::StringConstant);
+    compiler.charge(cost::StringCharacter, std::ssize(text));
     basic::emitFunction(
         compiler.builder,
         [](Interpreter& machine, const Op* op) {
@@ -142,11 +146,13 @@ const basic::Operator* Compiler::takeOperator(int precedence) {
     if (text.token() < token::Greater || text.token() > token::Xor) return nullptr;
     const basic::Operator& found = operatorTable()[text.token() - token::Greater];
     if (found.precedence <= precedence) return nullptr;
+    chargeKeyword(found.precedence == OfComparison ? u16{token::Less} : text.token());
     text.take();
     return &found;
 }
 
 Kind Compiler::rightOperand(const basic::Operator& taken, Kind left) {
+    if (left == Kind::String && taken.stringResult == Kind::Number) charge(cost::StringComparison);
     return expression(left == Kind::String && taken.stringResult == Kind::String ? int{OfPower} : taken.precedence);
 }
 
@@ -156,7 +162,7 @@ Kind Compiler::variableOperand() {
     if (variable.isArray) {
         VariableOps::readElement(builder, variable, subscripts);
     } else if (parameter != parameters.rend()) {
-        builder.charge(cost::parameterSearch);
+        charge(cost::ParameterSearch);
         emit(
             [](Interpreter& machine, const Op* op) {
                 return op->number < machine.state.functionArguments.size()
@@ -180,13 +186,18 @@ Kind Compiler::operand() {
     }
     if (text.item().isNumber()) {
         const bool isLine = text.token() == token::LineNumber || text.token() == token::LineAddress;
+        const bool isDigit = text.item().size == 1;
         const Value value = isLine ? unsignedValue(lineNumber()) : constantIn(text.take());
-        builder.charge(value.isInteger() ? cost::integerConstant : cost::realConstant);
+        charge(isDigit ? cost::Digit : value.isInteger() ? cost::IntegerConstant : cost::RealConstant);
         builder.constant(value);
         return Kind::Number;
     }
     const u16 first = takeKeyword().token;
-    builder.charge(first == '(' ? cost::bracket : cost::ofKeyword(first));
+    if (first == '(' || first == '@' || first == token::Minus) {
+        charge(first == '(' ? cost::Bracket : first == '@' ? cost::AddressOf : cost::Negation);
+    } else {
+        chargeKeyword(first);
+    }
     if (first == '(') {
         const Kind kind = anyExpression();
         expect(')');

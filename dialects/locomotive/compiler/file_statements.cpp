@@ -1,6 +1,7 @@
 #include "core/base/text.hpp"
 #include "dialects/locomotive/compiler/compiler.hpp"
 #include "dialects/locomotive/files/text_input.hpp"
+#include "dialects/locomotive/firmware/basic_rom.hpp"
 #include "dialects/locomotive/text/lister.hpp"
 #include "dialects/locomotive/text/program_editing.hpp"
 #include "dialects/locomotive/text/tokeniser.hpp"
@@ -9,6 +10,8 @@ namespace polybasic::locomotive {
 namespace {
 
 constexpr u32 allLines = 0xFFFF0001;
+/// What follows the reading of a program.
+enum Loading : u16 { ThenPrompt, ThenRun, ThenChain, Merges = 4 };
 
 void compileFileName(Compiler& compiler, bool abandonsOthers) {
     if (abandonsOthers) compiler.emit([](Interpreter& machine) { machine.files.abandon(); });
@@ -23,9 +26,9 @@ void compileOpenInput(Compiler& compiler, bool abandonsOthers) {
 
 void compileOpenOutput(Compiler& compiler, bool abandonsOthers) {
     compileFileName(compiler, abandonsOthers);
-    compiler.emit([](Interpreter& machine) {
-        machine.files.openOutput();
-        machine.streams.startFileLine();
+    compiler.emitRetried("open-output", [](Interpreter& machine) {
+        machine.state.layout.fileColumn = 1;
+        return machine.files.openOutput();
     });
 }
 
@@ -38,33 +41,48 @@ void mergeListing(Interpreter& machine, ByteView file) {
     for (const std::string_view line : linesOfListing(file)) {
         if (trimmed(line).empty()) continue;
         if (line.size() > longestTypedLine + 1) fail(Error::LineTooLong);
-        machine.charge(std::ssize(line) * cost::tokenisedCharacter);
         if (!machine.program.storeLine(machine.program.tokenise(line))) fail(Error::DirectCommandFound);
     }
 }
 
-/// Reads the open file into the program, over or among the lines that are there. Errors count as a command's.
-void loadOpenProgram(Interpreter& machine, bool merges) {
-    const AmsdosHeader header = machine.files.inputHeader();
-    Bytes contents = machine.files.inputContents();
+bool readsInOnePiece(const Interpreter& machine, unsigned loading) {
+    return (loading & Merges) == 0 && machine.files.inputHeader().type != AmsdosHeader::text;
+}
+
+/// The program's text is about to change, so the reading is done at a place of its own.
+const Op* beginLoading(Interpreter& machine, unsigned loading, u16 firstLine = 0) {
+    const AmsdosHeader& header = machine.files.inputHeader();
+    const bool merges = (loading & Merges) != 0;
     if (header.type != AmsdosHeader::text && (!header.isBasic() || (merges && header.isProtected())))
         fail(Error::FileType);
-    machine.state.errors.blamedLine = Place::direct;
-    if (!merges) machine.program.replace(Bytes(2));
-    if (header.type == AmsdosHeader::text) {
-        mergeListing(machine, contents);
-    } else if (merges) {
-        ProgramEditor editor(machine.program.text());
-        editor.merge(contents);
-        machine.program.replace(editor.program());
-    } else {
+    machine.jumpTo({low16(loading), Place::direct, LoadingProgram, firstLine});
+    if (!merges)
+        machine.program.replace(Bytes(readsInOnePiece(machine, loading) ? std::max<u16>(header.length, 2) : 2));
+    return nullptr;
+}
+
+void adoptProgram(Interpreter& machine, unsigned loading) {
+    if (readsInOnePiece(machine, loading)) {
+        Bytes contents(machine.program.text().begin(), machine.program.text().end());
         contents.resize(std::max(contents.size(), endOfLines(contents) + 2));
         restoreTypedForm(contents);
         machine.program.replace(contents);
-        machine.state.programProtected = header.isProtected();
+        machine.state.programProtected = machine.files.inputHeader().isProtected();
+    } else if (machine.files.inputHeader().type == AmsdosHeader::text) {
+        mergeListing(machine, machine.files.takeContents());
+    } else {
+        ProgramEditor editor(machine.program.text());
+        editor.merge(machine.files.takeContents());
+        machine.program.replace(editor.program());
     }
-    machine.state.errors.blamedLine.reset();
     machine.files.closeInput();
+}
+
+/// Hands BASIC's loader to the firmware, which starts the program on a fresh machine.
+const Op* runBinaryFile(Interpreter& machine) {
+    machine.ram.setWord(machine.firmware.hardware.of(basic_rom::loadAddress), machine.pop().asAddress());
+    machine.machineCode.enter(addressOf(Entry::McBootProgram), {.hl = basic_rom::loader});
+    return machine.returnToPrompt();
 }
 
 /// The op is followed by those for a binary file, which find its address on the stack. A program has none.
@@ -77,8 +95,7 @@ void compileLoading(Compiler& compiler, bool runs) {
                 if (machine.files.inputHeader().isBinary()) return machine.next(op);
                 if (op->first.bits == 0) fail(Error::Syntax);
                 machine.program.erase();
-                loadOpenProgram(machine, false);
-                return op->number != 0 ? machine.program.startAt(placeAtStart(machine.ram)) : machine.prompt.show();
+                return beginLoading(machine, op->number != 0 ? ThenRun : ThenPrompt);
             },
             runs ? 1 : 0)
         .first.bits = compiler.text.atEnd() ? 1 : 0;
@@ -91,14 +108,13 @@ void compileLoading(Compiler& compiler, bool runs) {
     compiler.emitStep(
         "load-binary",
         [](Interpreter& machine, const Op* op) {
-            const u16 address = machine.pop().asAddress();
-            const u16 entry = machine.files.inputHeader().entry;
-            const Bytes contents = machine.files.inputContents();
-            if (op->number == 0) machine.highMemory.makeRoomForFile(address, contents.size());
+            if (op->number != 0) return runBinaryFile(machine);
+            machine.highMemory.makeRoomForFile(machine.top().asAddress(), machine.files.inputHeader().length);
+            if (!machine.files.readWhole(machine.top().asAddress())) return machine.retry(op);
+            machine.drop(1);
             machine.files.closeInput();
-            machine.machineCode.memory().write(address, contents);
             machine.recheckMemory();
-            return op->number != 0 ? machine.machineCode.runProgram(entry) : machine.next(op);
+            return machine.next(op);
         },
         runs ? 1 : 0);
 }
@@ -114,11 +130,30 @@ void compileBinarySave(Compiler& compiler) {
         const AmsdosHeader header{AmsdosHeader::binary, machine.peek(2).asAddress(), machine.peek(1).asAddress(),
                                   machine.top().asAddress()};
         machine.drop(3);
-        machine.files.setContents(header, machine.machineCode.memory().read(header.load, header.length));
+        machine.files.setContents(header);
     });
 }
 
 }  // namespace
+
+void compileProgramLoading(Compiler& compiler) {
+    compiler.emitRetried("read-program", [](Interpreter& machine) {
+        return readsInOnePiece(machine, machine.statement()->place.address) ? machine.files.readWhole(programStart)
+                                                                            : machine.files.readContents();
+    });
+    compiler.emitExit([](Interpreter& machine) {
+        const Place place = machine.statement()->place;
+        adoptProgram(machine, place.address);
+        machine.charge(cost::ofClearing(machine.ram, machine.version));
+        if ((place.address & ~Merges) == ThenPrompt) return machine.prompt.show();
+        if (place.address == ThenRun) return machine.program.startAt(placeAtStart(machine.ram));
+        machine.workspace.strings.collect();
+        if (place.detail == 0) return machine.jumpTo(placeAtStart(machine.ram));
+        const basic::LineStart* line = machine.code.findLine(place.detail);
+        if (line == nullptr) fail(Error::NoSuchLine);
+        return machine.jumpTo(firstStatementOf(*line));
+    });
+}
 
 void compileRunFile(Compiler& compiler) {
     compileLoading(compiler, true);
@@ -147,14 +182,8 @@ void compileChain(Compiler& compiler) {
                     editor.erase(low16(op->number), low16(op->number >> 16));
                     machine.program.replace(editor.program());
                 }
-                if (op->first.bits == 0) machine.streams.zone = Streams::usualZone;
-                loadOpenProgram(machine, op->first.bits != 0);
-                machine.workspace.strings.collect();
-                if (first == 0) return machine.jumpTo(placeAtStart(machine.ram));
-                if (const basic::LineStart* line = machine.code.findLine(first))
-                    return machine.jumpTo(firstStatementOf(*line));
-                machine.state.errors.blamedLine = Place::direct;
-                fail(Error::NoSuchLine);
+                if (op->first.bits == 0) machine.state.layout.zone = PrintLayout::usualZone;
+                return beginLoading(machine, op->first.bits != 0 ? ThenChain | Merges : ThenChain, first);
             },
             deleted)
         .first.bits = merges ? 1 : 0;
@@ -180,7 +209,7 @@ void compileSave(Compiler& compiler) {
     } else {
         compiler.emit(
             [](Interpreter& machine, const Op* op) {
-                machine.files.setContents({low8(op->number), programStart}, machine.program.text());
+                machine.files.setContents({low8(op->number), programStart, low16(machine.program.text().size())});
             },
             kind == "P" ? AmsdosHeader::protectedFlag : AmsdosHeader::basic);
     }
@@ -207,8 +236,7 @@ void compileMerge(Compiler& compiler) {
     compiler.requireEnd();
     compiler.emitExit([](Interpreter& machine) {
         machine.workspace.clearVariables();
-        loadOpenProgram(machine, true);
-        return machine.prompt.show();
+        return beginLoading(machine, ThenPrompt | Merges);
     });
 }
 

@@ -11,64 +11,50 @@ void compileCoordinates(Compiler& compiler) {
     compiler.integer();
 }
 
-Point popPoint(Interpreter& machine) {
-    const int y = machine.popInteger();
-    return {machine.popInteger(), y};
+/// Takes DE and HL from the stack.
+void emitCallWithPoint(Compiler& compiler, Entry entry) {
+    compiler.emit([](Interpreter& machine, const Op* op) { machine.callWithPoint(static_cast<Entry>(op->number)); },
+                  low8(entry));
 }
 
 void compileGraphicsPen(Compiler& compiler) {
     compiler.integer(0, lastGraphicsPen);
-    compiler.builder.charge(cost::ofKeyword(token::Graphics));
-    compiler.emit([](Interpreter& machine) { machine.console.graphics.setPen(machine.popInteger()); });
+    compiler.charge(cost::PenArgument);
+    compiler.emitCallWithNumber(Entry::GraSetPen);
 }
 
 void compileGraphicsPaper(Compiler& compiler) {
     compiler.integer(0, lastGraphicsPen);
-    compiler.emit([](Interpreter& machine) { machine.console.graphics.setPaper(machine.popInteger()); });
+    compiler.emitCallWithNumber(Entry::GraSetPaper);
 }
 
-void compileDrawing(Compiler& compiler, token::Token keyword) {
+void compileDrawing(Compiler& compiler, Entry entry) {
     compileCoordinates(compiler);
-    const bool moves = keyword == token::Move || keyword == token::Mover;
+    const bool moves = entry == Entry::GraMoveAbsolute || entry == Entry::GraMoveRelative;
     if ((compiler.isBasic11() || !moves) && compiler.comma() &&
         (!compiler.isBasic11() || compiler.text.token() != ',')) {
         compileGraphicsPen(compiler);
     }
     if (compiler.isBasic11() && compiler.comma()) {
         compiler.integer(0, 3);
-        compiler.emit([](Interpreter& machine) {
-            machine.console.screen.inkMode = static_cast<Screen::InkMode>(machine.popInteger() & 3);
-        });
+        compiler.emitCallWithNumber(Entry::ScrAccess);
     }
-    compiler.emit(
-        [](Interpreter& machine, const Op* op) {
-            Graphics& graphics = machine.console.graphics;
-            const Point given = popPoint(machine);
-            switch (op->number) {
-            case token::Move: graphics.cursor = given; break;
-            case token::Mover: graphics.cursor = graphics.cursor + given; break;
-            case token::Plot: graphics.plot(given); break;
-            case token::Plotr: graphics.plot(graphics.cursor + given); break;
-            case token::Draw: graphics.drawTo(given); break;
-            default: graphics.drawTo(graphics.cursor + given); break;
-            }
-        },
-        keyword);
+    emitCallWithPoint(compiler, entry);
 }
 
 }  // namespace
 
-void compileMove(Compiler& compiler) { compileDrawing(compiler, token::Move); }
+void compileMove(Compiler& compiler) { compileDrawing(compiler, Entry::GraMoveAbsolute); }
 
-void compileMover(Compiler& compiler) { compileDrawing(compiler, token::Mover); }
+void compileMover(Compiler& compiler) { compileDrawing(compiler, Entry::GraMoveRelative); }
 
-void compilePlot(Compiler& compiler) { compileDrawing(compiler, token::Plot); }
+void compilePlot(Compiler& compiler) { compileDrawing(compiler, Entry::GraPlotAbsolute); }
 
-void compilePlotr(Compiler& compiler) { compileDrawing(compiler, token::Plotr); }
+void compilePlotr(Compiler& compiler) { compileDrawing(compiler, Entry::GraPlotRelative); }
 
-void compileDraw(Compiler& compiler) { compileDrawing(compiler, token::Draw); }
+void compileDraw(Compiler& compiler) { compileDrawing(compiler, Entry::GraLineAbsolute); }
 
-void compileDrawr(Compiler& compiler) { compileDrawing(compiler, token::Drawr); }
+void compileDrawr(Compiler& compiler) { compileDrawing(compiler, Entry::GraLineRelative); }
 
 void compileOrigin(Compiler& compiler) {
     compileCoordinates(compiler);
@@ -76,14 +62,10 @@ void compileOrigin(Compiler& compiler) {
         compileCoordinates(compiler);
         compiler.expect(',');
         compileCoordinates(compiler);
-        compiler.emit([](Interpreter& machine) {
-            const Point heights = popPoint(machine);
-            const Point sides = popPoint(machine);
-            machine.console.graphics.setTopAndBottom(heights.x, heights.y);
-            machine.console.graphics.setSides(sides.x, sides.y);
-        });
+        emitCallWithPoint(compiler, Entry::GraWinHeight);
+        emitCallWithPoint(compiler, Entry::GraWinWidth);
     }
-    compiler.emit([](Interpreter& machine) { machine.console.graphics.setOrigin(popPoint(machine)); });
+    emitCallWithPoint(compiler, Entry::GraSetOrigin);
 }
 
 void compileGraphics(Compiler& compiler) {
@@ -92,22 +74,22 @@ void compileGraphics(Compiler& compiler) {
     if (compiler.text.token() != ',') compileGraphicsPen(compiler);
     if (!compiler.comma()) return;
     compiler.integer(0, 1);
-    compiler.emit([](Interpreter& machine) { machine.console.graphics.transparent = machine.popInteger() != 0; });
+    compiler.emitCallWithNumber(Entry::GraSetBack);
 }
 
 void compileMask(Compiler& compiler) {
     if (compiler.text.token() != ',') {
         compiler.byte();
-        compiler.emit([](Interpreter& machine) { machine.console.graphics.lineMask = low8(machine.popInteger()); });
+        compiler.emitCallWithNumber(Entry::GraSetLineMask);
     }
     if (!compiler.comma()) return;
     compiler.integer(0, 1);
-    compiler.emit([](Interpreter& machine) { machine.console.graphics.drawsFirstPoint = machine.popInteger() != 0; });
+    compiler.emitCallWithNumber(Entry::GraSetFirst);
 }
 
 void compileClg(Compiler& compiler) {
     if (!compiler.text.atEnd()) compileGraphicsPaper(compiler);
-    compiler.emit([](Interpreter& machine) { machine.console.graphics.clear(); });
+    compiler.emitCall(Entry::GraClearWindow);
 }
 
 void compileFill(Compiler& compiler) {
@@ -115,8 +97,10 @@ void compileFill(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) {
         constexpr int leastWorkingRoom = 29;
         machine.workspace.strings.collect();
-        if (machine.workspace.strings.freeBytes() < leastWorkingRoom) fail(Error::MemoryFull);
-        machine.console.graphics.flood(machine.popInteger());
+        const int room = machine.workspace.strings.freeBytes();
+        if (room < leastWorkingRoom) fail(Error::MemoryFull);
+        const u16 buffer = machine.ram.word(systemVariablesOf(machine.version).freeStart);
+        machine.call(Entry::GraFill, {.a = low8(machine.popInteger()), .de = low16(room), .hl = buffer});
     });
 }
 

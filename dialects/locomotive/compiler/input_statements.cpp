@@ -22,11 +22,6 @@ basic::Field stringField(std::string_view text, std::size_t place, std::string_v
     return basic::readField(asBytes(text), place, {terminators, false});
 }
 
-std::string fileItem(Interpreter& machine, FileItem kind) {
-    if (!machine.files.hasInput() && machine.version == Version::Basic11) fail(Error::FileNotOpen);
-    return readFileItem(machine.files, kind);
-}
-
 /// Whether the answer has exactly one fitting item for each variable. Bit n of `strings` says that the nth is a string.
 bool answerFits(Interpreter& machine, unsigned count, u64 strings) {
     const std::string_view text = machine.state.answer;
@@ -46,7 +41,7 @@ bool answerFits(Interpreter& machine, unsigned count, u64 strings) {
 
 /// A string that lies in the editor's buffer, as an answer does until it is assigned.
 Value bufferedString(Interpreter& machine, std::string_view text) {
-    const u16 buffer = machine.version == Version::Basic10 ? 0xACA4 : 0xAC8A;
+    const u16 buffer = machine.firmware.hardware.of(basic_variable::editBuffer);
     text = text.substr(0, 0xFF);
     machine.ram.write(buffer, asBytes(text));
     return machine.workspace.strings.describe(buffer, text.size());
@@ -54,7 +49,7 @@ Value bufferedString(Interpreter& machine, std::string_view text) {
 
 Value nextAnswer(Interpreter& machine, Type type) {
     if (readsFile(machine)) {
-        machine.state.answer = fileItem(machine, type == Type::String ? FileItem::String : FileItem::Number);
+        machine.state.answer = readFileItem(machine.files, type == Type::String ? FileItem::String : FileItem::Number);
         machine.state.answerUsed = 0;
         if (type == Type::String) return bufferedString(machine, machine.state.answer);
     }
@@ -74,7 +69,7 @@ Value nextAnswer(Interpreter& machine, Type type) {
 
 /// Edits the answer. Gives where to go instead, if there is none yet or Esc was pressed.
 std::optional<const Op*> awaitAnswer(Interpreter& machine, const Op* op, bool endsLine) {
-    Console& console = machine.console;
+    Console& console = machine.firmware.console;
     if (!console.editing()) console.beginLine();
     const LineEditor::Outcome outcome = console.editLine(Waiting::Answer);
     if (outcome == LineEditor::Outcome::Editing) return machine.waitForEvent(op);
@@ -93,13 +88,13 @@ bool compilePrompt(Compiler& compiler, bool usuallyAsks) {
     compiler.optionalStream(Streams::fileStream);
     const bool endsLine = !compiler.text.accept(';');
     u32 prompt = usuallyAsks ? u32{AsksWithMark} : 0;
+    bool isMalformed = false;
     if (compiler.text.token() == '"') {
         prompt |= compiler.text.position() + 1U;
         prompt |= u32{low8(compiler.text.take().payload.size())} << 16;
-        if (compiler.comma()) {
+        if (!compiler.text.accept(';')) {
             prompt &= ~AsksWithMark;
-        } else {
-            compiler.expect(';');
+            isMalformed = !compiler.comma();
         }
     }
     compiler.emit(
@@ -109,13 +104,14 @@ bool compilePrompt(Compiler& compiler, bool usuallyAsks) {
             if ((op->number & AsksWithMark) != 0) machine.streams.put("? ");
         },
         prompt);
+    if (isMalformed) fail(Error::Syntax);
     return endsLine;
 }
 
 struct DataItem {
     u16 text;
-    /// The items of other statements that lie before it.
-    Cycles passed;
+    /// For the statements that lie before it.
+    Cycles searchTime;
 };
 
 /// Finds the next item, and moves the place in the DATA to its line.
@@ -123,6 +119,7 @@ DataItem findDataItem(Interpreter& machine) {
     Place& data = machine.state.dataPlace;
     TokenReader text(machine.ram, data.address);
     if (machine.ram[data.address] == ',') return {low16(data.address + 1), 0};
+    const TokenReader start = text;
     do {
         text.skipStatement();
         const Place next = placeAfter(machine.ram, text.position(), std::max(data.line, 0));
@@ -130,7 +127,7 @@ DataItem findDataItem(Interpreter& machine) {
         data = {text.position(), next.line};
         text.seek(next.address);
     } while (text.token() != token::Data);
-    return {low16(text.position() + 1), static_cast<Cycles>(text.itemsPassed)};
+    return {low16(text.position() + 1), cost::ofSkipping(start, text) * 5 / 4};
 }
 
 /// Takes the variable's address from the stack.
@@ -145,7 +142,7 @@ void readDataItem(Interpreter& machine, Type type) {
     if (type == Type::String) {
         const basic::Field field = stringField(text, 0, machine.quirks.has(Bug::DataColon) ? "," : ",\x01");
         value = machine.workspace.strings.describe(start + low16(field.start), field.length);
-        machine.charge(static_cast<Cycles>(field.length) * cost::stringCharacter);
+        machine.charge(static_cast<Cycles>(field.length) * cost::readLetter);
         end = field.end;
     } else {
         const real40::Reading reading = real40::readSigned(text);
@@ -171,7 +168,8 @@ void compileInput(Compiler& compiler) {
     TokenReader ahead = compiler.text;
     for (bool more = true; more && ahead.item().isName() && count < mostInputVariables;
          more = ahead.accept(','), ++count) {
-        if (compiler.typeOf(ahead.take()) == Type::String) strings |= u64{1} << count;
+        if (compiler.typeOf(ahead) == Type::String) strings |= u64{1} << count;
+        ahead.take();
         for (int depth = 0; !ahead.atEnd() && (depth > 0 || ahead.token() == '(' || ahead.token() == '[');) {
             const u16 taken = ahead.take().token;
             depth += taken == '(' || taken == '[' ? 1 : taken == ')' || taken == ']' ? -1 : 0;
@@ -205,7 +203,7 @@ void compileLine(Compiler& compiler) {
         "answer",
         [](Interpreter& machine, const Op* op) {
             if (readsFile(machine)) {
-                machine.state.answer = fileItem(machine, FileItem::Line);
+                machine.state.answer = readFileItem(machine.files, FileItem::Line);
             } else if (const auto instead = awaitAnswer(machine, op, op->number != 0)) {
                 return *instead;
             }
@@ -237,17 +235,22 @@ void compileRead(Compiler& compiler) {
         // The item is looked for before the variable is made.
         compiler.emit([](Interpreter& machine) {
             const Place before = machine.state.dataPlace;
-            machine.charge(findDataItem(machine).passed * cost::skippedItem);
+            machine.charge(findDataItem(machine).searchTime);
             machine.state.dataPlace = before;
         });
         const Type type = compiler.target();
-        compiler.builder.charge(cost::dataItem);
+        compiler.charge(cost::DataItem);
         compiler.emit([](Interpreter& machine, const Op* op) { readDataItem(machine, op->firstType); }).firstType =
             type;
     } while (compiler.comma());
 }
 
 void compileRestore(Compiler& compiler) {
+    // The line is looked for every time.
+    if (TokenReader text = compiler.text; text.token() == token::LineNumber) {
+        const std::size_t linesBefore = compiler.builder.code.firstLineFrom(readWord(text.take().payload.data()));
+        compiler.builder.charge(static_cast<Cycles>(linesBefore + 4) * cost::searchedLine);
+    }
     const u32 separator =
         compiler.text.atEnd() ? programStart - 1U : compiler.existingLine().address - u32{ProgramLine::headerSize} - 1;
     compiler.emit(

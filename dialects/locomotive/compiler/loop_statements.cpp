@@ -17,9 +17,7 @@ constexpr u8 whileFrameBytes = 7;
 class StatementScanner {
 public:
     StatementScanner(const Compiler& compiler, Error missing)
-        : text(compiler.text), line(compiler.place.line), ram_(compiler.context.ram), missing_(missing) {
-        text.itemsPassed = 0;
-    }
+        : text(compiler.text), line(compiler.place.line), ram_(compiler.context.ram), missing_(missing) {}
 
     /// Returns the first token of the next statement, having taken it.
     u16 nextStatement() {
@@ -45,14 +43,17 @@ private:
     Error missing_;
 };
 
-/// Stops where the loop's variable stands, or would.
-void scanToNext(StatementScanner& scanner) {
+/// Stops where the loop's variable stands, or would. The variables of inner loops are made on the way.
+void scanToNext(Compiler& compiler, StatementScanner& scanner) {
     for (int depth = 1;;) {
         const u16 first = scanner.nextStatement();
         if (first == token::For) ++depth;
         if (first != token::Next) continue;
         while (--depth > 0 && scanner.text.item().isName()) {
-            scanner.text.take();
+            std::swap(compiler.text, scanner.text);
+            Variable& inner = compiler.name(false);
+            std::swap(compiler.text, scanner.text);
+            VariableOps::create(compiler.builder, inner);
             if (!scanner.text.accept(',')) break;
         }
         if (depth == 0) return;
@@ -72,7 +73,10 @@ bool loopGoesOn(Interpreter& machine, const Frame& loop) {
     return basic::compareNumbers<Interpreter>(value, loop.limit) != loop.direction;
 }
 
-Cycles costOfNext(const Frame& loop) { return loop.type == Type::Real ? cost::realNext : cost::integerNext; }
+/// The statement has been charged as for an integer, and the op holds what a real takes more.
+Cycles costOfNext(const Frame& loop, const Op* op) {
+    return loop.type == Type::Real ? static_cast<Cycles>(op->first.bits) : 0;
+}
 
 template <bool Steps>
 [[gnu::noinline]] const Op* nextLoopOp(basic::Vm& vm, const Op* op) {
@@ -81,7 +85,7 @@ template <bool Steps>
     Frame* loop =
         vm.control.unwindTo([tag](const Frame& frame) { return frame.tag == tag && frame.kind == Frame::Kind::For; });
     if (loop == nullptr) fail(Error::UnexpectedNext);
-    vm.charge(costOfNext(*loop));
+    vm.charge(costOfNext(*loop, op));
     if (Steps ? ControlOps::stepLoop(machine, *loop) : loopGoesOn(machine, *loop)) return vm.enter(loop->resume);
     vm.control.pop();
     return vm.enter(op->second.statement);
@@ -93,7 +97,7 @@ const Op* countLoopOp(basic::Vm& vm, const Op* op) {
     const Stepped stepped =
         loop.tag == op->number ? ControlOps::stepQuickly(basic::engineOf<Interpreter>(vm), loop) : Stepped::No;
     if (stepped == Stepped::No) return nextLoopOp<true>(vm, op);
-    vm.charge(costOfNext(loop));
+    vm.charge(costOfNext(loop, op));
     if (stepped == Stepped::GoesOn) [[likely]]
         return vm.enter(loop.resume);
     vm.control.pop();
@@ -122,7 +126,10 @@ void compileLoopEnd(Compiler& compiler, bool steps) {
         compiler.builder.link(placeAfterLoop(compiler, compiler.text, compiler.place.line, steps));
     Op& op = compiler.builder.emit(steps ? countLoopOp : nextLoopOp<false>);
     op.number = compiler.text.position();
+    op.first.bits = static_cast<u64>(cost::of(cost::RealNext, compiler.context.version));
     op.second.statement = after;
+    compiler.charge(cost::IntegerNext);
+    if (compiler.text.item().isName()) compiler.charge(cost::NextName);
     compiler.markEnded();
 }
 
@@ -148,8 +155,8 @@ void compileFor(Compiler& compiler) {
     Variable& variable = compiler.name(false);
     VariableOps::create(compiler.builder, variable);
     StatementScanner scanner(compiler, Error::NextMissing);
-    scanToNext(scanner);
-    compiler.builder.charge(scanner.text.itemsPassed * cost::skippedItem);
+    scanToNext(compiler, scanner);
+    compiler.builder.charge(cost::ofSkipping(compiler.text, scanner.text));
     if (!scanner.text.atEnd()) {
         const TokenReader own = std::exchange(compiler.text, scanner.text);
         const bool same = compiler.text.item().isName() && &compiler.name(false) == &variable;
@@ -162,7 +169,7 @@ void compileFor(Compiler& compiler) {
         }
     }
     if (variable.type == Type::String) fail(Error::TypeMismatch);
-    if (variable.type == Type::Real) compiler.builder.charge(cost::realFor);
+    if (variable.type == Type::Real) compiler.charge(cost::RealFor);
     bool mayRunNoTimes = false;
     for (const u16 before : {token::Equal, token::To, token::Step}) {
         if (before == token::Step && compiler.text.token() != before) {
@@ -205,7 +212,7 @@ void compileNext(Compiler& compiler) { compileLoopEnd(compiler, true); }
 
 void compileWhile(Compiler& compiler) {
     const StatementScanner scanner = scanToWend(compiler);
-    compiler.builder.charge(scanner.text.itemsPassed * cost::skippedItem);
+    compiler.builder.charge(cost::ofSkipping(compiler.text, scanner.text));
     basic::Statement* test = compiler.builder.link({compiler.text.position(), compiler.place.line, WhileTest});
     compiler
         .emitExit(

@@ -24,33 +24,28 @@ void ofStream(Compiler& compiler, int highest, Reading /*reading*/) {
     compiler.expect(')');
     compiler.emit([](Interpreter& machine) {
         const u8 stream = machine.streams.selected();
-        const u8 window = machine.console.text.selected();
+        const u8 window = machine.firmware.text.selected();
         machine.streams.select(low8(machine.popInteger()));
         const Value result = Reading{}(machine);
         machine.streams.select(stream);
-        machine.console.text.select(window);
+        machine.firmware.text.select(window);
         return result;
     });
 }
 
-Value characterString(Interpreter& machine, std::optional<u8> code) {
-    return machine.workspace.strings.filled(code ? 1 : 0, code.value_or(0));
+Value characterString(Interpreter& machine, bool exists, u8 code) {
+    return machine.workspace.strings.filled(exists ? 1 : 0, code);
 }
 
-void compileTestOfPoint(Compiler& compiler, bool relative) {
+void compileTestOfPoint(Compiler& compiler, Entry entry) {
     compiler.expect('(');
     compiler.integer();
     compiler.expect(',');
     compiler.integer();
     compiler.expect(')');
-    compiler.emit(
-        [](Interpreter& machine, const Op* op) {
-            Graphics& graphics = machine.console.graphics;
-            const int y = machine.popInteger();
-            return Value::integer(
-                graphics.test(Point(machine.popInteger(), y) + (op->number != 0 ? graphics.cursor : Point())));
-        },
-        relative ? 1 : 0);
+    compiler.emit([](Interpreter& machine,
+                     const Op* op) { return Value::integer(machine.callWithPoint(static_cast<Entry>(op->number)).a); },
+                  low8(entry));
 }
 
 }  // namespace
@@ -66,7 +61,7 @@ Kind compileErr(Compiler& compiler) {
 }
 
 Kind compileDerr(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) { return Value::integer(machine.files.discError); });
+    compiler.emit([](Interpreter& machine) { return Value::integer(machine.state.discError); });
     return Kind::Number;
 }
 
@@ -81,17 +76,20 @@ Kind compileHimem(Compiler& compiler) {
 }
 
 Kind compileTime(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) { return unsignedValue(machine.jumpBlock.time()); });
+    compiler.emit([](Interpreter& machine) {
+        const Call time = machine.call(Entry::KlTimePlease);
+        return unsignedValue(u32{time.de} << 16 | time.hl);
+    });
     return Kind::Number;
 }
 
 Kind compileXpos(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) { return Value::integer(machine.console.graphics.cursor.x); });
+    compiler.emit([](Interpreter& machine) { return Value::integer(Point::of(machine.call(Entry::GraAskCursor)).x); });
     return Kind::Number;
 }
 
 Kind compileYpos(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) { return Value::integer(machine.console.graphics.cursor.y); });
+    compiler.emit([](Interpreter& machine) { return Value::integer(Point::of(machine.call(Entry::GraAskCursor)).y); });
     return Kind::Number;
 }
 
@@ -121,7 +119,7 @@ Kind compilePeek(Compiler& compiler) {
     compiler.address();
     compiler.expect(')');
     compiler.emit(
-        [](Interpreter& machine) { return Value::integer(machine.machineCode.memory()[machine.pop().asAddress()]); });
+        [](Interpreter& machine) { return Value::integer(machine.machineCode.peekByte(machine.pop().asAddress())); });
     return Kind::Number;
 }
 
@@ -134,15 +132,17 @@ Kind compileInp(Compiler& compiler) {
 
 Kind compileInkey(Compiler& compiler) {
     ofInteger(compiler, 0, KeyManager::keyCount - 1, [](Interpreter& machine) {
-        const KeyManager& keys = machine.console.keys;
-        return Value::integer(keys.isDown(machine.popInteger()) ? keys.modifiers() : -1);
+        const Call state = machine.call(Entry::KmTestKey, {.a = low8(machine.popInteger())});
+        return Value::integer(state.zero() ? -1 : state.c());
     });
     return Kind::Number;
 }
 
 Kind compileJoy(Compiler& compiler) {
-    ofInteger(compiler, 0, 1,
-              [](Interpreter& machine) { return Value::integer(machine.console.keys.joystick(machine.popInteger())); });
+    ofInteger(compiler, 0, 1, [](Interpreter& machine) {
+        const Call sticks = machine.call(Entry::KmGetJoystick);
+        return Value::integer(machine.popInteger() == 0 ? sticks.h() : sticks.l());
+    });
     return Kind::Number;
 }
 
@@ -150,7 +150,7 @@ Kind compileSq(Compiler& compiler) {
     ofInteger(compiler, 1, 4, [](Interpreter& machine) {
         const unsigned channel = machine.popInteger() & 7;
         if (!std::has_single_bit(channel)) fail(Error::ImproperArgument);
-        return Value::integer(machine.console.sound.status(std::countr_zero(channel)));
+        return Value::integer(machine.call(Entry::SoundCheck, {.a = low8(channel)}).a);
     });
     return Kind::Number;
 }
@@ -162,33 +162,33 @@ Kind compilePos(Compiler& compiler) {
 }
 
 Kind compileVpos(Compiler& compiler) {
-    ofStream(compiler, TextWindows::count - 1, [](Interpreter& machine) {
-        return Value::integer(machine.console.text.forced(machine.console.text.cursor()).point.y);
-    });
+    ofStream(compiler, TextWindows::count - 1,
+             [](Interpreter& machine) { return Value::integer(machine.firmware.console.position().y); });
     return Kind::Number;
 }
 
 Kind compileTest(Compiler& compiler) {
-    compileTestOfPoint(compiler, false);
+    compileTestOfPoint(compiler, Entry::GraTestAbsolute);
     return Kind::Number;
 }
 
 Kind compileTestr(Compiler& compiler) {
-    compileTestOfPoint(compiler, true);
+    compileTestOfPoint(compiler, Entry::GraTestRelative);
     return Kind::Number;
 }
 
 Kind compileCopychr(Compiler& compiler) {
-    ofStream(compiler, TextWindows::count - 1,
-             [](Interpreter& machine) { return characterString(machine, machine.console.text.read()); });
+    ofStream(compiler, TextWindows::count - 1, [](Interpreter& machine) {
+        const Call read = machine.call(Entry::TxtRdChar);
+        return characterString(machine, read.carry(), read.a);
+    });
     return Kind::String;
 }
 
 Kind compileInkeyString(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) {
-        const std::optional<u8> code = machine.console.keys.readCharacter();
-        const bool hidden = code && (*code == key::Escape || *code == key::BreakMark);
-        return characterString(machine, hidden ? std::nullopt : code);
+        const Call read = machine.call(Entry::KmReadChar);
+        return characterString(machine, read.carry() && read.a != key::Escape && read.a != key::BreakMark, read.a);
     });
     return Kind::String;
 }

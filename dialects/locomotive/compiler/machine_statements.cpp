@@ -23,11 +23,24 @@ u32 compileCallArguments(Compiler& compiler) {
     return count;
 }
 
+/// The step's first operand is the address of the statement's end. It leads there by way of `compileAfterCall`.
+template <class Action>
+Op& emitCalling(Compiler& compiler, std::string_view step, Action action) {
+    const u32 count = compileCallArguments(compiler);
+    compiler.charge(cost::CallArgument, count);
+    Op& op = compiler.emitStep(step, action, count);
+    op.first.bits = compiler.text.position();
+    return op;
+}
+
+const Op* callRoutine(Interpreter& machine, const Op* op, u16 address, u8 rom) {
+    return machine.machineCode.callRoutine(address, rom, op->number,
+                                           {low16(op->first.bits), machine.line(), AfterCall});
+}
+
+/// States of the first layout go on here when their machine code returns.
 void emitTidyingAfterCall(Compiler& compiler) {
-    compiler.emit([](Interpreter& machine) {
-        machine.workspace.strings.dropTemporaries();
-        machine.console.screen.restoreHardwareMode();
-    });
+    compiler.emit([](Interpreter& machine) { machine.workspace.strings.dropTemporaries(); });
 }
 
 void compileAddressAndByte(Compiler& compiler) {
@@ -36,58 +49,48 @@ void compileAddressAndByte(Compiler& compiler) {
     compiler.byte();
 }
 
-/// The op's first operand is the address of the name, and its second the length.
-Item barName(const Interpreter& machine, const Op* op) {
-    return {token::Bar, machine.ram.range(low16(op->first.bits), op->second.bits)};
-}
-
-const Op* runBarCommand(Interpreter& machine, const Op* op) {
-    if (const auto address = machine.jumpBlock.findCommand(barName(machine, op).payload))
-        return machine.machineCode.callRoutine(*address, op->number, op + 1);
-    std::vector<u16> arguments;
-    for (unsigned depth = op->number; depth-- > 0;) arguments.push_back(machine.peek(depth).asAddress());
-    const std::string name = nameIn(barName(machine, op));
-    if (name == "BASIC") return machine.machineCode.callRoutine(0, 0, op + 1);
-    if (name == "CPM") {
-        machine.stopWithFault("|CPM boots a system that needs the ROM; try --engine rom");
-        return nullptr;
-    }
-    if (!machine.files.barCommand(name, arguments)) return machine.waitForEvent(op);
-    machine.drop(op->number);
-    return machine.next(op);
+/// Leaves the far address in BASIC's variable.
+void findBarCommand(Interpreter& machine, u16 name) {
+    const Call found = machine.call(Entry::KlFindCommand, {.hl = name});
+    if (!found.carry()) fail(Error::UnknownCommand);
+    machine.ram.write(machine.firmware.hardware.of(basic_variable::calledRoutine),
+                      std::array{found.l(), found.h(), found.c()});
 }
 
 }  // namespace
 
-void compileBarCommand(Compiler& compiler, u16 nameAddress, std::size_t nameLength) {
-    const auto named = [&](Op& op) {
-        op.first.bits = nameAddress;
-        op.second.bits = nameLength;
-    };
-    named(compiler.emit([](Interpreter& machine, const Op* op) {
-        const std::string name = nameIn(barName(machine, op));
-        const bool builtIn =
-            name == "BASIC" || machine.files.hasBarCommand(name) || (name == "CPM" && machine.files.disc.present());
-        if (!builtIn && !machine.jumpBlock.findCommand(barName(machine, op).payload)) fail(Error::UnknownCommand);
-    }));
-    const u32 count = compileCallArguments(compiler);
-    named(compiler.emitStep(
-        "bar-command", [](Interpreter& machine, const Op* op) { return runBarCommand(machine, op); }, count));
+void compileBarCommand(Compiler& compiler, u16 nameAddress) {
+    compiler.emit([](Interpreter& machine, const Op* op) { findBarCommand(machine, low16(op->number)); }, nameAddress);
+    emitCalling(compiler, "bar-command", [](Interpreter& machine, const Op* op) {
+        const u16 routine = machine.firmware.hardware.of(basic_variable::calledRoutine);
+        // A state of the first layout has not kept it.
+        if (machine.ram.word(routine) == 0) findBarCommand(machine, low16(op->second.bits));
+        if (machine.ram[routine + 2] != 0)
+            return callRoutine(machine, op, machine.ram.word(routine), machine.ram[routine + 2]);
+        machine.machineCode.enter(addressOf(Entry::McStartProgram), {.hl = machine.ram.word(routine)});
+        return machine.returnToPrompt();
+    }).second.bits = nameAddress;
     emitTidyingAfterCall(compiler);
 }
 
 void compileCall(Compiler& compiler) {
     compiler.address();
-    const u32 count = compileCallArguments(compiler);
-    compiler.emitStep(
-        "call-routine",
-        [](Interpreter& machine, const Op* op) {
-            const Op* next = machine.machineCode.callRoutine(machine.peek(op->number).asAddress(), op->number, op + 1);
-            machine.drop(1);
-            return next;
-        },
-        count);
+    emitCalling(compiler, "call-routine", [](Interpreter& machine, const Op* op) {
+        return callRoutine(machine, op, machine.peek(op->number).asAddress(), MachineCode::noRom);
+    });
     emitTidyingAfterCall(compiler);
+}
+
+void compileAfterCall(Compiler& compiler) {
+    compiler.emitExit([](Interpreter& machine) {
+        // Machine code may have moved the place, to take text of its own or to jump.
+        machine.workspace.strings.dropTemporaries();
+        const u16 separator = machine.ram.word(machine.firmware.hardware.of(basic_variable::afterCall));
+        const bool moved = separator != machine.statement()->place.address;
+        const i32 line = moved ? machine.variables.currentLine() : machine.line();
+        if (machine.ram[separator] > token::Colon) fail(Error::Syntax);
+        return machine.jumpTo(placeAfter(machine.ram, separator, line));
+    });
 }
 
 void compileWait(Compiler& compiler) {
@@ -101,7 +104,7 @@ void compileWait(Compiler& compiler) {
         [](Interpreter& machine, const Op* op) {
             const u8 levels = machine.machineCode.readPort(machine.peek(2).asAddress());
             if (((levels ^ machine.top().bits) & machine.peek(1).bits & op->number) == 0) {
-                return machine.sleepUntil(op, machine.clock.now + FrameClock::line);
+                return machine.sleepUntil(op, machine.clock.now + linePeriod);
             }
             machine.drop(3);
             return machine.next(op);
@@ -115,8 +118,11 @@ void compileKey(Compiler& compiler) {
         compiler.expect(',');
         compiler.string();
         compiler.emit([](Interpreter& machine) {
-            const std::string_view text = machine.popText();
-            if (!machine.console.keys.setExpansion(low8(machine.popInteger()), text)) fail(Error::ImproperArgument);
+            const u16 address = machine.ram.word(machine.top().asAddress() + 1);
+            const u8 length = low8(machine.popText().size());
+            if (!machine.call(Entry::KmSetExpand, {.bc = word(low8(machine.popInteger()), length), .hl = address})
+                     .carry())
+                fail(Error::ImproperArgument);
         });
         return;
     }
@@ -125,12 +131,11 @@ void compileKey(Compiler& compiler) {
     compiler.integer(0, 1);
     for (int layer = 0; layer < 3; ++layer) compiler.optionalInteger(0, 0xFF);
     compiler.emit([](Interpreter& machine) {
-        KeyManager& keys = machine.console.keys;
-        const unsigned number = machine.peek(4).asAddress() % KeyManager::keyCount;
-        keys.repeats[number] = machine.peek(3).asInteger() != 0;
-        for (unsigned layer = 0; layer < keys.codes.size(); ++layer) {
-            if (const int code = machine.peek(2 - layer).asInteger(); code != Compiler::absent)
-                keys.codes[layer][number] = low8(code);
+        const u8 number = low8(machine.peek(4).bits);
+        machine.call(Entry::KmSetRepeat, {.a = number, .bc = word(low8(-machine.peek(3).asInteger()), 0)});
+        for (unsigned depth = 3; const Entry entry : {Entry::KmSetTranslate, Entry::KmSetShift, Entry::KmSetControl}) {
+            if (const int code = machine.peek(--depth).asInteger(); code != Compiler::absent)
+                machine.call(entry, {.a = number, .bc = word(low8(code), 0)});
         }
         machine.drop(5);
     });
@@ -139,7 +144,11 @@ void compileKey(Compiler& compiler) {
 void compileSpeed(Compiler& compiler) {
     if (compiler.text.accept(token::Write)) {
         compiler.integer(0, 1);
-        compiler.emit([](Interpreter& machine) { machine.files.tape.fast = machine.popInteger() != 0; });
+        compiler.emit([](Interpreter& machine) {
+            const bool fast = machine.popInteger() != 0;
+            machine.call(Entry::CasSetSpeed, {.a = fast ? TapeSystem::fastCompensation : TapeSystem::usualCompensation,
+                                              .hl = fast ? TapeSystem::fastHalfZero : TapeSystem::usualHalfZero});
+        });
         return;
     }
     const u16 subject = compiler.text.token();
@@ -151,9 +160,8 @@ void compileSpeed(Compiler& compiler) {
         [](Interpreter& machine, const Op* op) {
             const u8 second = low8(machine.popInteger());
             const u8 first = low8(machine.popInteger());
-            if (op->number == token::Ink) return machine.console.palette.setPeriods({first, second});
-            machine.console.keys.repeatDelay = first;
-            machine.console.keys.repeatPeriod = second;
+            machine.call(op->number == token::Ink ? Entry::ScrSetFlashing : Entry::KmSetDelay,
+                         {.hl = word(first, second)});
         },
         subject);
 }

@@ -10,16 +10,21 @@ void numberInBrackets(Compiler& compiler) {
 }
 
 template <auto Function>
-Kind realFunction(Compiler& compiler) {
+Kind realFunction(Compiler& compiler, u16 keyword) {
+    const Cycles series = cost::ofKeyword(keyword, compiler.context.version) - cost::trivialFunction;
+    compiler.builder.charge(-series);
     numberInBrackets(compiler);
-    compiler.emit([](Interpreter& machine) {
-        const Real x = machine.toReal(machine.pop());
-        if constexpr (std::is_invocable_v<decltype(Function), Real>) {
-            return Value::real(machine.checked(Function(x), 0));
-        } else {
-            return Value::real(machine.checked(Function(x, machine.state.degrees), 0));
-        }
-    });
+    compiler.emit(
+        [](Interpreter& machine, const Op* op) {
+            const Real x = machine.toReal(machine.pop());
+            const Cycles time = real40::isZero(x) ? 0 : op->number;
+            if constexpr (std::is_invocable_v<decltype(Function), Real>) {
+                return Value::real(machine.checked(Function(x), time));
+            } else {
+                return Value::real(machine.checked(Function(x, machine.state.degrees), time));
+            }
+        },
+        static_cast<u32>(series));
     return Kind::Number;
 }
 
@@ -47,7 +52,7 @@ Kind compileExtreme(Compiler& compiler, int order) {
     compiler.require(Kind::Number, first);
     while (compiler.comma()) {
         compiler.number();
-        compiler.builder.charge(cost::ofKeyword(token::Less));
+        compiler.chargeKeyword(token::Less);
         compiler.emit(
             [](Interpreter& machine, const Op* op) {
                 Value right = machine.pop();
@@ -73,21 +78,21 @@ Kind integerFunction(Compiler& compiler, u16 highest) {
 
 }  // namespace
 
-Kind compileAtn(Compiler& compiler) { return realFunction<real40::arcTangent>(compiler); }
+Kind compileAtn(Compiler& compiler) { return realFunction<real40::arcTangent>(compiler, token::Atn); }
 
-Kind compileCos(Compiler& compiler) { return realFunction<real40::cosine>(compiler); }
+Kind compileCos(Compiler& compiler) { return realFunction<real40::cosine>(compiler, token::Cos); }
 
-Kind compileExp(Compiler& compiler) { return realFunction<real40::exponential>(compiler); }
+Kind compileExp(Compiler& compiler) { return realFunction<real40::exponential>(compiler, token::Exp); }
 
-Kind compileLog(Compiler& compiler) { return realFunction<real40::logarithm>(compiler); }
+Kind compileLog(Compiler& compiler) { return realFunction<real40::logarithm>(compiler, token::Log); }
 
-Kind compileLog10(Compiler& compiler) { return realFunction<real40::logarithm10>(compiler); }
+Kind compileLog10(Compiler& compiler) { return realFunction<real40::logarithm10>(compiler, token::Log10); }
 
-Kind compileSin(Compiler& compiler) { return realFunction<real40::sine>(compiler); }
+Kind compileSin(Compiler& compiler) { return realFunction<real40::sine>(compiler, token::Sin); }
 
-Kind compileSqr(Compiler& compiler) { return realFunction<real40::squareRoot>(compiler); }
+Kind compileSqr(Compiler& compiler) { return realFunction<real40::squareRoot>(compiler, token::Sqr); }
 
-Kind compileTan(Compiler& compiler) { return realFunction<real40::tangent>(compiler); }
+Kind compileTan(Compiler& compiler) { return realFunction<real40::tangent>(compiler, token::Tan); }
 
 Kind compileFix(Compiler& compiler) { return wholeFunction<real40::truncated>(compiler); }
 
@@ -121,6 +126,7 @@ Kind compileRnd(Compiler& compiler) {
         return Kind::Number;
     }
     numberInBrackets(compiler);
+    compiler.charge(cost::RandomArgument);
     compiler.emit([](Interpreter& machine) {
         const Real x = machine.toReal(machine.pop());
         if (real40::isNegative(x)) machine.state.seedRandom(x, machine.quirks);

@@ -39,7 +39,7 @@ void printInField(Interpreter& machine) {
             value = machine.workspace.strings.copied(value);
         machine.release(value);
     } else {
-        machine.charge(value.isInteger() ? cost::integerText : cost::realText);
+        machine.charge(textCost(value));
         machine.streams.put(numberField->apply(
             machine.toReal(value), machine.quirks.has(Bug::UsingLimits) ? Version::Basic10 : Version::Basic11));
     }
@@ -47,7 +47,7 @@ void printInField(Interpreter& machine) {
 }
 
 void compileUsing(Compiler& compiler) {
-    compiler.builder.charge(cost::ofKeyword(token::Using));
+    compiler.chargeKeyword(token::Using);
     compiler.string();
     compiler.expect(';');
     compiler.constant(0);
@@ -66,7 +66,7 @@ void compileUsing(Compiler& compiler) {
 }
 
 void compilePrintedValue(Compiler& compiler) {
-    compiler.builder.charge(cost::printedItem);
+    compiler.charge(cost::PrintedItem);
     if (compiler.anyExpression() == Kind::String) {
         compiler.emit([](Interpreter& machine) { machine.streams.putItem(machine.popText()); });
         return;
@@ -83,10 +83,13 @@ void compilePrintItems(Compiler& compiler) {
         const u16 first = compiler.text.token();
         if (compiler.text.accept(token::Using)) return compileUsing(compiler);
         endsLine = false;
-        if (compiler.text.accept(';')) continue;
-        if (compiler.comma()) {
+        if (compiler.text.accept(';')) {
+            compiler.charge(cost::PrintedSeparator);
+        } else if (compiler.comma()) {
+            compiler.charge(cost::PrintedZone);
             compiler.emit([](Interpreter& machine) { machine.streams.nextZone(); });
         } else if (compiler.text.accept(token::Spc) || compiler.text.accept(token::Tab)) {
+            compiler.chargeKeyword(first);
             compiler.expect('(');
             compiler.integer();
             compiler.expect(')');
@@ -106,6 +109,7 @@ void compilePrintItems(Compiler& compiler) {
 
 void compileWriteItems(Compiler& compiler) {
     for (bool more = !compiler.text.atEnd(); more;) {
+        compiler.charge(cost::PrintedItem);
         compiler.anyExpression();
         compiler.emit([](Interpreter& machine) {
             if (machine.top().type != Type::String)
@@ -137,12 +141,12 @@ void compileWrite(Compiler& compiler) { compileOutput(compiler, compileWriteItem
 
 void compileZone(Compiler& compiler) {
     compiler.integer(1, 0xFF);
-    compiler.emit([](Interpreter& machine) { machine.streams.zone = popWidth(machine); });
+    compiler.emit([](Interpreter& machine) { machine.state.layout.zone = popWidth(machine); });
 }
 
 void compileWidth(Compiler& compiler) {
     compiler.integer(1, 0xFF);
-    compiler.emit([](Interpreter& machine) { machine.streams.printerWidth = popWidth(machine); });
+    compiler.emit([](Interpreter& machine) { machine.state.layout.printerWidth = popWidth(machine); });
 }
 
 }  // namespace polybasic::locomotive

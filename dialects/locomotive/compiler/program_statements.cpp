@@ -52,7 +52,10 @@ void listLines(Interpreter& machine, u32 range) {
     const Bytes program(machine.program.text().begin(), machine.program.text().end());
     for (const ProgramLine& line : linesOf(program)) {
         if (line.number > range >> 16) break;
-        if (line.number >= low16(range)) machine.streams.putListing(listLine(line, program, machine.version));
+        if (line.number < low16(range)) continue;
+        const std::string listed = listLine(line, program, machine.version);
+        machine.charge(std::ssize(listed) * cost::listedCharacter);
+        machine.streams.putListing(listed);
     }
 }
 
@@ -73,6 +76,7 @@ void compileDelete(Compiler& compiler) {
             ProgramEditor editor(machine.program.text());
             const std::size_t erased = editor.erase(low16(op->number), low16(op->number >> 16));
             if (erased == 0 && machine.version == Version::Basic10) fail(Error::ImproperArgument);
+            machine.charge(cost::ofClearing(machine.ram, machine.version));
             machine.program.replace(editor.program());
             return machine.prompt.show();
         },
@@ -88,7 +92,15 @@ void compileRenum(Compiler& compiler) {
         ProgramEditor editor(machine.program.text());
         if (!editor.renumber(machine.peek(2).asAddress(), machine.peek(1).asAddress(), machine.top().asAddress()))
             fail(Error::ImproperArgument);
+        std::optional<Place> resumption = machine.control.empty() ? machine.state.errors.continuePlace : std::nullopt;
+        const std::size_t index = resumption ? machine.code.firstLineFrom(low16(resumption->line)) : 0;
+        const bool keepsPlaces = editor.program().size() == machine.program.text().size();
+        machine.charge(cost::ofClearing(machine.ram, machine.version));
         machine.program.replace(editor.program());
+        if (resumption && keepsPlaces && index < machine.code.lines().size()) {
+            resumption->line = machine.code.lines()[index].number;
+            machine.state.errors.continuePlace = resumption;
+        }
         for (const auto [target, line] : editor.looseJumps) {
             machine.prompt.startFreshLine();
             machine.streams.put(fmt::format("Undefined line {} in {}", target, line));
@@ -114,12 +126,7 @@ void compileRun(Compiler& compiler) {
     basic::Statement* start =
         compiler.builder.link(fromLine ? compiler.existingLine() : placeAtStart(compiler.context.ram));
     compiler.requireEnd();
-    compiler
-        .emitExit([](Interpreter& machine, const Op* op) {
-            machine.program.clearVariables();
-            machine.charge(std::ssize(machine.program.text()) * cost::preparedByte);
-            return machine.program.startAt(op->first.statement->place);
-        })
+    compiler.emitExit([](Interpreter& machine, const Op* op) { return machine.runFrom(op->first.statement->place); })
         .first.statement = start;
 }
 
@@ -133,6 +140,7 @@ void compileEdit(Compiler& compiler) {
 void compileNew(Compiler& compiler) {
     compiler.requireEnd();
     compiler.emitExit([](Interpreter& machine) {
+        machine.charge(machine.workspace.himem() * cost::copiedByte);
         machine.program.wipeMemory();
         return machine.prompt.show();
     });

@@ -7,6 +7,14 @@ constexpr int longestPeriod = 4095;
 constexpr int lastEnvelope = 15;
 constexpr u32 mostSections = 5;
 
+/// Puts a note or an envelope where BASIC hands it to the firmware.
+u16 placeBlock(Interpreter& machine, ByteView block) {
+    const u16 address = machine.firmware.hardware.of(block.size() == Envelope::extent ? ByModel{0xADBB, 0xADA2}
+                                                                                      : ByModel{0xADB2, 0xAD99});
+    machine.ram.write(address, block);
+    return address;
+}
+
 /// Leaves a section's three bytes on the stack.
 void compileSection(Compiler& compiler, bool ofTone) {
     constexpr int mostVolumeSteps = 127;
@@ -40,14 +48,13 @@ void compileEnvelope(Compiler& compiler, bool ofTone) {
     compiler
         .emit(
             [](Interpreter& machine, const Op* op) {
-                Envelope envelope{};
+                std::array<u8, Envelope::extent> envelope{};
                 for (unsigned place = 3 * op->number; place > 0; --place) envelope[place] = low8(machine.popInteger());
                 const int number = machine.popInteger();
                 if (number == 0) fail(Error::ImproperArgument);
                 envelope[0] = low8(op->number | (number < 0 ? 0x80 : 0));
-                SoundQueues& sound = machine.console.sound;
-                (op->first.bits != 0 ? sound.toneEnvelopes : sound.volumeEnvelopes)[std::abs(number) & lastEnvelope] =
-                    envelope;
+                machine.call(op->first.bits != 0 ? Entry::SoundToneEnvelope : Entry::SoundAmplEnvelope,
+                             {.a = low8(std::abs(number)), .hl = placeBlock(machine, envelope)});
             },
             sections)
         .first.bits = ofTone ? 1 : 0;
@@ -68,20 +75,20 @@ void compileSound(Compiler& compiler) {
     compiler.requireEnd();
     compiler.emitStep("queue-note", [](Interpreter& machine, const Op* op) {
         const auto byte = [&](unsigned depth) { return low8(machine.peek(depth).bits); };
-        const Note note{
-            byte(6), machine.peek(5).asAddress(), static_cast<i16>(machine.peek(4).bits), byte(3), byte(2), byte(1),
-            byte(0)};
+        const auto high = [&](unsigned depth) { return high8(machine.peek(depth).bits); };
+        const std::array note{byte(6), byte(2), byte(1), byte(5), high(5), byte(0), byte(3), byte(4), high(4)};
         machine.drop(7);
-        if (machine.console.sound.add(note)) return machine.next(op);
+        if (machine.call(Entry::SoundQueue, {.hl = placeBlock(machine, note)}).carry()) return machine.next(op);
         // The whole statement is tried again, so that timers and Esc are served meanwhile.
         machine.jumpTo(wholeStatementOf(machine.statement()->place));
-        return machine.sleepUntil(nullptr, machine.console.sound.nextStep());
+        const i64 ticks = std::min<i64>(machine.firmware.sound.quietTicks(), SoundQueues::interruptsPerStep);
+        return machine.sleepUntil(nullptr, machine.firmware.interrupts.nextTime() + ticks * interruptPeriod);
     });
 }
 
 void compileRelease(Compiler& compiler) {
     compiler.integer(0, 7);
-    compiler.emit([](Interpreter& machine) { machine.console.sound.release(machine.popInteger()); });
+    compiler.emitCallWithNumber(Entry::SoundRelease);
 }
 
 void compileEnv(Compiler& compiler) { compileEnvelope(compiler, false); }

@@ -25,16 +25,15 @@ void compileColours(Compiler& compiler) {
     compiler.emit([](Interpreter& machine) {
         const int second = machine.popInteger();
         const u8 first = popByte(machine);
-        machine.console.palette.set(std::min(popByte(machine), Palette::border),
-                                    {first, second == Compiler::absent ? first : low8(second)});
+        const u8 pen = popByte(machine);
+        machine.call(pen == Palette::border ? Entry::ScrSetBorder : Entry::ScrSetInk,
+                     {.a = pen, .bc = word(first, second == Compiler::absent ? first : low8(second))});
     });
 }
 
 void compileTagging(Compiler& compiler, bool on) {
     compiler.optionalStream(lastWindow);
-    compiler.emit(
-        [](Interpreter& machine, const Op* op) { machine.console.text.window().atGraphicsCursor = op->number != 0; },
-        on ? 1 : 0);
+    compiler.emitCall(Entry::TxtSetGraphic, on ? 0xFF : 0);
 }
 
 }  // namespace
@@ -43,13 +42,11 @@ void compilePen(Compiler& compiler) {
     compiler.optionalStream(lastWindow);
     if (!compiler.isBasic11() || compiler.text.token() != ',') {
         compiler.integer(0, lastPen);
-        compiler.emit([](Interpreter& machine) {
-            machine.console.text.setPens(popByte(machine), machine.console.text.window().paper);
-        });
+        compiler.emitCallWithNumber(Entry::TxtSetPen);
     }
     if (!compiler.isBasic11() || !compiler.comma()) return;
     compiler.integer(0, 1);
-    compiler.emit([](Interpreter& machine) { machine.console.text.window().transparent = machine.popInteger() != 0; });
+    compiler.emitCallWithNumber(Entry::TxtSetBack);
 }
 
 void compileWindow(Compiler& compiler) {
@@ -58,7 +55,7 @@ void compileWindow(Compiler& compiler) {
         compiler.optionalInteger(0, lastWindow, 0);
         compiler.emit([](Interpreter& machine) {
             const u8 second = popByte(machine);
-            machine.console.text.swap(popByte(machine), second);
+            machine.call(Entry::TxtSwapStreams, {.bc = word(popByte(machine), second)});
         });
         return;
     }
@@ -66,23 +63,23 @@ void compileWindow(Compiler& compiler) {
     compileBytes(compiler, 4, 1);
     compiler.emit([](Interpreter& machine) {
         const auto edge = [&](unsigned depth) { return low8(machine.peek(depth).asInteger() - 1); };
-        machine.console.text.setBox({edge(3), edge(2), edge(1), edge(0)});
+        machine.call(Entry::TxtWinEnable, {.de = word(edge(2), edge(0)), .hl = word(edge(3), edge(1))});
         machine.drop(4);
     });
 }
 
 void compileCursor(Compiler& compiler) {
     compiler.optionalStream(lastWindow);
-    const auto compileSwitch = [&](TextWindows::Hider hider) {
+    const auto compileSwitch = [&](Entry on, Entry off) {
         compiler.integer(0, 1);
         compiler.emit(
             [](Interpreter& machine, const Op* op) {
-                machine.console.text.hideCursor(static_cast<TextWindows::Hider>(op->number), machine.popInteger() == 0);
+                machine.call(static_cast<Entry>(machine.popInteger() != 0 ? high8(op->number) : low8(op->number)));
             },
-            hider);
+            word(low8(on), low8(off)));
     };
-    if (compiler.text.token() != ',') compileSwitch(TextWindows::BySystem);
-    if (compiler.comma()) compileSwitch(TextWindows::ByUser);
+    if (compiler.text.token() != ',') compileSwitch(Entry::TxtCurOn, Entry::TxtCurOff);
+    if (compiler.comma()) compileSwitch(Entry::TxtCurEnable, Entry::TxtCurDisable);
 }
 
 void compileSymbol(Compiler& compiler) {
@@ -96,9 +93,11 @@ void compileSymbol(Compiler& compiler) {
     compileBytes(compiler, 2, 0);
     for (std::size_t row = 1; row < sizeof(Glyph); ++row) compiler.optionalInteger(0, 0xFF, 0);
     compiler.emit([](Interpreter& machine) {
-        Glyph rows{};
-        for (std::size_t row = rows.size(); row-- > 0;) rows[row] = popByte(machine);
-        if (!machine.console.glyphs.define(popByte(machine), rows)) fail(Error::ImproperArgument);
+        const Call glyph = machine.call(Entry::TxtGetMatrix, {.a = low8(machine.peek(sizeof(Glyph)).bits)});
+        if (!glyph.carry()) fail(Error::ImproperArgument);
+        for (unsigned row = sizeof(Glyph); row-- > 0;)
+            machine.firmware.hardware.banked[glyph.hl + row] = popByte(machine);
+        machine.drop(1);
     });
 }
 
@@ -115,20 +114,18 @@ void compileInk(Compiler& compiler) {
 
 void compileMode(Compiler& compiler) {
     compiler.integer(0, 2);
-    compiler.emit([](Interpreter& machine) { machine.console.setMode(popByte(machine)); });
+    compiler.emitCallWithNumber(Entry::ScrSetMode);
 }
 
 void compileCls(Compiler& compiler) {
     compiler.optionalStream(lastWindow);
-    compiler.emit([](Interpreter& machine) { machine.console.text.clear(); });
+    compiler.emitCall(Entry::TxtClearWindow);
 }
 
 void compilePaper(Compiler& compiler) {
     compiler.optionalStream(lastWindow);
     compiler.integer(0, lastPen);
-    compiler.emit([](Interpreter& machine) {
-        machine.console.text.setPens(machine.console.text.window().pen, popByte(machine));
-    });
+    compiler.emitCallWithNumber(Entry::TxtSetPaper);
 }
 
 void compileLocate(Compiler& compiler) {
@@ -136,7 +133,7 @@ void compileLocate(Compiler& compiler) {
     compileBytes(compiler, 2, 1);
     compiler.emit([](Interpreter& machine) {
         const u8 y = popByte(machine);
-        machine.console.text.locate({popByte(machine), y});
+        machine.call(Entry::TxtSetCursor, {.hl = word(popByte(machine), y)});
     });
 }
 

@@ -80,7 +80,7 @@ void compileFunctionBody(Compiler& compiler) {
             .emit([](Interpreter& machine, const Op* op) { bindParameter(machine, *op->first.variable, op->number); },
                   depth)
             .first.variable = name;
-        compiler.builder.charge(cost::parameter);
+        compiler.charge(cost::Parameter);
         bytes += low8(3 + name->name.size() + sizeOf(name->type));
         strings += name->type == Type::String ? 1 : 0;
     }

@@ -37,6 +37,7 @@ void compileLetterTypes(Compiler& compiler, Type type) {
         compiler
             .emit(
                 [](Interpreter& machine, const Op* op) {
+                    machine.state.resolved.dropMissing(machine.ram, machine.workspace);
                     machine.workspace.setLetterTypes(static_cast<char>(high8(op->number)),
                                                      static_cast<char>(op->number), op->firstType);
                 },
@@ -52,6 +53,7 @@ void compileDim(Compiler& compiler) {
 }
 
 void compileErase(Compiler& compiler) {
+    if (!compiler.builder.checking()) compiler.builder.charge(cost::ofPass(compiler.context.ram));
     for (bool more = true; more; more = compiler.comma()) {
         Variable& array = compiler.name(true);
         compiler.emit([](Interpreter& machine, const Op* op) { machine.workspace.eraseArray(*op->first.variable); })
@@ -81,13 +83,17 @@ void compileDef(Compiler& compiler) {
 
 void compileClear(Compiler& compiler) {
     if (compiler.isBasic11() && compiler.text.accept(token::Input)) {
-        compiler.emit([](Interpreter& machine) { machine.console.keys.flush(); });
+        compiler.emitCall(Entry::KmFlush);
     } else {
-        compiler.emit([](Interpreter& machine) { machine.program.clearVariables(); });
+        compiler.emit([](Interpreter& machine) {
+            machine.charge(cost::ofClearing(machine.ram, machine.version));
+            machine.program.clearVariables();
+        });
     }
 }
 
 void compileMidAssignment(Compiler& compiler) {
+    compiler.charge(cost::SliceAssignment);
     compiler.expect('(');
     if (compiler.target() != Type::String) fail(Error::TypeMismatch);
     compiler.emit([](Interpreter& machine) { machine.workspace.strings.own(machine.top().asAddress()); });
@@ -121,7 +127,7 @@ void compileRad(Compiler& compiler) {
 
 void compileLet(Compiler& compiler) {
     const auto [variable, subscripts] = compiler.reference();
-    compiler.builder.charge(cost::assignment);
+    compiler.charge(cost::Assignment);
     if (variable.isArray) {
         VariableOps::address(compiler.builder, variable, subscripts);
     } else {

@@ -2,236 +2,203 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "core/base/text.hpp"
-#include "core/bus/board.hpp"
-#include "dialects/locomotive/costs.hpp"
+#include "core/io/upd765.hpp"
+#include "dialects/locomotive/firmware/firmware.hpp"
 
 namespace polybasic::locomotive {
 namespace {
 
-enum DiscError : u8 {
-    BadCommand = 144,
-    AlreadyExists,
-    NotFound,
-    DirectoryFull,
-    DiscFull,
-    ReadOnly = 150,
-    ReadFailed = 193,
-    WriteProtected,
-    DiscMissing = 200,
-};
+constexpr u16 fixedVariablesSize = 0x40;
+/// Added to a code once the user has seen its message.
+constexpr u8 reportedMark = 0x80;
 
-std::string driveLabel(u8 drive) { return fmt::format("Drive {}: ", static_cast<char>('A' + drive)); }
+bool isForOutput(Entry entry) { return entry >= Entry::CasOutOpen && entry < Entry::CasCatalog; }
 
 }  // namespace
 
-DiscSystem::DiscSystem(Board& board, Console& console) : console_(console) {
-    for (const Board::Part& part : board.parts()) {
-        if (auto* drive = dynamic_cast<FloppyDrive*>(part.device.get())) drives_.push_back(drive);
+DiscSystem::DiscSystem(Firmware& firmware, bool endMarkIsUsedUp)
+    : controller(firmware),
+      directory(firmware.hardware, controller),
+      firmware_(firmware),
+      ram_(firmware.hardware.ram),
+      memory_(firmware.hardware.banked),
+      present_(firmware.hardware.board.find<Upd765>() != nullptr),
+      endMarkIsUsedUp_(endMarkIsUsedUp) {}
+
+u16 DiscSystem::initialise(u16 highest) {
+    using namespace disc_area;
+    const u16 area = low16(highest + 1 - Size);
+    firmware_.kernel.remove(Kernel::TickerList, disc_variable::MotorTicker);
+    ram_.fill(disc_variable::HeadersPointer, fixedVariablesSize, 0);
+    ram_.fill(area, DirectoryRecord, 0);
+    ram_.setWord(disc_variable::WorkArea, area);
+    ram_.setWord(disc_variable::HeadersPointer, directory.at(Headers));
+    ram_.setWord(disc_variable::ParametersPointer, directory.at(Parameters));
+    ram_[disc_variable::Hook] = opcode::Return;
+    controller.initialise();
+    controller.stopMotor();
+    directory.initialise();
+    variable(InputFile) = variable(OutputFile) = closed;
+    ram_.write(directory.at(TapeEntries),
+               ram_.range(addressOf(firstEntry), addressOf(lastEntry) + entrySize - addressOf(firstEntry)));
+    ram_.write(directory.at(FarAddress), std::array{low8(dispatcher), high8(dispatcher), Paging::discRom});
+    takeEntries(Both, true);
+    constexpr int startTime = 3400;
+    firmware_.hardware.spend(startTime);
+    return area;
+}
+
+void DiscSystem::stop() {
+    if (present()) firmware_.hardware.ports.write(port::DiscMotor, 0);
+    question_.reset();
+    progress_ = ignored_ = 0;
+}
+
+void DiscSystem::takeEntries(Direction direction, bool taken) const {
+    const u16 farAddress = directory.at(disc_area::FarAddress);
+    for (u8 index = 0; index <= low8(lastEntry) - low8(firstEntry); ++index) {
+        const auto entry = static_cast<Entry>(low8(firstEntry) + index);
+        if ((direction & (isForOutput(entry) ? Output : Input)) == 0) continue;
+        const std::array<u8, entrySize> own{opcode::FarCall, low8(farAddress), high8(farAddress)};
+        ram_.write(
+            addressOf(entry),
+            taken ? ByteView(own) : ram_.range(directory.at(disc_area::TapeEntries + entrySize * index), entrySize));
     }
 }
 
-void DiscSystem::reset() {
-    drive_ = user_ = 0;
-    asking_ = false;
-    motorStops_ = 0;
+bool DiscSystem::hasTaken(Entry entry) const {
+    const u16 farAddress = ram_.word(addressOf(entry) + 1);
+    return ram_[addressOf(entry)] == opcode::FarCall && ram_.word(farAddress) == dispatcher &&
+           ram_[farAddress + 2] == Paging::discRom;
 }
 
+std::string DiscSystem::driveLabel(u8 drive) { return fmt::format("Drive {}: ", static_cast<char>('A' + drive)); }
+
 void DiscSystem::complain(std::string_view message, u8 code) const {
-    console_.print(fmt::format("\r\n{}\r\n", message));
+    firmware_.console.print(fmt::format("\r\n{}\r\n", message));
     throw DiscFailure{code};
 }
 
-void DiscSystem::badCommand() const { complain("Bad command", BadCommand); }
+bool DiscSystem::takeAnswer(const Call& call) {
+    Console& console = firmware_.console;
+    for (u8 answer = 0; question_;) {
+        const std::optional<u8> key = call.mayWait ? console.awaitKeyAtCursor() : u8{'C'};
+        if (!key) return false;
+        answer = *key == key::Escape ? 'C' : toUpper(*key);
+        if (answer != 'R' && answer != 'I' && answer != 'C') continue;
+        console.print(answer);
+        console.newLine();
+        const u8 code = *std::exchange(question_, std::nullopt);
+        if (answer == 'C') complain("Bad command", code | reportedMark);
+        if (answer == 'I') ++ignored_;
+    }
+    return true;
+}
+
+void DiscSystem::attempt(Call& call, const std::function<void()>& action) {
+    const Call given = call;
+    const Bytes variables = memory_.read(directory.at(0), disc_area::Size);
+    const DiscDirectory::Buffered buffered = directory.buffered;
+    for (;;) {
+        try {
+            if (!takeAnswer(call)) {
+                call.then = Then::Wait;
+                return;
+            }
+            controller.failuresToIgnore = ignored_;
+            action();
+            break;
+        } catch (const DiscFailure& failure) {
+            refuseCall(call, failure.code, true);
+            progress_ = 0;
+            break;
+        } catch (const DriveTrouble& trouble) {
+            // The heads stay where they have got to.
+            const u16 head = controller.parameters(trouble.drive) + drive_field::Track;
+            const u16 place = ram_.word(head);
+            memory_.write(directory.at(0), variables);
+            ram_.setWord(head, place);
+            directory.buffered = buffered;
+            call = given;
+            firmware_.console.print(
+                fmt::format("\r\n{}{}\r\n\r\nRetry, Ignore or Cancel? ", driveLabel(trouble.drive), trouble.words));
+            firmware_.keys.flush();
+            question_ = trouble.code;
+        }
+    }
+    ignored_ = 0;
+}
 
 AmsdosName DiscSystem::parse(std::string_view text, bool wildcards) const {
-    const std::optional<AmsdosName> name = AmsdosName::parse(text, user_, drive_, wildcards);
-    if (!name || name->drive >= drives_.size()) badCommand();
+    constexpr int parsingTime = 1300;
+    firmware_.hardware.spend(parsingTime);
+    const std::optional<AmsdosName> name =
+        AmsdosName::parse(text, variable(disc_area::User), variable(disc_area::Drive), wildcards);
+    if (!name || name->drive > 1) badCommand();
     return *name;
 }
 
-void DiscSystem::spin(std::size_t bytes) {
-    FrameClock& frames = console_.frames;
-    frames.charge(frames.clock.now < motorStops_ ? cost::discVisit : cost::discStart);
-    frames.charge(static_cast<Cycles>(bytes) * cost::discKilobyte / 1024);
-    motorStops_ = frames.clock.now + cost::discMotorRunsOn;
+void DiscSystem::scan(u8 drive, const DiscDirectory::Visitor& visit) {
+    if (variable(disc_area::InputFile) != drive && variable(disc_area::OutputFile) != drive)
+        return directory.logIn(drive, visit);
+    directory.search(drive, visit);
 }
 
-bool DiscSystem::ready(u8 drive, bool writing) {
-    if (drive >= drives_.size()) badCommand();
-    for (;;) {
-        FloppyDisk* disk = drives_[drive]->disk();
-        const bool locked = writing && drives_[drive]->writeProtected();
-        const u8 problem = disk == nullptr          ? DiscMissing
-                           : !AmsdosDisc::on(*disk) ? ReadFailed
-                           : locked                 ? WriteProtected
-                                                    : DiscError{};
-        if (!asking_) {
-            if (problem == 0) return true;
-            spin(0);
-            const char* words = problem == DiscMissing  ? "disc missing"
-                                : problem == ReadFailed ? "read fail"
-                                                        : "disc is write protected";
-            console_.print(fmt::format("\r\n{}{}\r\n\r\nRetry, Ignore or Cancel? ", driveLabel(drive), words));
-            asking_ = true;
-        }
-        const std::optional<u8> key = console_.awaitKeyAtCursor();
-        if (!key) return false;
-        const u8 answer = *key == key::Escape ? 'C' : toUpper(*key);
-        if (answer != 'R' && answer != 'I' && answer != 'C') continue;
-        console_.print(answer);
-        console_.newLine();
-        asking_ = false;
-        if (answer == 'C') complain("Bad command", problem);
-    }
+void DiscSystem::rename(const AmsdosName& from, const AmsdosName& to) {
+    directory.search(from.drive, [&](unsigned index, DirectoryEntry& entry) {
+        if (!entry.matches(from)) return false;
+        entry.setName(to);
+        directory.writeEntry(from.drive, index, entry);
+        return false;
+    });
 }
 
-std::optional<Bytes> DiscSystem::read(const AmsdosName& name) {
-    if (!ready(name.drive, false)) return std::nullopt;
-    const AmsdosDisc disc = discIn(name.drive);
-    for (const AmsdosName& tried : {name, name.withExtension("BAS"), name.withExtension("BIN")}) {
-        if (disc.has(tried)) {
-            std::optional<Bytes> records = disc.read(tried);
-            if (!records) complain(driveLabel(name.drive) + "read fail", ReadFailed);
-            spin(0);
-            spin(0);
-            spin(records->size());
-            return records;
-        }
-        if (name.hasExtension()) break;
-    }
-    spin(0);
-    complain(name.padded() + " not found", NotFound);
+DirectoryEntry DiscSystem::entryOf(disc_area::Offset file) const {
+    DirectoryEntry entry;
+    std::ranges::copy(memory_.read(directory.at(file + 1), entry.bytes.size()), entry.bytes.begin());
+    return entry;
 }
 
-bool DiscSystem::checkRoom(const AmsdosName& name, std::size_t size) {
-    if (!ready(name.drive, true)) return false;
-    if (size > discIn(name.drive).freeKilobytes() * AmsdosDisc::blockSize)
-        complain(driveLabel(name.drive) + "disc full", DiscFull);
-    return true;
+void DiscSystem::setEntry(disc_area::Offset file, const DirectoryEntry& entry) const {
+    memory_.write(directory.at(file + 1), entry.bytes);
 }
 
-void DiscSystem::requireWritable(const AmsdosDisc& disc, const AmsdosName& name) const {
-    for (const AmsdosDisc::File& file : disc.find(name)) {
-        if (file.readOnly) complain(file.name.padded() + " is read only", ReadOnly);
-    }
+AmsdosName DiscSystem::nameOf(disc_area::Offset file) const {
+    AmsdosName name = entryOf(file).name();
+    name.drive = variable(file) & 1;
+    return name;
 }
 
-bool DiscSystem::write(const AmsdosName& name, ByteView contents) {
-    if (!ready(name.drive, true)) return false;
-    AmsdosDisc disc = discIn(name.drive);
-    const AmsdosName draft = name.withExtension("$$$");
-    const AmsdosName backup = name.withExtension("BAK");
-    requireWritable(disc, name);
-    spin(0);
-    spin(contents.size());
-    disc.erase(draft);
-    switch (disc.create(draft, contents)) {
-    case AmsdosDisc::Outcome::DiscFull: complain(driveLabel(name.drive) + "disc full", DiscFull);
-    case AmsdosDisc::Outcome::DirectoryFull: complain(driveLabel(name.drive) + "directory full", DirectoryFull);
-    case AmsdosDisc::Outcome::Unreadable: complain(driveLabel(name.drive) + "write fail", ReadFailed);
-    case AmsdosDisc::Outcome::Done: break;
-    }
-    drives_[name.drive]->noteWrite();
-    if (name.letters == draft.letters) return true;
-    if (disc.has(name)) {
-        disc.erase(backup);
-        disc.rename(name, backup);
-    }
-    disc.rename(draft, name);
-    return true;
+u32 DiscSystem::lengthOf(const FileState& file) const {
+    return u32{file.byte(AmsdosHeader::FileLength + 2)} << 16 | file.wordAt(AmsdosHeader::FileLength);
 }
 
-void DiscSystem::printColumns(const AmsdosName& pattern, const std::vector<std::string>& cells, std::size_t cellWidth,
-                              bool downwards) {
-    constexpr std::size_t gap = 3;
-    spin(0);
-    console_.print(fmt::format("\r\n{}user {:2}\r\n\r\n", driveLabel(pattern.drive), pattern.user));
-    const std::size_t columns = std::max<std::size_t>((console_.text.width() + gap - 1) / (cellWidth + gap), 1);
-    const std::size_t rows = (cells.size() + columns - 1) / columns;
-    for (std::size_t row = 0; row < rows; ++row) {
-        for (std::size_t column = 0; column < columns; ++column) {
-            const std::size_t index = downwards ? column * rows + row : row * columns + column;
-            if (index < cells.size()) console_.print(std::string(column == 0 ? 0 : gap, ' ') + cells[index]);
-        }
-        console_.newLine();
-    }
-    console_.print(fmt::format("\r\n{:3}K free\r\n\r\n", discIn(pattern.drive).freeKilobytes()));
+void DiscSystem::setLength(const FileState& file, u32 length) const {
+    file.setWord(AmsdosHeader::FileLength, length);
+    file.byte(AmsdosHeader::FileLength + 2) = low8(length >> 16);
 }
 
-bool DiscSystem::catalogue() {
-    const AmsdosName everything = parse("*.*", true);
-    if (!ready(everything.drive, false)) return false;
-    std::vector<std::string> cells;
-    for (const AmsdosDisc::File& file : discIn(everything.drive).find(everything)) {
-        if (!file.hidden)
-            cells.push_back(fmt::format("{}{}{:3}K", file.name.padded(), file.readOnly ? '*' : ' ', file.kilobytes));
-    }
-    std::ranges::sort(cells);
-    constexpr std::size_t nameAndSize = 17;
-    printColumns(everything, cells, nameAndSize, true);
-    return true;
+void DiscSystem::begin(disc_area::Offset file, const FileState& opened, const AmsdosName& name, u16 buffer) {
+    constexpr std::size_t headerSize = AmsdosHeader::Checksum + 2;
+    DirectoryEntry entry;
+    entry.setName(name);
+    variable(file) = name.drive;
+    setEntry(file, entry);
+    memory_.write(directory.at(file + recordNumber), Bytes(3));
+    opened.usage() = Unused;
+    opened.setBuffer(buffer);
+    memory_.write(opened.header(), Bytes(headerSize));
+    memory_.write(opened.header(), ByteView(entry.bytes).first(DirectoryEntry::Extent));
+    opened.byte(AmsdosHeader::Type) = AmsdosHeader::text;
+    opened.setWord(AmsdosHeader::Load, buffer);
+    opened.byte(AmsdosHeader::FirstBlock) = 0xFF;
 }
 
-bool DiscSystem::directory(std::string_view text) {
-    AmsdosName pattern = parse(text, true);
-    if (pattern.letters[0] == ' ') pattern.letters.assign(AmsdosName::length, '?');
-    if (!ready(pattern.drive, false)) return false;
-    std::vector<std::string> cells;
-    for (const AmsdosDisc::File& file : discIn(pattern.drive).find(pattern)) {
-        if (!file.hidden) cells.push_back(file.name.padded());
-    }
-    printColumns(pattern, cells, AmsdosName::length + 1, false);
-    return true;
+bool DiscSystem::claim(Call& call, disc_area::Offset file, const FileState& opened, Usage usage) const {
+    const bool allowed = isOpen(file) && (opened.usage() == Unused || opened.usage() == usage);
+    allowed ? void(opened.usage() = usage) : refuseCall(call, WrongState);
+    return allowed;
 }
-
-bool DiscSystem::erase(std::string_view text) {
-    const AmsdosName pattern = parse(text, true);
-    if (pattern.letters[0] == ' ') badCommand();
-    if (!ready(pattern.drive, true)) return false;
-    AmsdosDisc disc = discIn(pattern.drive);
-    spin(0);
-    if (!disc.has(pattern)) complain(pattern.padded() + " not found", NotFound);
-    for (const AmsdosDisc::File& file : disc.find(pattern)) {
-        if (file.readOnly) {
-            console_.print(fmt::format("\r\n{} is read only\r\n", file.name.padded()));
-        } else {
-            disc.erase(file.name);
-            drives_[pattern.drive]->noteWrite();
-        }
-    }
-    return true;
-}
-
-bool DiscSystem::rename(std::string_view newName, std::string_view oldName) {
-    const AmsdosName from = parse(oldName);
-    const AmsdosName to = parse(newName);
-    if (from.drive != to.drive) badCommand();
-    if (!ready(from.drive, true)) return false;
-    AmsdosDisc disc = discIn(from.drive);
-    spin(0);
-    if (disc.has(to)) complain(to.padded() + " already exists", AlreadyExists);
-    if (!disc.has(from)) complain(from.padded() + " not found", NotFound);
-    requireWritable(disc, from);
-    disc.rename(from, to);
-    drives_[from.drive]->noteWrite();
-    return true;
-}
-
-bool DiscSystem::selectDrive(unsigned drive) {
-    if (!ready(low8(drive), false)) return false;
-    drive_ = low8(drive);
-    return true;
-}
-
-void DiscSystem::selectUser(unsigned user) {
-    constexpr unsigned userCount = 16;
-    if (user >= userCount) badCommand();
-    user_ = low8(user);
-}
-
-void DiscSystem::serialize(Archive& archive) { archive(drive_, user_, asking_, motorStops_); }
 
 }  // namespace polybasic::locomotive

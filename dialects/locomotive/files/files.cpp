@@ -1,222 +1,214 @@
 #include "dialects/locomotive/files/files.hpp"
 
-#include "core/base/text.hpp"
+#include "dialects/locomotive/runtime/basic_variables.hpp"
 
 namespace polybasic::locomotive {
 
-Files::Files(Board& board, Console& console, HighMemory& memory, basic::Ram ram, const Quirks& quirks)
-    : disc(board, console),
-      tape(board, console),
-      console_(console),
-      memory_(memory),
-      ram_(ram),
-      eofUsesMark_(quirks.has(Bug::EofUsesMark)) {}
-
 void Files::reset() {
-    disc.reset();
-    tape.reset();
-    discError = 0;
-    readsTape_ = writesTape_ = !disc.present();
-    input_ = output_ = {};
+    reading_ = writing_ = awaitsCode_ = false;
+    discError_ = 0;
+    contents_.clear();
+    unwritten_.clear();
+    whole_.reset();
+    heldPosition_.reset();
+    unopenedOutput_.reset();
 }
 
 void Files::setName(std::string_view name) {
-    tape.quiet = name.starts_with('!');
-    name_ = name.substr(tape.quiet ? 1 : 0);
+    const bool quiet = name.starts_with('!');
+    name_ = name.substr(quiet ? 1 : 0);
+    firmware_.jumps.call(Entry::CasNoisy, {.a = quiet ? u8{0xFF} : u8{0}});
 }
 
-void Files::close(Channel& channel) {
-    if (channel.onTape) tape.releaseKeys();
-    channel = {};
-    if (!input_.open && !output_.open) memory_.releaseBuffers();
+Call Files::naming(u16 buffer) const {
+    // At the end of the editor's buffer, where no answer that is still needed can lie.
+    constexpr std::size_t room = 64;
+    const ByteView name = asBytes(std::string_view(name_).substr(0, room));
+    const u16 address = low16(firmware_.hardware.of(basic_variable::editBuffer) + 0x100 - room);
+    firmware_.hardware.ram.write(address, name);
+    return {.bc = word(low8(name.size()), 0), .de = buffer, .hl = address};
+}
+
+std::optional<Call> Files::attempt(Entry entry, const Call& call) {
+    waitsForKey_ = false;
+    if (std::exchange(awaitsCode_, false)) return Call::of(firmware_.hardware.cpu.state());
+    if (firmware_.jumps.routineBehind(entry) == nullptr) {
+        awaitsCode_ = true;
+        machineCode_.enter(addressOf(entry), call);
+        return std::nullopt;
+    }
+    const Call result = firmware_.jumps.offer(entry, call);
+    waitsForKey_ = result.then == Then::Wait;
+    return result.unfinished() ? std::nullopt : std::optional(result);
+}
+
+void Files::abandonCall() {
+    awaitsCode_ = false;
+    if (firmware_.tape.busy()) firmware_.tape.abort();
+    firmware_.interrupts.setEnabled(true);
+}
+
+void Files::check(const Call& result, bool& isOpen) {
+    if (result.carry() || !result.zero()) return;
+    discError_ = result.a;
+    firmware_.jumps.call(&isOpen == &reading_ ? Entry::CasInAbandon : Entry::CasOutAbandon);
+    release(isOpen);
+    fail(result.then == Then::EndOfTape ? Error::EndOfTape : Error::BrokenIn);
+}
+
+void Files::failUnopened() const { fail(firmware_.hardware.is464() ? Error::Interrupted : Error::FileNotOpen); }
+
+void Files::release(bool& isOpen) {
+    isOpen = false;
+    if (!reading_) heldPosition_.reset();
+    if (!writing_) {
+        unwritten_.clear();
+        whole_.reset();
+        unopenedOutput_.reset();
+    }
+    if (!reading_ && !writing_) memory_.releaseBuffers();
 }
 
 void Files::abandon() {
-    close(input_);
-    close(output_);
-}
-
-/// A file with which the medium fails is given up.
-template <class Action>
-bool Files::onMedium(Channel& channel, Action action) {
-    try {
-        return action();
-    } catch (const DiscFailure& failure) {
-        discError = failure.code;
-        close(channel);
-        fail(Error::BrokenIn);
-    } catch (const basic::Error&) {
-        discError = 0;
-        close(channel);
-        throw;
-    }
+    firmware_.jumps.call(Entry::CasInAbandon);
+    firmware_.jumps.call(Entry::CasOutAbandon);
+    release(reading_);
+    release(writing_);
 }
 
 bool Files::openInput() {
-    if (input_.open) fail(Error::FileAlreadyOpen);
-    memory_.reserveBuffers();
-    input_.onTape = readsTape_;
-    input_.open = onMedium(input_, [this] {
-        if (readsTape_) {
-            if (!tape.ready(TapeSystem::Keys::Play)) return false;
-            TapeSystem::File file = tape.read(name_);
-            input_.header = file.header;
-            input_.bytes = std::move(file.contents);
-            return true;
-        }
-        std::optional<Bytes> records = disc.read(disc.parse(name_));
-        if (!records) return false;
-        const std::optional<AmsdosHeader> header = AmsdosHeader::of(*records);
-        if (header) input_.header = *header;
-        input_.bytes = header ? header->unwrap(*records) : std::move(*records);
-        return true;
-    });
-    return input_.open;
+    if (heldPosition_) fail(Error::FileAlreadyOpen);
+    const std::optional<Call> result = attempt(Entry::CasInOpen, naming(memory_.reserveBuffers()));
+    if (!result) return false;
+    check(*result, reading_);
+    if (!result->carry()) fail(Error::FileAlreadyOpen);
+    reading_ = true;
+    header_ = {result->a, result->de, result->bc};
+    contents_.clear();
+    return true;
 }
 
 std::optional<u8> Files::readByte() {
-    if (input_.position >= input_.bytes.size()) return std::nullopt;
-    console_.frames.charge(cost::fileByte);
-    const u8 byte = input_.bytes[input_.position++];
-    if (input_.onTape || byte != AmsdosHeader::endOfText) return byte;
-    if (!eofUsesMark_) unreadByte();
+    if (heldPosition_) {
+        if (*heldPosition_ >= contents_.size()) return std::nullopt;
+        const u8 byte = contents_[(*heldPosition_)++];
+        return byte == SoftEnd ? std::nullopt : std::optional(byte);
+    }
+    const Call result = firmware_.jumps.call(Entry::CasInChar);
+    firmware_.hardware.clock.now += cost::readByte;
+    check(result, reading_);
+    if (result.carry()) return result.a;
+    if (result.a == WrongState && !firmware_.hardware.is464()) fail(Error::FileNotOpen);
     return std::nullopt;
 }
 
+void Files::unreadByte() {
+    if (!heldPosition_) firmware_.jumps.call(Entry::CasReturn);
+    if (heldPosition_ > 0U) --*heldPosition_;
+}
+
 bool Files::atEnd() {
-    if (!readByte()) return true;
-    unreadByte();
+    if (heldPosition_) return *heldPosition_ >= contents_.size() || contents_[*heldPosition_] == SoftEnd;
+    const Call result = firmware_.jumps.call(Entry::CasTestEof);
+    check(result, reading_);
+    return !result.carry();
+}
+
+bool Files::readWhole(u16 address) {
+    const std::optional<Call> result = attempt(Entry::CasInDirect, {.hl = address});
+    if (result) check(*result, reading_);
+    return result.has_value();
+}
+
+bool Files::readContents() {
+    const bool isText = header_.type == AmsdosHeader::text;
+    while (const std::optional<Call> result = attempt(Entry::CasInChar, {})) {
+        check(*result, reading_);
+        // No program has that many bytes, and a patched entry may never end.
+        constexpr std::size_t longestListing = 0x40000;
+        if ((!result->carry() && (isText || result->a != SoftEnd)) || contents_.size() == longestListing) return true;
+        contents_.push_back(result->a);
+        firmware_.hardware.clock.now += isText ? cost::tokenisedCharacter : cost::mergedByte;
+    }
     return false;
 }
 
-void Files::closeInput() { close(input_); }
+void Files::closeInput() {
+    firmware_.jumps.call(Entry::CasInClose);
+    release(reading_);
+}
 
-void Files::openOutput() {
-    if (output_.open) fail(Error::FileAlreadyOpen);
-    outputBuffer_ = low16(memory_.reserveBuffers() + HighMemory::bufferSize);
-    output_ = {.open = true, .onTape = writesTape_, .name = name_};
-    if (writesTape_) return;
-    onMedium(output_, [this] {
-        // The drive and user of this moment hold until the file is closed.
-        const AmsdosName name = disc.parse(name_);
-        output_.name = std::to_string(name.user) + static_cast<char>('A' + name.drive) + ':' +
-                       (name.dotted ? name.padded() : name.letters.substr(0, AmsdosName::stemLength));
-        return true;
-    });
+bool Files::openOutput() {
+    if (writing_) fail(Error::FileAlreadyOpen);
+    const std::optional<Call> result = attempt(Entry::CasOutOpen, naming(memory_.reserveBuffers() + fileBufferSize));
+    if (!result) return false;
+    check(*result, writing_);
+    if (!result->carry()) fail(Error::FileAlreadyOpen);
+    writing_ = true;
+    return true;
 }
 
 void Files::writeByte(u8 byte) {
-    console_.frames.charge(cost::fileByte);
-    ram_[outputBuffer_ + output_.bytes.size() % HighMemory::bufferSize] = byte;
-    output_.bytes.push_back(byte);
+    firmware_.hardware.clock.now += cost::writtenByte;
+    if (unwritten_.empty() && !unopenedOutput_) {
+        const Call result = firmware_.jumps.offer(Entry::CasOutChar, {.a = byte});
+        if (!result.unfinished()) {
+            check(result, writing_);
+            if (!result.carry()) failUnopened();
+            return;
+        }
+    }
+    unwritten_.push_back(byte);
 }
 
-void Files::setContents(const AmsdosHeader& header, ByteView contents) {
-    output_.header = header;
-    output_.header.length = low16(contents.size());
-    output_.bytes.assign(contents.begin(), contents.end());
-}
-
-bool Files::passOn(bool closing) {
-    return onMedium(output_, [&] { return output_.onTape ? passToTape(closing) : passToDisc(closing); });
-}
-
-bool Files::passToTape(bool closing) {
-    Bytes& bytes = output_.bytes;
-    while (bytes.size() > (closing ? 0 : cpc::tapePieceSize)) {
-        if (!tape.ready(TapeSystem::Keys::Record)) return false;
-        const ByteView data = ByteView(bytes).first(std::min(bytes.size(), cpc::tapePieceSize));
-        const bool first = output_.position++ == 0;
-        tape.write({upperCased(trimmedRight(output_.name)), output_.header, low8(output_.position), first,
-                    data.size() == bytes.size()},
-                   data);
-        output_.header.load = low16(output_.header.load + data.size());
-        bytes.erase(bytes.begin(), bytes.begin() + std::ssize(data));
+bool Files::flush() {
+    if (unopenedOutput_) {
+        name_ = *unopenedOutput_;
+        const std::optional<Call> result =
+            attempt(Entry::CasOutOpen, naming(memory_.reserveBuffers() + fileBufferSize));
+        if (!result) return false;
+        unopenedOutput_.reset();
+        check(*result, writing_);
+    }
+    for (; !unwritten_.empty(); unwritten_.pop_front()) {
+        const std::optional<Call> result = attempt(Entry::CasOutChar, {.a = unwritten_.front()});
+        if (!result) return false;
+        check(*result, writing_);
     }
     return true;
 }
 
-bool Files::passToDisc(bool closing) {
-    const std::size_t size = output_.bytes.size();
-    if (!closing && size / HighMemory::bufferSize == output_.position) return true;
-    const AmsdosName name = disc.parse(output_.name);
-    if (!closing) {
-        if (!disc.checkRoom(name, size - size % HighMemory::bufferSize)) return false;
-        output_.position = static_cast<u32>(size / HighMemory::bufferSize);
-        return true;
-    }
-    if (output_.header.type != AmsdosHeader::text) {
-        const AmsdosName full =
-            name.hasExtension() ? name : name.withExtension(output_.header.isBasic() ? "BAS" : "BIN");
-        return disc.write(full, output_.header.wrap(full.letters, full.user, output_.bytes));
-    }
-    if (size == 0) return true;
-    // After the end mark, the last record holds whatever the buffer does.
-    Bytes records = output_.bytes;
-    records.push_back(AmsdosHeader::endOfText);
-    while (records.size() % AmsdosDisc::recordSize != 0)
-        records.push_back(ram_[outputBuffer_ + records.size() % HighMemory::bufferSize]);
-    return disc.write(name, records);
-}
-
 bool Files::closeOutput() {
-    if (output_.open && !passOn(true)) return false;
-    close(output_);
+    if (!flush()) return false;
+    if (whole_) {
+        const std::optional<Call> result = attempt(
+            Entry::CasOutDirect, {.a = whole_->type, .bc = whole_->entry, .de = whole_->length, .hl = whole_->load});
+        if (!result) return false;
+        whole_.reset();
+        check(*result, writing_);
+    }
+    const std::optional<Call> result = attempt(Entry::CasOutClose, {});
+    if (!result) return false;
+    check(*result, writing_);
+    release(writing_);
     return true;
 }
 
 bool Files::catalogue() {
-    return onMedium(input_, [this] {
-        if (!readsTape_) return disc.catalogue();
-        tape.quiet = false;
-        if (!tape.ready(TapeSystem::Keys::Play)) return false;
-        tape.catalogue();
-        tape.releaseKeys();
-        return true;
-    });
-}
-
-bool Files::hasBarCommand(std::string_view name) const {
-    constexpr std::array<std::string_view, 13> names{"A",    "B",       "DRIVE",    "USER", "DIR",     "ERA",     "REN",
-                                                     "DISC", "DISC.IN", "DISC.OUT", "TAPE", "TAPE.IN", "TAPE.OUT"};
-    return disc.present() && std::ranges::find(names, name) != names.end();
-}
-
-bool Files::barCommand(std::string_view name, std::span<const u16> arguments) {
-    if (name.starts_with("TAPE") || name.starts_with("DISC")) {
-        if (!name.ends_with(".OUT")) readsTape_ = name.starts_with("TAPE");
-        if (!name.ends_with(".IN")) writesTape_ = name.starts_with("TAPE");
-        return true;
-    }
-    try {
-        return discCommand(name, arguments);
-    } catch (const DiscFailure&) {
-        // The message is all that comes of it.
-        return true;
-    }
-}
-
-bool Files::discCommand(std::string_view name, std::span<const u16> arguments) {
-    const auto text = [&](std::size_t index) {
-        return asText(ram_.range(ram_.word(arguments[index] + 1), ram_[arguments[index]]));
-    };
-    if (name == "A" || name == "B") return disc.selectDrive(name[0] - 'A');
-    if (name == "DIR" && arguments.empty()) return disc.directory("");
-    if (arguments.size() != (name == "REN" ? 2 : 1)) disc.badCommand();
-    if (name == "DIR") return disc.directory(text(0));
-    if (name == "ERA") return disc.erase(text(0));
-    if (name == "REN") return disc.rename(text(0), text(1));
-    if (name == "DRIVE") return disc.selectDrive(text(0).size() == 1 ? toUpper(text(0)[0]) - 'A' : -1);
-    disc.selectUser(arguments[0]);
+    const std::optional<Call> result = attempt(Entry::CasCatalog, {.de = memory_.reserveBuffers()});
+    if (!result) return false;
+    check(*result, reading_);
+    release(reading_);
     return true;
 }
 
-void Files::Channel::serialize(Archive& archive) {
-    archive(open, onTape, name, header.type, header.load, header.length, header.entry, bytes, position);
-}
-
 void Files::serialize(Archive& archive) {
-    archive(disc, tape, discError, readsTape_, writesTape_, name_, outputBuffer_, input_, output_);
+    bool hasWhole = whole_.has_value();
+    AmsdosHeader whole = whole_.value_or(AmsdosHeader{});
+    archive(name_, discError_, reading_, writing_, awaitsCode_, contents_, unwritten_, heldPosition_, unopenedOutput_,
+            hasWhole);
+    for (AmsdosHeader* header : {&header_, &whole}) archive(header->type, header->load, header->length, header->entry);
+    whole_ = hasWhole ? std::optional(whole) : std::nullopt;
 }
 
 }  // namespace polybasic::locomotive

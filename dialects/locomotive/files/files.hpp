@@ -1,86 +1,81 @@
 #pragma once
 
-#include "dialects/locomotive/files/disc_system.hpp"
-#include "dialects/locomotive/files/tape_system.hpp"
 #include "dialects/locomotive/memory/high_memory.hpp"
-#include "dialects/locomotive/quirks.hpp"
+#include "dialects/locomotive/runtime/machine_code.hpp"
 
 namespace polybasic::locomotive {
 
-/// BASIC's one input file and one output file, each on disc or tape. A function that returns false is waiting for a
-/// key, and is to be called again. What goes wrong on the medium is a BrokenIn, with `discError` set.
+/// BASIC's one input file and one output file, through the firmware's entries. A function that returns false is to
+/// be called again. What goes wrong on the medium is a BrokenIn, with `discError` set.
 class Files {
 public:
-    Files(Board& board, Console& console, HighMemory& memory, basic::Ram ram, const Quirks& quirks);
+    Files(Firmware& firmware, MachineCode& machineCode, HighMemory& memory, u8& discError)
+        : firmware_(firmware), machineCode_(machineCode), memory_(memory), discError_(discError) {}
 
     void reset();
     /// For the next file to be opened.
     void setName(std::string_view name);
     /// Drops both files as they are.
     void abandon();
+    /// After a false: whether that was for want of a key.
+    [[nodiscard]] bool waitsForKey() const { return waitsForKey_; }
+    /// Forgets a call that an error has cut short.
+    void abandonCall();
 
-    /// Reads the whole file.
     bool openInput();
-    [[nodiscard]] bool hasInput() const { return input_.open; }
-    [[nodiscard]] const AmsdosHeader& inputHeader() const { return input_.header; }
-    [[nodiscard]] const Bytes& inputContents() const { return input_.bytes; }
+    [[nodiscard]] const AmsdosHeader& inputHeader() const { return header_; }
     /// Nothing at the end, or at an end mark, which it passes.
     std::optional<u8> readByte();
-    void unreadByte() { input_.position -= input_.position > 0 ? 1 : 0; }
+    void unreadByte();
     bool atEnd();
+    /// Reads the whole file to that address.
+    bool readWhole(u16 address);
+    /// Reads it byte by byte, for `takeContents`.
+    bool readContents();
+    Bytes takeContents() { return std::exchange(contents_, {}); }
     void closeInput();
 
-    void openOutput();
-    [[nodiscard]] bool hasOutput() const { return output_.open; }
+    bool openOutput();
+    /// While the medium is busy the bytes wait for `flush`.
     void writeByte(u8 byte);
-    /// Makes the open file one with a header.
-    void setContents(const AmsdosHeader& header, ByteView contents);
-    /// Passes on whole buffers.
-    bool flush() { return !output_.open || passOn(false); }
+    /// Makes the open file one with a header, and with the memory that this names.
+    void setContents(const AmsdosHeader& header) { whole_ = header; }
+    bool flush();
     bool closeOutput();
 
     bool catalogue();
-    [[nodiscard]] bool hasBarCommand(std::string_view name) const;
-    /// An argument is a number, or the address of a string's descriptor.
-    bool barCommand(std::string_view name, std::span<const u16> arguments);
 
     void serialize(Archive& archive);
-
-    DiscSystem disc;
-    TapeSystem tape;
-    u8 discError = 0;
+    /// From a state that has whole files here, and the variables of the disc and the tape.
+    void readFirstLayout(Archive& archive);
 
 private:
-    struct Channel {
-        void serialize(Archive& archive);
+    /// Nothing while the entry has not ended.
+    std::optional<Call> attempt(Entry entry, const Call& call);
+    /// Gives the file up and fails if the medium has.
+    void check(const Call& result, bool& isOpen);
+    [[noreturn]] void failUnopened() const;
+    [[nodiscard]] Call naming(u16 buffer) const;
+    void release(bool& isOpen);
 
-        bool open = false;
-        bool onTape = false;
-        std::string name;
-        AmsdosHeader header{AmsdosHeader::text};
-        Bytes bytes;
-        /// How far it has been read; for output, how many buffers have been passed on.
-        u32 position = 0;
-    };
-
-    template <class Action>
-    bool onMedium(Channel& channel, Action action);
-    bool passOn(bool closing);
-    bool passToTape(bool closing);
-    bool passToDisc(bool closing);
-    bool discCommand(std::string_view name, std::span<const u16> arguments);
-    void close(Channel& channel);
-
-    Console& console_;
+    Firmware& firmware_;
+    MachineCode& machineCode_;
     HighMemory& memory_;
-    basic::Ram ram_;
-    bool eofUsesMark_;
-    bool readsTape_ = false;
-    bool writesTape_ = false;
+    u8& discError_;
     std::string name_;
-    u16 outputBuffer_ = 0;
-    Channel input_;
-    Channel output_;
+    bool reading_ = false;
+    bool writing_ = false;
+    /// The Z80 is running a patched entry.
+    bool awaitsCode_ = false;
+    bool waitsForKey_ = false;
+    AmsdosHeader header_;
+    Bytes contents_;
+    std::deque<u8> unwritten_;
+    std::optional<AmsdosHeader> whole_;
+
+    // Files that were open in a state of the first layout: how far `contents_` has been read, and a name on disc.
+    std::optional<u32> heldPosition_;
+    std::optional<std::string> unopenedOutput_;
 };
 
 }  // namespace polybasic::locomotive

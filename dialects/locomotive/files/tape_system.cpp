@@ -3,129 +3,119 @@
 #include <fmt/core.h>
 
 #include "core/base/text.hpp"
-#include "core/bus/board.hpp"
-#include "dialects/locomotive/costs.hpp"
-#include "dialects/locomotive/errors.hpp"
+#include "core/media/cpc_tape_records.hpp"
+#include "dialects/locomotive/firmware/firmware.hpp"
 
 namespace polybasic::locomotive {
-namespace {
 
-Cycles playingTime(const TapeBlock& block) {
-    return microseconds(static_cast<i64>(block.duration() * 1000 / (CdtTape::hertz / 1000)));
+TapeSystem::TapeSystem(Firmware& firmware)
+    : signal(firmware),
+      firmware_(firmware),
+      hardware_(firmware.hardware),
+      ram_(hardware_.ram),
+      memory_(hardware_.banked),
+      base_(hardware_.of({0xB800, 0xB118})),
+      lastBlock_(base_ + LastBlock) {}
+
+void TapeSystem::initialise() {
+    abort();
+    input().usage() = output().usage() = Closed;
+    keysDown() = quiet() = 0;
+    setSpeed(usualHalfZero, usualCompensation);
 }
 
-std::string tapeName(const cpc::TapePiece& piece) {
-    return piece.name.empty() ? "Unnamed file" : upperCased(piece.name);
+void TapeSystem::abort() {
+    signal.abort();
+    step_ = Step::None;
+    asking = false;
 }
 
-}  // namespace
-
-TapeSystem::TapeSystem(Board& board, Console& console) : deck_(board.find<CdtDeck>()), console_(console) {}
-
-void TapeSystem::reset() {
-    keysDown_ = Keys::None;
-    asking_ = quiet = fast = false;
+void TapeSystem::setSpeed(u16 halfZero, u8 compensation) {
+    ram_[lastBlock_ + QuarterOfHalfZero] = low8(halfZero / 4);
+    ram_[lastBlock_ + Compensation] = compensation / 4;
 }
 
-bool TapeSystem::ready(Keys wanted) {
-    if (quiet || keysDown_ == wanted) return true;
-    if (!asking_) {
-        if (console_.column() != 1) console_.newLine();
-        // The question breaks between words in a narrow window.
-        for (const std::string_view word :
-             split(wanted == Keys::Play ? "Press PLAY then any key:" : "Press REC and PLAY then any key:", ' ')) {
-            if (console_.text.cursor().x - 1 + word.size() >= console_.text.width()) console_.newLine();
-            console_.print(word);
-            console_.print(' ');
-        }
-        console_.keys.flush();
-        asking_ = true;
+bool TapeSystem::begin(Call& call, const FileState& file) {
+    if (file.usage() != Closed) {
+        refuseState(call);
+        return false;
     }
-    const std::optional<u8> key = console_.awaitKeyAtCursor();
-    if (!key) return false;
-    asking_ = false;
-    if (*key == key::Escape) fail(Error::BrokenIn);
-    console_.text.returnCarriage();
-    console_.print('\n');
-    keysDown_ = wanted;
+    Bytes header = memory_.read(call.hl, std::min<std::size_t>(call.b(), cpc::tapeNameLength));
+    for (u8& letter : header) letter = toUpper(letter);
+    header.resize(headerSize);
+    header[AmsdosHeader::BlockNumber] = 1;
+    header[AmsdosHeader::Type] = AmsdosHeader::text;
+    header[AmsdosHeader::FirstBlock] = 0xFF;
+    memory_.write(file.header(), header);
+    file.usage() = Opened;
+    file.setBuffer(call.de);
     return true;
 }
 
-void TapeSystem::announce(std::string_view verb, const cpc::TapePiece& piece, bool endsLine) {
-    if (quiet) return;
-    console_.text.returnCarriage();
-    console_.print(verb);
-    for (const char letter : tapeName(piece)) console_.text.write(low8(letter));
-    console_.print(fmt::format(" block {} ", piece.number));
-    if (!endsLine) return;
-    console_.text.returnCarriage();
-    console_.print('\n');
+bool TapeSystem::claim(Call& call, const FileState& file, u8 usage) const {
+    const bool allowed = file.usage() == Opened || file.usage() == usage;
+    allowed ? void(file.usage() = usage) : refuseState(call);
+    return allowed;
 }
 
-const TapeBlock* TapeSystem::play() {
-    const TapeBlock* block = deck_ != nullptr ? deck_->takeBlock() : nullptr;
-    if (block != nullptr) console_.frames.charge(playingTime(*block));
-    return block;
+bool TapeSystem::finishStep(Call& call, bool finished, Step next) {
+    finished ? void(step_ = next) : void(call.then = Then::Repeat);
+    return finished;
 }
 
-std::optional<cpc::TapePiece> TapeSystem::nextHeader() {
-    while (const TapeBlock* block = play()) {
-        if (auto piece = cpc::readPieceHeader(*block)) return piece;
+void TapeSystem::startLine() {
+    firmware_.text.returnCarriage();
+    firmware_.console.output('\n');
+}
+
+bool TapeSystem::askFor(Call& call, Keys wanted) {
+    if (quiet() != 0 || keysDown() == wanted || !call.mayWait) {
+        keysDown() = wanted;
+        return true;
     }
-    return std::nullopt;
-}
-
-TapeSystem::File TapeSystem::read(std::string_view name) {
-    console_.sound.reset();
-    console_.frames.charge(cost::tapeStart);
-    if (deck_ != nullptr) deck_->beginSearch();
-    std::string wanted = upperCased(trimmedRight(name.substr(0, cpc::tapeNameLength)));
-    File file;
-    std::optional<u8> nextNumber;
-    while (const std::optional<cpc::TapePiece> piece = nextHeader()) {
-        const bool named = upperCased(piece->name) == wanted || (wanted.empty() && !nextNumber);
-        if (!named || !(nextNumber ? piece->number == *nextNumber : piece->first)) {
-            announce("Found   ", *piece, piece->last);
-            continue;
+    Console& console = firmware_.console;
+    if (!std::exchange(asking, true)) {
+        if (firmware_.text.forced(firmware_.text.cursor()).point.x != 1) console.newLine();
+        // The question breaks between words in a narrow window.
+        for (const std::string_view word :
+             split(wanted == Play ? "Press PLAY then any key:" : "Press REC and PLAY then any key:", ' ')) {
+            if (firmware_.text.cursor().x - 1 + word.size() >= firmware_.text.width()) console.newLine();
+            for (const char letter : word) console.output(low8(letter));
+            console.output(' ');
         }
-        announce("Loading ", *piece, piece->last);
-        const TapeBlock* block = play();
-        const std::optional<Bytes> data =
-            block != nullptr ? cpc::readRecord(*block, cpc::dataSync, piece->length) : std::nullopt;
-        if (!data) {
-            console_.print("\r\nRead error b\r\n");
-            continue;
-        }
-        if (!nextNumber) file.header = piece->file;
-        file.header.entry = piece->file.entry;
-        file.contents.insert(file.contents.end(), data->begin(), data->end());
-        if (piece->last) return file;
-        wanted = upperCased(piece->name);
-        nextNumber = low8(piece->number + 1);
+        firmware_.keys.flush();
     }
-    fail(Error::EndOfTape);
+    const std::optional<u8> key = console.awaitKeyAtCursor();
+    if (!key) {
+        call.then = Then::Wait;
+        return false;
+    }
+    asking = false;
+    if (*key == key::Escape) {
+        abort();
+        refuseCall(call, 0, true);
+        return false;
+    }
+    startLine();
+    keysDown() = wanted;
+    return true;
 }
 
-void TapeSystem::catalogue() {
-    if (deck_ != nullptr) deck_->beginSearch();
-    while (const std::optional<cpc::TapePiece> piece = nextHeader()) {
-        const TapeBlock* block = play();
-        const bool sound = block != nullptr && cpc::readRecord(*block, cpc::dataSync, piece->length);
-        console_.print(fmt::format("{:16} block {} {} {}\r\n", withoutControls(tapeName(*piece)), piece->number,
-                                   static_cast<char>('$' + (piece->file.type & 15)), sound ? "Ok" : "Read error b"));
-    }
+std::string TapeSystem::nameIn(u16 header) const {
+    const Bytes name = memory_.read(header, cpc::tapeNameLength);
+    return name[0] == 0 ? "Unnamed file" : upperCased(std::string(name.begin(), std::ranges::find(name, 0)));
 }
 
-void TapeSystem::write(const cpc::TapePiece& piece, ByteView data) {
-    announce("Saving ", piece, piece.last);
-    console_.sound.reset();
-    console_.frames.charge(cost::tapeStart);
-    for (TapeBlock& record : cpc::pieceRecords(piece, data, fast)) {
-        console_.frames.charge(playingTime(record));
-        if (deck_ != nullptr) deck_->record(std::move(record));
-    }
+void TapeSystem::announce(std::string_view verb, u16 header, bool endsLine) {
+    if (quiet() != 0) return;
+    const auto print = [this](std::string_view text) {
+        for (const char letter : text) firmware_.console.output(low8(letter));
+    };
+    firmware_.text.returnCarriage();
+    print(verb);
+    for (const char letter : nameIn(header)) firmware_.text.write(low8(letter));
+    print(fmt::format(" block {} ", memory_[header + AmsdosHeader::BlockNumber]));
+    if (endsLine) startLine();
 }
-
-void TapeSystem::serialize(Archive& archive) { archive(quiet, fast, keysDown_, asking_); }
 
 }  // namespace polybasic::locomotive

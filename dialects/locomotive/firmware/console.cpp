@@ -1,70 +1,68 @@
 #include "dialects/locomotive/firmware/console.hpp"
 
-#include "core/bus/board.hpp"
 #include "dialects/basic/vm/vm.hpp"
+#include "dialects/locomotive/firmware/firmware.hpp"
 
 namespace polybasic::locomotive {
+namespace {
 
-Console::Console(Board& board, basic::Vm& engine, Version version, SoundQueues::RoomListener onSoundRoom)
-    : frames(board.scheduler()),
-      video(board.need<CpcGateArray>("a CPC gate array")),
-      screen(video, BankedRam(board.memoryMap()), frames),
-      palette(video, frames),
-      glyphs(BankedRam(board.memoryMap()), version),
-      text(screen, glyphs, frames, version),
-      graphics(screen, glyphs, frames, version),
-      sound(board.need<Ay38910>("an AY-3-8910"), frames, std::move(onSoundRoom)),
-      keys(board.need<KeyMatrix>("a key matrix"), frames),
-      editor(text),
+constexpr u8 controlBufferSize = 10;
+
+}  // namespace
+
+Console::Console(Firmware& firmware, basic::Vm& engine)
+    : editor(firmware.text),
+      firmware_(firmware),
       engine_(engine),
-      version_(version) {}
+      controlCount_(firmware.hardware.of({0xB2B8, 0xB758})) {}
 
-void Console::switchOn() {
-    screen.switchOn();
-    keys.initialise();
-    sound.reset();
-    sound.volumeEnvelopes = sound.toneEnvelopes = {};
-    resetScreen();
-    resetText();
-    resetGraphics();
-    editing_ = false;
-    typing_.clear();
+void Console::output(u8 code) {
+    if (!editing_) engine_.reportPrinted(code, speaker);
+    if (Call call{.a = code}; !firmware_.jumps.divert(Entry::TxtOutAction, call)) act(code);
 }
 
-void Console::resetScreen() {
-    screen.inkMode = Screen::InkMode::Replace;
-    screen.setPlace(0xC0, 0);
-    palette.reset();
-    setMode(1);
+void Console::act(u8 code) {
+    Hardware& hardware = firmware_.hardware;
+    if (firmware_.text.atGraphicsCursor() != 0) return firmware_.graphics.write(code);
+    u8& count = hardware.ram[controlCount_];
+    const u16 buffer = low16(controlCount_ + 1);
+    if (count >= controlBufferSize) count = 0;
+    if (count == 0 && code >= ' ') {
+        hardware.spend(hardware.times.textOutput);
+        return firmware_.text.write(code);
+    }
+    hardware.ram[buffer + count++] = code;
+    const u16 row = low16(hardware.of(controlTable) + entrySize * hardware.ram[buffer]);
+    hardware.spend(hardware.times.controlCode);
+    if (count <= (hardware.ram[row] & 15)) return;
+    hardware.spend(hardware.times.obeyedCode);
+    Call call{.a = code, .bc = word(std::exchange(count, 0), code), .hl = buffer};
+    if (!bit(hardware.ram[row] & firmware_.text.state(), 7))
+        firmware_.jumps.callAddress(hardware.ram.word(row + 1), call);
 }
 
-void Console::resetText() {
-    text.reset();
-    glyphs.moveTable(GlyphTable::noUserGlyphs, 0);
-    control_.clear();
+void Console::dropControlCode() { firmware_.hardware.ram[controlCount_] = 0; }
+
+void Console::beep() { firmware_.sound.add({.status = Note::flushFlag | 7, .period = 90, .volume = 11}); }
+
+void Console::print(u8 code) { firmware_.jumps.call(Entry::TxtOutput, {.a = code}); }
+
+void Console::printWarning(std::string_view text) {
+    const Call selection = firmware_.jumps.call(Entry::TxtStrSelect);
+    print(text);
+    newLine();
+    firmware_.jumps.call(Entry::TxtStrSelect, selection);
 }
 
-void Console::resetGraphics() {
-    graphics.resetStyle();
-    graphics.setPen(1);
-    graphics.setPaper(0);
-    graphics.adoptMode();
-}
-
-void Console::setMode(unsigned mode) {
-    if (mode > 2) return;
-    screen.setMode(mode);
-    engine_.ram[systemVariablesOf(version_).screenMode] = low8(mode);
-    screen.clear();
-    text.adoptMode();
-    graphics.adoptMode();
-    frames.charge(cost::setMode);
+TextPoint Console::position() {
+    const Call place = firmware_.jumps.call(Entry::TxtValidate, firmware_.jumps.call(Entry::TxtGetCursor));
+    return {place.h(), place.l()};
 }
 
 std::optional<u8> Console::awaitKey(bool expanded) {
-    std::optional<u8> code = expanded ? keys.readCharacter() : keys.readKey();
+    std::optional<u8> code = expanded ? firmware_.keys.readCharacter() : firmware_.keys.readKey();
     if (!code) {
-        palette.showChanges();
+        firmware_.palette.showChanges();
         const std::optional<std::string> line = engine_.askForLine(Waiting::Answer);
         if (!line) return std::nullopt;
         code = line->empty() ? '\r' : line->front();
@@ -75,8 +73,8 @@ std::optional<u8> Console::awaitKey(bool expanded) {
 
 std::optional<u8> Console::awaitKeyAtCursor() {
     const std::optional<u8> code = awaitKey();
-    if (code || (text.window().cursorHiders & TextWindows::BySystem) != 0)
-        text.hideCursor(TextWindows::BySystem, code.has_value());
+    if (code || (firmware_.text.state() & TextWindows::BySystem) != 0)
+        firmware_.text.hideCursor(TextWindows::BySystem, code.has_value());
     return code;
 }
 
@@ -88,10 +86,11 @@ void Console::beginLine(std::string start, std::size_t typed) {
 
 LineEditor::Outcome Console::editLine(Waiting kind) {
     using Outcome = LineEditor::Outcome;
+    TextWindows& text = firmware_.text;
     for (;;) {
-        std::optional<u8> code = keys.readCharacter();
+        std::optional<u8> code = firmware_.keys.readCharacter();
         if (!code && typing_.empty()) {
-            palette.showChanges();
+            firmware_.palette.showChanges();
             const std::optional<std::string> line = engine_.askForLine(kind);
             if (!line) return Outcome::Editing;
             typing_ = *line + '\r';
@@ -121,21 +120,21 @@ LineEditor::Outcome Console::editLine(Waiting kind) {
 
 void Console::abandonInput() {
     if (editing_) editor.showCursor(false);
+    forgetInput();
+}
+
+void Console::forgetInput() {
     editing_ = false;
     typing_.clear();
     if (engine_.waiting() != Waiting::No) engine_.lineTaken();
 }
 
-Cycles Console::update(bool inksWatched) {
-    keys.update();
-    palette.update();
-    return std::min(keys.nextScan(), palette.nextChange(inksWatched));
-}
-
-void Console::serialize(Archive& archive) {
-    archive(frames, screen, palette, text, graphics, keys, editor, speaker, control_, editing_, typing_);
-    sound.serializeWhole(archive);
-    archive.require(control_.empty() || control_[0] < ' ');
+void Console::readFirstLayout(Archive& archive) {
+    Bytes control;
+    archive(editor, speaker, control, editing_, typing_);
+    archive.require(control.size() < controlBufferSize);
+    control.insert(control.begin(), low8(control.size()));
+    firmware_.hardware.ram.write(controlCount_, control);
 }
 
 }  // namespace polybasic::locomotive

@@ -1,15 +1,7 @@
 #pragma once
 
 #include "dialects/engine/engine.hpp"
-#include "dialects/locomotive/firmware/graphics.hpp"
-#include "dialects/locomotive/firmware/key_manager.hpp"
 #include "dialects/locomotive/firmware/line_editor.hpp"
-#include "dialects/locomotive/firmware/palette.hpp"
-#include "dialects/locomotive/firmware/sound_queues.hpp"
-
-namespace polybasic {
-class Board;
-}
 
 namespace polybasic::basic {
 class Vm;
@@ -17,31 +9,36 @@ class Vm;
 
 namespace polybasic::locomotive {
 
-/// The native stand-in for the firmware's screen, sound and keyboard, and the stream of codes that drives them.
+class Firmware;
+
+/// The stream of codes that drives the screen, and the waits for keys and lines, which the host may answer.
 class Console {
 public:
-    /// Throws an InputError if the board lacks a chip.
-    Console(Board& board, basic::Vm& engine, Version version, SoundQueues::RoomListener onSoundRoom);
+    /// Three bytes for each control code: the count of its parameters, and its routine.
+    static constexpr ByModel controlTable{0xB2C3, 0xB763};
 
-    /// The state at power-on.
-    void switchOn();
-    /// Mode 1, the usual inks and an empty screen.
-    void resetScreen();
-    void resetText();
-    void resetGraphics();
-    /// As MODE does; 3 is ignored.
-    void setMode(unsigned mode);
+    Console(Firmware& firmware, basic::Vm& engine);
 
-    /// Draws a character or obeys a control code, and reports it.
+    /// What TXT OUTPUT does: draws a character or obeys a control code, and reports it.
+    void output(u8 code);
+    /// What its indirection does unless it is patched.
+    void act(u8 code);
+    /// Restores the table of control codes, and drops one that has been begun.
+    void resetControlCodes();
+    void dropControlCode();
+    void beep();
+
+    /// These go through the jump block.
     void print(u8 code);
     void print(std::string_view codes) {
         for (const char code : codes) print(low8(code));
     }
     void newLine() { print("\r\n"); }
-    /// The cursor's column, once it is in its window.
-    [[nodiscard]] unsigned column() const { return text.forced(text.cursor()).point.x; }
-    void setMuted(bool muted);
-    void dropControlCode() { control_.clear(); }
+    /// A line in window 0, whichever is selected.
+    void printWarning(std::string_view text);
+    /// The cursor's place, once it is in its window.
+    TextPoint position();
+    unsigned column() { return position().x; }
 
     /// A key, or else the first character of the host's next line. Nothing means that the engine has to wait.
     std::optional<u8> awaitKey(bool expanded = true);
@@ -53,31 +50,21 @@ public:
     LineEditor::Outcome editLine(Waiting kind);
     /// Gives up a line or key that is being awaited.
     void abandonInput();
+    /// The same on a screen that is about to be cleared.
+    void forgetInput();
 
-    /// Scans the keys and flashes the inks. Returns when it has to be called again at the latest.
-    Cycles update(bool inksWatched);
-    void serialize(Archive& archive);
+    void serialize(Archive& archive) { archive(editor, speaker, editing_, typing_); }
+    /// From a state that has the control code that has been begun here.
+    void readFirstLayout(Archive& archive);
 
-    FrameClock frames;
-    CpcGateArray& video;
-    Screen screen;
-    Palette palette;
-    GlyphTable glyphs;
-    TextWindows text;
-    Graphics graphics;
-    SoundQueues sound;
-    KeyManager keys;
     LineEditor editor;
     Speaker speaker = Speaker::System;
 
 private:
-    void obey();
-    void beep();
-
+    Firmware& firmware_;
     basic::Vm& engine_;
-    Version version_;
-    /// A control code and the parameters that have come so far.
-    Bytes control_;
+    /// How many bytes of a control code have come; they follow it.
+    u16 controlCount_;
     bool editing_ = false;
     /// What is left of the host's line, with its Enter.
     std::string typing_;

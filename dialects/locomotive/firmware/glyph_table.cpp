@@ -4,7 +4,8 @@
 
 namespace polybasic::locomotive {
 
-GlyphTable::GlyphTable(BankedRam ram, Version version) : ram_(ram), variables_(systemVariablesOf(version).userGlyphs) {
+GlyphTable::GlyphTable(Hardware& hardware, Version version)
+    : hardware_(hardware), ram_(hardware.banked), variables_(systemVariablesOf(version).userGlyphs) {
     drawGlyphs(font_, "engine/ascii.glyphs");
     drawGlyphs(font_, "locomotive/firmware/symbols.glyphs");
 }
@@ -30,6 +31,8 @@ bool GlyphTable::define(u8 code, const Glyph& rows) {
 void GlyphTable::moveTable(unsigned firstCode, u16 address) {
     for (unsigned code = firstCode; code < noUserGlyphs; ++code)
         ram_.write(address + 8 * (code - firstCode), glyph(low8(code)));
+    constexpr int glyphTime = 128;
+    hardware_.spend(i64{noUserGlyphs - firstCode} * glyphTime);
     ram_[variables_] = low8(firstCode);
     ram_[variables_ + 1] = firstCode < noUserGlyphs ? 0xFF : 0;
     ram_.setWord(variables_ + 2, address);

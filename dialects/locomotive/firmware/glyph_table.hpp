@@ -2,7 +2,6 @@
 
 #include "dialects/engine/glyphs.hpp"
 #include "dialects/locomotive/firmware/screen.hpp"
-#include "dialects/locomotive/version.hpp"
 
 namespace polybasic::locomotive {
 
@@ -11,7 +10,7 @@ class GlyphTable {
 public:
     static constexpr unsigned noUserGlyphs = 256;
 
-    GlyphTable(BankedRam ram, Version version);
+    GlyphTable(Hardware& hardware, Version version);
 
     [[nodiscard]] ByteView font() const { return font_; }
     [[nodiscard]] Glyph glyph(u8 code) const;
@@ -24,8 +23,10 @@ public:
     [[nodiscard]] u16 tableAddress() const { return ram_.wordAt(variables_ + 2); }
     /// The new table starts with the glyphs as they are now.
     void moveTable(unsigned firstCode, u16 address);
+    void dropTable() { ram_[variables_ + 1] = 0; }
 
 private:
+    Hardware& hardware_;
     Font font_{};
     BankedRam ram_;
     u16 variables_;

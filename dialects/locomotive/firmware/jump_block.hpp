@@ -1,57 +1,62 @@
 #pragma once
 
-#include "dialects/basic/vm/ram.hpp"
-#include "dialects/locomotive/runtime/streams.hpp"
-
-namespace polybasic {
-class Z80;
-}
+#include "dialects/locomotive/firmware/routine_table.hpp"
 
 namespace polybasic::locomotive {
 
-/// The firmware's entry points, served natively for machine code, and the bar commands that such code adds.
+/// The entries as they lie in RAM, and the ways through them: for the Z80, for BASIC and for the firmware itself.
+/// An entry that a program has patched leads to the Z80, and any other straight to its routine.
 class JumpBlock {
 public:
-    static constexpr u16 lastRestart = 0x003F;
-    static constexpr u16 firstEntry = 0xB900;
-    static constexpr u16 lastEntry = 0xBDF6;
-    /// Where machine code returns to BASIC, and the top of its stack.
-    static constexpr u16 returnAddress = 0xBAFF;
-    static constexpr u16 stackTop = 0xBFF8;
-    enum class Outcome : u8 { Served, Waiting, NotFirmware, Missing, Reset };
+    JumpBlock(Firmware& firmware, Hardware& hardware);
 
-    JumpBlock(Board& board, Console& console, Streams& streams, Version version);
+    /// The restarts, and the kernel's entries and routines in RAM.
+    void installKernel() const;
+    /// Both ends belong to it.
+    void install(Entry first, Entry last) const;
+    [[nodiscard]] ByteView original(Entry entry) const { return originals_[low8(entry)]; }
+    [[nodiscard]] bool isPatched(Entry entry) const {
+        const u8* bytes = &ram_[addressOf(entry)];
+        const auto& wanted = originals_[low8(entry)];
+        return bytes[0] != wanted[0] || bytes[1] != wanted[1] || bytes[2] != wanted[2];
+    }
 
-    /// Writes the entries into RAM, where programs may patch or copy them.
-    void install();
-    Outcome serve(u16 address);
-    /// The address of the code for a bar command, in the form of a name in a program.
-    [[nodiscard]] std::optional<u16> findCommand(ByteView name) const;
-    /// What TIME counts.
-    [[nodiscard]] u32 time() const { return static_cast<u32>(console_.frames.interrupts()) + timeOffset_; }
+    /// For the firmware's own use of an indirection: false unless it is patched, and has now been called.
+    bool divert(Entry entry, Call& call) {
+        if (!isPatched(entry)) [[likely]]
+            return false;
+        callPatched(addressOf(entry), call);
+        return true;
+    }
+    /// Runs the entry to its end.
+    Call call(Entry entry, Call call = {});
+    /// The same, but a routine of ours may be left unfinished.
+    Call offer(Entry entry, Call call);
+    /// The same for an address that the firmware has found in a table, with the lower ROM paged in.
+    void callAddress(u16 address, Call& call);
+    /// Null if the entry is patched.
+    [[nodiscard]] const Routine* routineBehind(Entry entry) const;
+    /// Null unless what the Z80 would find at the address now is a routine of ours.
+    [[nodiscard]] const Routine* routineAt(u16 address) const;
+    /// Whether the Z80 would find nothing there, where the original has code.
+    [[nodiscard]] bool isHole(u16 address) const;
 
-    void serialize(Archive& archive) { archive(commandTables_, timeOffset_); }
+    /// The Z80 has reached a trap.
+    Then serveTrap();
+    void run(const Routine& routine, Call& call);
+
+    const RoutineTable table;
 
 private:
-    Outcome serveEntry(u16 entry);
-    // Each returns false for an entry that it does not have.
-    bool serveKeys(u16 entry);
-    bool serveText(u16 entry);
-    bool serveGraphics(u16 entry);
-    bool serveScreen(u16 entry);
-    bool serveSound(u16 entry);
-    bool serveMachine(u16 entry);
-    void answer(bool carry, bool zero = false);
-    void answerWith(std::optional<u8> code);
+    [[nodiscard]] Area areaAt(u16 address) const;
+    void callPatched(u16 address, Call& call);
 
-    Board& board_;
-    Z80& cpu_;
-    BankedRam ram_;
-    Console& console_;
-    Streams& streams_;
-    Version version_;
-    std::vector<u16> commandTables_;
-    u32 timeOffset_ = 0;
+    Firmware& firmware_;
+    Hardware& hardware_;
+    basic::Ram ram_;
+    const OutputPins& lowerRom_;
+    const OutputPins& upperRom_;
+    std::array<std::array<u8, entrySize>, entryCount> originals_{};
 };
 
 }  // namespace polybasic::locomotive

@@ -1,6 +1,6 @@
 #include "dialects/locomotive/firmware/key_manager.hpp"
 
-#include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "core/base/text.hpp"
@@ -8,168 +8,167 @@
 namespace polybasic::locomotive {
 namespace {
 
-constexpr std::size_t keyBufferLength = 20;
-constexpr std::size_t expansionBytes = 152;
+constexpr u8 keyBufferLength = 20;
+constexpr unsigned keyRows = KeyManager::keyCount / 8;
+constexpr u16 expansionBytes = 152;
 constexpr u8 shiftDown = 0x20;
 constexpr u8 controlDown = 0x80;
-enum KeyNumber : u8 {
-    KeypadEnter = 6,
-    FirstTypingKey = 16,
-    TwoKey = 65,
-    EscapeKey,
-    TabKey = 68,
-    CapsKey = 70,
-    Joystick = 72
-};
+constexpr u8 modifierRow = 2;
 
-// The keys from number 16 to 71; a tilde stands for one that types no character.
-constexpr std::string_view plainCharacters = "~[~]~~\\~^-@p;:/.09oilkm,87uyhjn 65rtgfbv43ewsdcx12~q~a~z";
-constexpr std::string_view shiftedCharacters = "~{~}~~`~\xA3=|P+*?>_)OILKM<('UYHJN &%RTGFBV$#EWSDCX!\"~Q~A~Z";
+// Microseconds.
+constexpr int storedKeyTime = 150;
+constexpr int readKeyTime = 160;
 
 }  // namespace
 
-void KeyManager::initialise() {
-    for (auto& layer : codes) layer.fill(key::Ignored);
-    repeats.fill(false);
-    const auto define = [this](unsigned number, u8 code, bool repeating) {
-        for (auto& layer : codes) layer[number] = code;
-        repeats[number] = repeating;
-    };
-    for (unsigned index = 0; index < plainCharacters.size(); ++index) {
-        const unsigned number = FirstTypingKey + index;
-        if (plainCharacters[index] == '~') continue;
-        codes[Plain][number] = low8(plainCharacters[index]);
-        codes[Shifted][number] = low8(shiftedCharacters[index]);
-        const char letter = plainCharacters[index] == '0' ? '_' : toUpper(plainCharacters[index]);
-        if (letter >= '@') codes[Controlled][number] = letter & 0x1F;
-        repeats[number] = true;
-    }
-    constexpr std::array<u8, 4> arrowKeys{0, 2, 8, 1};
-    for (unsigned arrow = 0; arrow < arrowKeys.size(); ++arrow) {
-        repeats[arrowKeys[arrow]] = true;
-        for (unsigned layer = 0; layer < codes.size(); ++layer)
-            codes[layer][arrowKeys[arrow]] = low8(key::Arrows + 4 * layer + arrow);
-    }
-    // f0 to f9, the dot and Enter.
-    constexpr std::array<u8, 12> keypad{15, 13, 14, 5, 20, 12, 4, 10, 11, 3, 7, KeypadEnter};
-    for (unsigned index = 0; index < keypad.size(); ++index)
-        define(keypad[index], low8(key::FirstExpansion + index), false);
-    constexpr std::string_view joystickCodes = "\v\n\b\tXZ";
-    for (unsigned index = 0; index < joystickCodes.size(); ++index) {
-        define(Joystick + index, low8(joystickCodes[index]), index < 4);
-        codes[Controlled][Joystick + index] = key::Ignored;
-    }
-    define(9, key::Copy, true);
-    define(16, key::Clear, true);
-    define(18, '\r', false);
-    define(79, key::Delete, true);
-    define(EscapeKey, key::Escape, false);
-    define(TabKey, '\t', false);
-    define(CapsKey, key::CapsLock, false);
-    codes[Controlled][KeypadEnter] = key::FirstExpansion + 12;
-    codes[Controlled][TwoKey] = '~';
-    codes[Controlled][TabKey] = key::ToggleInsert;
-    codes[Controlled][CapsKey] = key::ShiftLock;
+KeyManager::KeyManager(Hardware& hardware, JumpBlock& jumps, Kernel& kernel)
+    : hardware_(hardware),
+      jumps_(jumps),
+      kernel_(kernel),
+      matrix_(hardware.board.need<KeyMatrix>("a key matrix")),
+      ram_(hardware.ram),
+      base_(hardware.of({0xB34C, 0xB496})) {}
 
-    repeatDelay = 30;
-    repeatPeriod = 2;
-    capsLock = shiftLock = resetRequested = false;
+void KeyManager::initialise() {
+    writeUsualTables();
+    set(RepeatTimes, word(30, 2));
+    set(Locks, 0);
+    ram_.fill(base_ + KeysDown, keyRows, 0);
+    ram_.fill(base_ + LastScan, keyRows, 0xFF);
     reset();
 }
 
 void KeyManager::reset() {
-    flush();
-    breakArmed = breakRequested = false;
-    expansions_ = {"0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ".", "\r", "RUN\"\r"};
+    emptyBuffer();
+    putBack(key::Ignored);
+    setExpansionBuffer(base_ + UsualExpansions, expansionBytes);
+    jumps_.install(Entry::KmTestBreak, Entry::KmTestBreak);
+    jumps_.install(Entry::KmScanKeys, Entry::KmScanKeys);
+    disarmBreak();
 }
+
+void KeyManager::emptyBuffer() { ram_.write(base_ + FreePlaces, std::array<u8, 5>{keyBufferLength + 1, 0, 1, 0, 0}); }
 
 void KeyManager::flush() {
-    buffer_.clear();
-    expanding_.clear();
-    returned_ = key::Ignored;
+    // At most as many as an expansion and a full buffer of them give, so that overwritten variables cannot hang it.
+    for (int count = 0; count < 0x100 * (keyBufferLength + 1) && readCharacter(); ++count) continue;
 }
 
-void KeyManager::update() {
-    if (const i64 frame = frames_.frames(); std::exchange(scannedFrame_, frame) != frame && nextScan() != never) scan();
-}
-
-Cycles KeyManager::nextScan() const {
-    return matrix_.anyDown() || down_ != Rows{} ? frames_.timeOfFrame(frames_.frames() + 1) : never;
+bool KeyManager::isQuiet() const {
+    const auto all = [this](Variable first, u8 value) {
+        return std::ranges::count(ram_.range(base_ + first, keyRows), value) == keyRows;
+    };
+    return !matrix_.anyDown() && all(KeysDown, 0) && all(LastScan, 0xFF);
 }
 
 void KeyManager::scan() {
-    const Rows before = down_;
-    for (unsigned row = 0; row < down_.size(); ++row) down_[row] = matrix_.pressedIn(row);
-    bool anyNew = false;
-    for (u8 number = 0; number < keyCount; ++number) {
-        if (!isDown(number) || bit(before[number / 8], number % 8)) continue;
-        press(number);
-        anyNew = true;
-        repeatingKey_ = number;
-        framesToRepeat_ = repeatDelay;
+    if (hardware_.exactTime) {
+        // Programs that read the keys themselves count on the sound chip's port having been selected.
+        constexpr u8 portA = 14, selectRegister = 0xC0, tapeLines = 0x30;
+        const u8 tape = hardware_.ports.read(port::PpiC) & tapeLines;
+        hardware_.ports.write(port::PpiA, portA);
+        hardware_.ports.write(port::PpiC, tape | selectRegister);
+        hardware_.ports.write(port::PpiC, tape);
     }
-    if (anyNew || --framesToRepeat_ != 0 || !isDown(repeatingKey_) || !repeats[repeatingKey_]) return;
-    // A key repeats only once all that was typed has been read.
-    framesToRepeat_ = buffer_.empty() ? repeatPeriod : 1;
-    if (buffer_.empty()) press(repeatingKey_);
+    // A key is up only once two scans have found it so.
+    for (unsigned row = 0; row < keyRows; ++row) {
+        const u8 levels = low8(~matrix_.pressedIn(row));
+        at(DebouncedScan + row) = low8(~(std::exchange(at(LastScan + row), levels) & levels));
+    }
+    constexpr u8 both = shiftDown | controlDown;
+    const u8 held = at(DebouncedScan + modifierRow) & both;
+    at(KeysDown + modifierRow) = low8((at(KeysDown + modifierRow) & ~both) | held);
+    for (u8 row = 0; row < keyRows; ++row) {
+        const u8 fresh = at(DebouncedScan + row) & low8(~at(KeysDown + row));
+        at(KeysDown + row) = at(DebouncedScan + row);
+        for (u8 mask = 1; mask != 0 && fresh != 0; mask = low8(mask << 1)) {
+            if ((fresh & mask) == 0) continue;
+            store(row | held, mask);
+            at(RepeatRow) = row;
+            at(RepeatMask) = mask;
+            at(RepeatCounter) = low8(high8(setting(RepeatTimes)) + 1);
+        }
+    }
+    if (Call call{.bc = held}; isDown(escapeKey) && !jumps_.divert(Entry::KmTestBreak, call)) testBreak(held);
+    if (--at(RepeatCounter) == 0) repeatKey();
 }
 
-void KeyManager::pressEscape() { press(EscapeKey); }
+void KeyManager::repeatKey() {
+    const u8 number = low8(8 * at(RepeatRow) + std::countr_zero(at(RepeatMask)));
+    if (number >= keyCount || !isDown(number) || !repeats(number)) return;
+    // A key repeats only once all that was typed has been read.
+    at(RepeatCounter) = at(Unread) == 0 ? low8(setting(RepeatTimes)) : 1;
+    if (at(Unread) == 0) press(number, modifiers());
+}
 
-void KeyManager::press(u8 number) {
-    if (buffer_.size() < keyBufferLength) buffer_.push_back({number, modifiers()});
-    if (number != EscapeKey) return;
-    if (modifiers() == (shiftDown | controlDown)) resetRequested = true;
-    if (!std::exchange(breakArmed, false)) return;
-    breakRequested = true;
-    if (buffer_.size() < keyBufferLength) buffer_.push_back({keyCount});
+void KeyManager::testBreak(u8 held) {
+    int keysDown = 0;
+    for (const u8 row : ram_.range(base_ + KeysDown, keyRows)) keysDown += std::popcount(row);
+    if (held == (shiftDown | controlDown) && keysDown == 3) resetRequested = true;
+    breakIn();
+}
+
+void KeyManager::press(u8 number, u8 held) { store(number / 8 | held, low8(1U << number % 8)); }
+
+void KeyManager::store(u8 row, u8 mask) {
+    if (at(FreePlaces) <= 1) return;
+    --at(FreePlaces);
+    at(WriteIndex) = (at(WriteIndex) + 1) % keyBufferLength;
+    ram_.setWord(base_ + Buffer + 2 * at(WriteIndex), word(mask, row));
+    ++at(Waiting);
+    ++at(Unread);
+    hardware_.spend(storedKeyTime);
 }
 
 std::optional<u8> KeyManager::readKey() {
-    while (!buffer_.empty()) {
-        const auto [number, held] = buffer_.front();
-        buffer_.pop_front();
-        if (number == keyCount) return key::BreakMark;
-        const bool shifted = (held & shiftDown) != 0 || shiftLock;
-        const u8 code = codes[(held & controlDown) != 0 ? Controlled : shifted ? Shifted : Plain][number];
-        if (code < key::CapsLock) return capsLock ? toUpper(code) : code;
-        if (code == key::CapsLock) capsLock = !capsLock;
-        if (code == key::ShiftLock) shiftLock = !shiftLock;
+    while (at(Waiting) > 1) {
+        --at(Waiting);
+        --at(Unread);
+        ++at(FreePlaces);
+        at(ReadIndex) = (at(ReadIndex) + 1) % keyBufferLength;
+        const u8 row = at(Buffer + 2 * at(ReadIndex));
+        const u8 mask = at(Buffer + 2 * at(ReadIndex) + 1);
+        hardware_.spend(readKeyTime);
+        if (row == key::BreakMark) return key::BreakMark;
+        const bool shifted = ((row & shiftDown) | (at(Locks) & 0x40)) != 0;
+        const Layer layer = (row & controlDown) != 0 ? Controlled : shifted ? Shifted : Plain;
+        const u8 code = ram_[codeAddress(layer, low8(8 * (row & 15) + std::countr_zero(mask)))];
+        if (code < key::CapsLock) return bit(at(Locks + 1), 7) ? toUpper(code) : code;
+        if (code != key::Ignored) at(Locks + (code == key::CapsLock ? 1 : 0)) ^= 0xFF;
     }
     return std::nullopt;
 }
 
 std::optional<u8> KeyManager::readCharacter() {
-    if (returned_ != key::Ignored) return std::exchange(returned_, key::Ignored);
-    while (expanding_.empty()) {
+    if (at(Returned) != key::Ignored) return std::exchange(at(Returned), key::Ignored);
+    for (;;) {
+        if (at(ExpansionCode) != 0) {
+            if (const std::optional<u8> code = expansionCharacter(at(ExpansionCode), at(ExpansionIndex)++)) return code;
+            at(ExpansionCode) = 0;
+        }
         const std::optional<u8> code = readKey();
-        if (!code || *code < key::FirstExpansion || *code >= key::FirstExpansion + expansions_.size()) return code;
-        expanding_ = expansions_[*code - key::FirstExpansion];
+        if (!code || *code < key::FirstExpansion || *code >= key::FirstExpansion + expansionCount) return code;
+        at(ExpansionCode) = *code;
+        at(ExpansionIndex) = 0;
     }
-    const u8 code = low8(expanding_[0]);
-    expanding_.erase(0, 1);
-    return code;
 }
 
-bool KeyManager::setExpansion(u8 code, std::string_view text) {
-    const unsigned index = code & 0x7F;
-    if (index >= expansions_.size()) return false;
-    std::size_t used = expansions_.size() + text.size() - expansions_[index].size();
-    for (const std::string& expansion : expansions_) used += expansion.size();
-    if (used > expansionBytes) return false;
-    expansions_[index] = text;
-    return true;
+void KeyManager::armBreak(u16 routine, u8 rom) {
+    disarmBreak();
+    kernel_.initialiseEvent(breakEvent(), event::Express, routine, rom);
+    at(BreakArmed) = 0xFF;
 }
 
-void KeyManager::Press::serialize(Archive& archive) {
-    archive(number, modifiers);
-    archive.require(number <= keyCount);
+void KeyManager::disarmBreak() {
+    at(BreakArmed) = 0;
+    kernel_.disarm(breakEvent());
+    kernel_.remove(Kernel::SyncQueue, breakEvent());
 }
 
-void KeyManager::serialize(Archive& archive) {
-    archive(codes, repeats, repeatDelay, repeatPeriod, capsLock, shiftLock, breakArmed, breakRequested, resetRequested);
-    archive(scannedFrame_, down_, buffer_, repeatingKey_, framesToRepeat_, returned_, expansions_, expanding_);
-    archive.require(repeatingKey_ < keyCount);
+void KeyManager::breakIn() {
+    if (std::exchange(at(BreakArmed), 0) == 0) return;
+    kernel_.kick(breakEvent());
+    store(key::BreakMark, event::Express);
 }
 
 }  // namespace polybasic::locomotive

@@ -29,9 +29,9 @@ void LineEditor::begin(std::string text, std::size_t typed) {
 void LineEditor::showCursor(bool shown) {
     // Where the two cursors meet, the copy cursor's blob stands for both.
     if (shown && copyCursor_ == windows_.forced(windows_.cursor()).point) return;
-    const u8 rolls = windows_.window().rolls;
+    const u8 rolls = windows_.rolls();
     windows_.hideCursor(TextWindows::BySystem, !shown);
-    shiftCopyCursor(0, static_cast<i8>(windows_.window().rolls - rolls));
+    shiftCopyCursor(0, static_cast<i8>(windows_.rolls() - rolls));
 }
 
 LineEditor::Outcome LineEditor::take(u8 code) {
@@ -41,9 +41,9 @@ LineEditor::Outcome LineEditor::take(u8 code) {
         while (position_ < text_.size()) windows_.write(low8(text_[position_++]));
         return code == '\r' ? Outcome::Entered : Outcome::Escaped;
     }
-    const u8 rolls = windows_.window().rolls;
+    const u8 rolls = windows_.rolls();
     const bool done = act(code);
-    shiftCopyCursor(0, static_cast<i8>(windows_.window().rolls - rolls));
+    shiftCopyCursor(0, static_cast<i8>(windows_.rolls() - rolls));
     toggleCopyCursor();
     return done ? Outcome::Editing : Outcome::Refused;
 }

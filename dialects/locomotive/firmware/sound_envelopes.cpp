@@ -12,15 +12,20 @@ constexpr u8 hardwareSection = 0x80;
 constexpr u8 absoluteToneSection = 0xF0;
 constexpr u8 followsHardwareEnvelope = 0x10;
 
-unsigned sectionCount(const Envelope& envelope) { return std::min(envelope[0] & 0x7F, 5); }
+// Microseconds.
+constexpr int startedNoteTime = 530;
+constexpr int volumeStepTime = 200;
+constexpr int toneStepTime = 200;
 
-ByteView sectionOf(const Envelope& envelope, unsigned index) { return ByteView(envelope).subspan(1 + 3 * index, 3); }
+unsigned sectionCount(Envelope envelope) { return std::min(envelope[0] & 0x7F, 5); }
+
+ByteView sectionOf(Envelope envelope, unsigned index) { return ByteView(envelope).subspan(1 + 3 * index, 3); }
 
 }  // namespace
 
 ByteView SoundQueues::volumeSection(const Progress& progress) const {
     static constexpr std::array<u8, 3> twoSteadySeconds{1, 0, 200};
-    return progress.envelope == 0 ? twoSteadySeconds : sectionOf(volumeEnvelopes[progress.envelope], progress.section);
+    return progress.envelope == 0 ? twoSteadySeconds : sectionOf(envelope(Volume, progress.envelope), progress.section);
 }
 
 void SoundQueues::startNote(unsigned index) {
@@ -28,31 +33,35 @@ void SoundQueues::startNote(unsigned index) {
     const Note note = channel.waiting.front();
     channel.waiting.pop_front();
     channel.awaited = 0;
+    if (!anyPlaying()) ticksToStep_ = interruptsPerStep;
     channel.playing = true;
     channel.ending = channel.volumeWritten = false;
     channel.volume = note.volume & 15;
     channel.duration = note.duration == 0 ? i16{-1} : note.duration;
-    wakeAt(nextStep());
+    hardware_.spend(startedNoteTime);
+    hardware_.clock.demandAttention();
 
     const bool hasTone = note.period != 0 || note.toneEnvelope != 0;
     if (hasTone) setPeriod(index, note.period);
-    const Envelope& tones = toneEnvelopes[note.toneEnvelope & 15];
-    channel.pitch = {low8(sectionCount(tones) != 0 ? note.toneEnvelope & 15 : 0), 0, sectionOf(tones, 0)[0]};
+    const auto usable = [this](EnvelopeKind kind, u8 number) {
+        return low8((number & 15) != 0 && sectionCount(envelope(kind, number & 15)) != 0 ? number & 15 : 0);
+    };
+    channel.pitch = {usable(Tone, note.toneEnvelope), 0, sectionOf(envelope(Tone, note.toneEnvelope & 15), 0)[0]};
     if (channel.pitch.envelope != 0) stepTone(index);
     if (note.noise != 0) chip_.writeRegister(Ay38910::NoisePeriod, note.noise);
     setMixer(index, hasTone, note.noise != 0);
 
-    channel.volumeEnvelope =
-        sectionCount(volumeEnvelopes[note.volumeEnvelope & 15]) != 0 ? note.volumeEnvelope & 15 : 0;
+    channel.volumeEnvelope = usable(Volume, note.volumeEnvelope);
     channel.loudness = {channel.volumeEnvelope};
     channel.loudness.stepsLeft = volumeSection(channel.loudness)[0];
     stepVolume(index);
-    if (std::exchange(channel.armed, false)) onRoom_(index);
+    if (channel.eventBlock != 0) kernel_.kick(std::exchange(channel.eventBlock, 0));
 }
 
 void SoundQueues::stepVolume(unsigned index) {
     Channel& channel = channels_[index];
     Progress& progress = channel.loudness;
+    hardware_.spend(volumeStepTime);
     // A hardware section takes no time, so an envelope of nothing else uses up its repeats at once.
     for (ByteView section = volumeSection(progress); section[0] >= hardwareSection; section = volumeSection(progress)) {
         chip_.writeRegister(Ay38910::EnvelopeShape, section[0]);
@@ -81,7 +90,7 @@ void SoundQueues::stepVolume(unsigned index) {
 
 void SoundQueues::nextVolumeSection(Channel& channel) {
     Progress& progress = channel.loudness;
-    if (progress.envelope == 0 || ++progress.section >= sectionCount(volumeEnvelopes[progress.envelope])) {
+    if (progress.envelope == 0 || ++progress.section >= sectionCount(envelope(Volume, progress.envelope))) {
         // A timed note keeps its last volume; any other repeats the envelope.
         progress.section = 0;
         progress.envelope = channel.duration < 0 ? channel.volumeEnvelope : 0;
@@ -92,8 +101,9 @@ void SoundQueues::nextVolumeSection(Channel& channel) {
 
 void SoundQueues::stepTone(unsigned index) {
     Progress& progress = channels_[index].pitch;
-    const Envelope& envelope = toneEnvelopes[progress.envelope];
-    const ByteView section = sectionOf(envelope, progress.section);
+    const Envelope tones = envelope(Tone, progress.envelope);
+    hardware_.spend(toneStepTime);
+    const ByteView section = sectionOf(tones, progress.section);
     const bool absolute = section[0] >= absoluteToneSection;
     setPeriod(index,
               absolute ? word(section[0] & 15, section[1]) : channels_[index].period + static_cast<i8>(section[1]));
@@ -102,11 +112,11 @@ void SoundQueues::stepTone(unsigned index) {
         --progress.stepsLeft;
         return;
     }
-    if (++progress.section >= sectionCount(envelope)) {
+    if (++progress.section >= sectionCount(tones)) {
         progress.section = 0;
-        if (!bit(envelope[0], 7)) progress.envelope = 0;
+        if (!bit(tones[0], 7)) progress.envelope = 0;
     }
-    progress.stepsLeft = sectionOf(envelope, progress.section)[0];
+    progress.stepsLeft = sectionOf(tones, progress.section)[0];
 }
 
 }  // namespace polybasic::locomotive

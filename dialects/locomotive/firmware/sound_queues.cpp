@@ -7,21 +7,33 @@ namespace polybasic::locomotive {
 namespace {
 
 constexpr std::size_t queueLength = 4;
-constexpr int interruptsPerStep = 3;
 constexpr u8 allChannels = 7;
 
+// Microseconds.
+constexpr int queuedNoteTime = 210;
+constexpr int flushedChannelTime = 645;
+constexpr int stepTime = 21;
+constexpr int playingChannelTime = 53;
+constexpr int soundEventTime = 330;
+constexpr int endedNoteTime = 260;
+
 }  // namespace
+
+SoundQueues::SoundQueues(Hardware& hardware, Kernel& kernel)
+    : hardware_(hardware),
+      kernel_(kernel),
+      chip_(hardware.board.need<Ay38910>("an AY-3-8910")),
+      envelopes_(hardware.of({0xB60A, 0xB2A6})) {}
 
 void SoundQueues::reset() {
     flush(allChannels);
     suspended_ = false;
-    wakeAt(never);
 }
 
 bool SoundQueues::anyPlaying() const { return std::ranges::any_of(channels_, &Channel::playing); }
 
-Cycles SoundQueues::nextStep() const {
-    return alarm() != never ? alarm() : frames_.timeOfInterrupt(frames_.interrupts() + interruptsPerStep);
+Envelope SoundQueues::envelope(EnvelopeKind kind, unsigned number) const {
+    return Envelope(&hardware_.ram[envelopeAddress(kind, number)], Envelope::extent);
 }
 
 void SoundQueues::flush(unsigned channels) {
@@ -29,8 +41,8 @@ void SoundQueues::flush(unsigned channels) {
         if (!bit(channels, index)) continue;
         channels_[index] = {};
         setMixer(index, false, false);
+        hardware_.spend(flushedChannelTime);
     }
-    if (!anyPlaying()) wakeAt(never);
 }
 
 bool SoundQueues::add(const Note& note) {
@@ -39,7 +51,7 @@ bool SoundQueues::add(const Note& note) {
     bool full = false;
     for (unsigned index = 0; index < channelCount; ++index) {
         if (!bit(note.status, index)) continue;
-        channels_[index].armed = false;
+        channels_[index].eventBlock = 0;
         full |= channels_[index].waiting.size() >= queueLength;
     }
     if (full) return false;
@@ -48,6 +60,7 @@ bool SoundQueues::add(const Note& note) {
     for (unsigned index = 0; index < channelCount; ++index) {
         if (!bit(note.status, index)) continue;
         Channel& channel = channels_[index];
+        hardware_.spend(queuedNoteTime);
         channel.waiting.push_back(note);
         channel.waiting.back().status = low8((partners & ~(1U << index)) | (note.status & Note::holdFlag));
         if (channel.waiting.size() == 1 && !channel.playing) tryNextNote(index);
@@ -64,20 +77,20 @@ void SoundQueues::release(unsigned channels) {
 
 u8 SoundQueues::status(unsigned index) {
     Channel& channel = channels_[index];
-    channel.armed = false;
+    channel.eventBlock = 0;
     return low8((queueLength - channel.waiting.size()) | channel.awaited << 3 | (channel.held ? 0x40 : 0) |
                 (channel.playing ? 0x80 : 0));
 }
 
-void SoundQueues::arm(unsigned index) {
-    channels_[index].armed = channels_[index].waiting.size() >= queueLength;
-    if (!channels_[index].armed) onRoom_(index);
+void SoundQueues::arm(unsigned index, u16 eventBlock) {
+    const bool full = channels_[index].waiting.size() >= queueLength;
+    channels_[index].eventBlock = full ? eventBlock : 0;
+    if (!full) kernel_.kick(eventBlock);
 }
 
 bool SoundQueues::suspend() {
     if (suspended_ || !anyPlaying()) return false;
     suspended_ = true;
-    wakeAt(never);
     for (unsigned index = 0; index < channelCount; ++index) chip_.writeRegister(Ay38910::VolumeA + index, 0);
     return true;
 }
@@ -87,7 +100,8 @@ void SoundQueues::resume() {
     for (unsigned index = 0; index < channelCount; ++index) {
         if (channels_[index].playing) setVolume(index, channels_[index].volume);
     }
-    wakeAt(nextStep());
+    ticksToStep_ = interruptsPerStep;
+    hardware_.clock.demandAttention();
 }
 
 void SoundQueues::tryNextNote(unsigned index) {
@@ -109,17 +123,31 @@ void SoundQueues::tryNextNote(unsigned index) {
     }
 }
 
-void SoundQueues::onAlarm() {
-    const Cycles next = now() + interruptsPerStep * FrameClock::interruptPeriod;
-    wakeAt(next);
+void SoundQueues::tick() {
+    if (!stepping() || --ticksToStep_ != 0) return;
+    ticksToStep_ = interruptsPerStep;
+    step();
+}
+
+void SoundQueues::skipTicks(i64 count) {
+    if (stepping()) ticksToStep_ = low8(ticksToStep_ - count);
+}
+
+void SoundQueues::step() {
+    hardware_.spend(stepTime);
     // All pauses count down first, since the end of one note can start others.
     std::array<bool, channelCount> volumeDue{};
+    bool anyDue = false;
     for (unsigned index = 0; index < channelCount; ++index) {
         Channel& channel = channels_[index];
         if (!channel.playing) continue;
         volumeDue[index] = --channel.loudness.pause == 0;
-        if (channel.pitch.envelope != 0 && --channel.pitch.pause == 0) stepTone(index);
+        const bool toneDue = channel.pitch.envelope != 0 && --channel.pitch.pause == 0;
+        if (toneDue) stepTone(index);
+        anyDue |= toneDue || volumeDue[index];
+        hardware_.spend(playingChannelTime);
     }
+    if (anyDue) hardware_.spend(soundEventTime);
     for (unsigned index = 0; index < channelCount; ++index) {
         Channel& channel = channels_[index];
         if (!volumeDue[index]) continue;
@@ -128,10 +156,10 @@ void SoundQueues::onAlarm() {
             continue;
         }
         channel.playing = false;
+        hardware_.spend(endedNoteTime);
         tryNextNote(index);
         if (!channel.playing) setMixer(index, false, false);
     }
-    if (!anyPlaying()) wakeAt(never);
 }
 
 void SoundQueues::setVolume(unsigned index, u8 volume) {
@@ -165,13 +193,38 @@ void SoundQueues::Progress::serialize(Archive& archive) {
 }
 
 void SoundQueues::Channel::serialize(Archive& archive) {
-    archive(waiting, playing, held, armed, awaited, ending, volumeWritten, volume, period, duration, volumeEnvelope);
-    archive(loudness, pitch);
+    archive(waiting, playing, held, eventBlock);
+    serializeNote(archive);
+}
+
+void SoundQueues::Channel::serializeNote(Archive& archive) {
+    archive(awaited, ending, volumeWritten, volume, period, duration, volumeEnvelope, loudness, pitch);
     archive.require(waiting.size() <= queueLength && volumeEnvelope < 16);
 }
 
 void SoundQueues::serialize(Archive& archive) {
-    archive(volumeEnvelopes, toneEnvelopes, channels_, suspended_, mixer_);
+    archive(channels_, suspended_, mixer_, ticksToStep_);
+    archive.require(ticksToStep_ > 0 && ticksToStep_ <= interruptsPerStep);
+}
+
+void SoundQueues::readFirstLayout(Archive& archive, const std::array<u16, channelCount>& eventBlocks) {
+    Cycles nextStep = 0;
+    archive(nextStep);
+    archive.require(nextStep >= 0);
+    ticksToStep_ = low8(std::clamp<i64>((nextStep - hardware_.clock.now) / interruptPeriod + 1, 1, interruptsPerStep));
+    for (const EnvelopeKind kind : {Volume, Tone}) {
+        std::array<u8, Envelope::extent> unused{};
+        archive(unused);
+        for (unsigned number = 1; number < 16; ++number) archive.block(envelope(kind, number));
+    }
+    for (unsigned index = 0; index < channelCount; ++index) {
+        Channel& channel = channels_[index];
+        bool armed = false;
+        archive(channel.waiting, channel.playing, channel.held, armed);
+        channel.eventBlock = armed ? eventBlocks[index] : 0;
+        channel.serializeNote(archive);
+    }
+    archive(suspended_, mixer_);
 }
 
 }  // namespace polybasic::locomotive

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "core/sound/ay_3_8910.hpp"
-#include "dialects/locomotive/firmware/timing.hpp"
+#include "dialects/locomotive/firmware/kernel.hpp"
 
 namespace polybasic::locomotive {
 
@@ -26,37 +26,44 @@ struct Note {
 
 /// As machine code passes it: the number of sections, with bit 7 if a tone envelope repeats, then five sections of
 /// a step count, a step size and a pause. A count with bit 7, or for a tone from F0, begins one of the other kinds.
-using Envelope = std::array<u8, 16>;
+using Envelope = std::span<u8, 16>;
 
-/// The three queues of notes, which it plays on the AY at 100 steps a second.
-class SoundQueues final : public Device {
+/// The three queues of notes, which it plays on the AY at 100 steps a second. The envelopes lie in RAM.
+class SoundQueues {
 public:
     static constexpr unsigned channelCount = 3;
-    /// Told of a channel that was armed, when its queue has room.
-    using RoomListener = std::function<void(unsigned channel)>;
+    static constexpr int interruptsPerStep = 3;
+    enum EnvelopeKind : u8 { Volume, Tone };
 
-    SoundQueues(Ay38910& chip, FrameClock& frames, RoomListener onRoom)
-        : Device(frames.clock), chip_(chip), frames_(frames), onRoom_(std::move(onRoom)) {}
+    SoundQueues(Hardware& hardware, Kernel& kernel);
 
     /// Returns false, and queues nothing, if one of its channels is full.
     bool add(const Note& note);
     void release(unsigned channels);
     /// What SQ gives. It disarms the channel.
     u8 status(unsigned channel);
-    void arm(unsigned channel);
+    /// The event is kicked once the queue has room.
+    void arm(unsigned channel, u16 eventBlock);
     /// Silences and stops everything until `resume` or the next note. Returns whether anything was playing.
     bool suspend();
     void resume();
-    /// When a full queue can next have room, at the earliest.
-    [[nodiscard]] Cycles nextStep() const;
-
     /// Empties the queues, and keeps the envelopes.
-    void reset() override;
-    void onAlarm() override;
-    void serialize(Archive& archive) override;
+    void reset();
+    /// From 1 to 15.
+    [[nodiscard]] u16 envelopeAddress(EnvelopeKind kind, unsigned number) const {
+        return low16(envelopes_ + Envelope::extent * (15 * kind + number));
+    }
+    void writeRegister(unsigned number, u8 value) { chip_.writeRegister(number, value); }
 
-    std::array<Envelope, 16> volumeEnvelopes{};
-    std::array<Envelope, 16> toneEnvelopes{};
+    // For the interrupt.
+    void tick();
+    /// How many come before the next step.
+    [[nodiscard]] i64 quietTicks() const { return stepping() ? ticksToStep_ - 1 : never; }
+    void skipTicks(i64 count);
+
+    void serialize(Archive& archive);
+    /// From a state that has the envelopes here, and only a flag for each channel's event.
+    void readFirstLayout(Archive& archive, const std::array<u16, channelCount>& eventBlocks);
 
 private:
     /// How far an envelope has got.
@@ -71,12 +78,14 @@ private:
     };
     struct Channel {
         void serialize(Archive& archive);
+        void serializeNote(Archive& archive);
 
         /// A waiting note's status holds the other channels that it needs, and the hold flag.
         std::deque<Note> waiting;
         bool playing = false;
         bool held = false;
-        bool armed = false;
+        /// 0 unless it is armed.
+        u16 eventBlock = 0;
         u8 awaited = 0;
         /// The note ends when the present pause does.
         bool ending = false;
@@ -90,6 +99,9 @@ private:
     };
 
     [[nodiscard]] bool anyPlaying() const;
+    [[nodiscard]] bool stepping() const { return !suspended_ && anyPlaying(); }
+    [[nodiscard]] Envelope envelope(EnvelopeKind kind, unsigned number) const;
+    void step();
     void flush(unsigned channels);
     void tryNextNote(unsigned index);
     void startNote(unsigned index);
@@ -101,9 +113,11 @@ private:
     void setPeriod(unsigned index, unsigned period);
     void setMixer(unsigned index, bool tone, bool noise);
 
+    Hardware& hardware_;
+    Kernel& kernel_;
     Ay38910& chip_;
-    FrameClock& frames_;
-    RoomListener onRoom_;
+    u16 envelopes_;
+    u8 ticksToStep_ = interruptsPerStep;
     std::array<Channel, channelCount> channels_{};
     bool suspended_ = false;
     u8 mixer_ = 0x3F;

@@ -11,72 +11,72 @@ namespace polybasic::locomotive {
 constexpr Cycles microseconds(i64 count) { return 4 * count; }
 constexpr Cycles milliseconds(i64 count) { return microseconds(1000 * count); }
 
-/// The beat of the standard picture, worked out from the clock so that no idle interrupt needs serving.
-class FrameClock {
-public:
-    static constexpr Cycles line = microseconds(64);
-    static constexpr Cycles interruptPeriod = 52 * line;
-    static constexpr Cycles framePeriod = 6 * interruptPeriod;
+// The beat of the standard picture.
+inline constexpr Cycles linePeriod = microseconds(64);
+inline constexpr Cycles interruptPeriod = 52 * linePeriod;
+inline constexpr int interruptsPerFrame = 6;
+inline constexpr Cycles framePeriod = interruptsPerFrame * interruptPeriod;
 
-    explicit FrameClock(Scheduler& scheduler) : clock(scheduler) {}
+/// The microseconds that work inside the firmware's routines takes, measured on the ROM engine without interrupts.
+/// What a routine takes every time is in its row of the table of entries. Arrays are by screen mode.
+struct FirmwareTimes {
+    using ByMode = std::array<int, 3>;
 
-    /// The CRTC is at the top of its picture.
-    void restart() { flybackStart_ = clock.now + flybackLine * line - framePeriod; }
-    void charge(Cycles cost) { clock.now += cost; }
+    ByMode glyph{4175, 2812, 1275};
+    ByMode transparentGlyph{3758, 2605, 1181};
+    ByMode invertedCell{1064, 691, 533};
+    ByMode unpackedGlyph{1100, 977, 70};
+    ByMode packedCell{1603, 1726, 351};
+    int comparedGlyph = 90;
+    int textOutput = 23;
+    int controlCode = 57;
+    int obeyedCode = 42;
+    int floodLine = 58;
+    int floodByte = 6;
+    /// In a line that wraps round its 2 KiB.
+    int wrappedFloodByte = 16;
+    int copiedLine = 95;
+    int copiedByte = 6;
+    int clearedScreen = 99'800;
+    int newMode = 17'260;
+    int selectedStream = 270;
 
-    /// Counted by the interrupt that comes two lines into each flyback.
-    [[nodiscard]] i64 interrupts() const { return (clock.now - firstInterrupt()) / interruptPeriod; }
-    [[nodiscard]] i64 frames() const { return (clock.now - firstInterrupt()) / framePeriod; }
-    [[nodiscard]] Cycles timeOfInterrupt(i64 count) const { return firstInterrupt() + count * interruptPeriod; }
-    [[nodiscard]] Cycles timeOfFrame(i64 count) const { return firstInterrupt() + count * framePeriod; }
-
-    /// Lets the time pass until the beam is flying back, which it may be already.
-    void awaitFlyback() {
-        const Cycles since = (clock.now - flybackStart_) % framePeriod;
-        if (since >= flybackLines * line) charge(framePeriod - since);
-    }
-
-    void serialize(Archive& archive) {
-        archive(flybackStart_);
-        archive.require(flybackStart_ >= -framePeriod && firstInterrupt() <= clock.now);
-    }
-
-    Scheduler& clock;
-
-private:
-    static constexpr int flybackLine = 240;
-    static constexpr int flybackLines = 8;
-
-    [[nodiscard]] Cycles firstInterrupt() const { return flybackStart_ + 2 * line; }
-
-    Cycles flybackStart_ = 0;
+    int pixel = 215;
+    int testedPixel = 150;
+    int lineStart = 470;
+    int horizontalRun = 546;
+    int verticalRun = 506;
+    /// For a run that lies before the window, and for one that lies after it.
+    int approachingRun = 182;
+    int leavingRun = 0;
+    ByMode horizontalPixel{38, 31, 24};
+    int verticalPixel = 64;
+    int graphicsGlyph = 4420;
+    /// For a glyph that is partly or wholly outside the window, and for each of its pixels that is inside.
+    int clippedGlyph = 7780;
+    int clippedGlyphPixel = 260;
+    int floodPixel = 90;
+    ByMode floodColumn{1030, 1115, 1240};
 };
 
-/// What the firmware's routines take, with their share of its interrupts. Arrays are by screen mode.
-namespace cost {
-
-inline constexpr std::array<Cycles, 3> glyph{microseconds(4770), microseconds(3265), microseconds(1590)};
-inline constexpr Cycles controlCode = microseconds(330);
-inline constexpr Cycles fillBox = microseconds(250);
-inline constexpr Cycles fillLine = microseconds(60);
-inline constexpr Cycles fillByte = microseconds(27) / 4;
-inline constexpr Cycles copyLine = microseconds(95);
-inline constexpr Cycles copyByte = microseconds(7);
-inline constexpr Cycles clearScreen = milliseconds(112);
-inline constexpr Cycles setMode = milliseconds(14);
-inline constexpr Cycles readGlyph = microseconds(2500);
-inline constexpr Cycles readGlyphPerCode = microseconds(105);
-
-inline constexpr Cycles plot = microseconds(195);
-inline constexpr Cycles lineStart = microseconds(645);
-inline constexpr Cycles lineRun = microseconds(570);
-inline constexpr Cycles clippedLineRun = microseconds(215);
-inline constexpr Cycles horizontalPixel = microseconds(33);
-inline constexpr Cycles verticalPixel = microseconds(69);
-inline constexpr Cycles graphicsGlyph = microseconds(5100);
-inline constexpr Cycles floodPixel = microseconds(91);
-inline constexpr Cycles floodColumn = microseconds(1300);
-
-}  // namespace cost
+inline constexpr FirmwareTimes laterTimes;
+inline constexpr FirmwareTimes timesOf464{.glyph{4070, 2900, 1275},
+                                          .transparentGlyph{3653, 2697, 1181},
+                                          .unpackedGlyph{997, 1071, 72},
+                                          .packedCell{2069, 1981, 363},
+                                          .obeyedCode = 31,
+                                          .newMode = 15'720,
+                                          .pixel = 190,
+                                          .testedPixel = 150,
+                                          .lineStart = 560,
+                                          .horizontalRun = 443,
+                                          .verticalRun = 381,
+                                          .approachingRun = 200,
+                                          .leavingRun = 170,
+                                          .horizontalPixel{36, 19, 23},
+                                          .verticalPixel = 58,
+                                          .graphicsGlyph = 4900,
+                                          .clippedGlyph = 6780,
+                                          .clippedGlyphPixel = 170};
 
 }  // namespace polybasic::locomotive

@@ -5,6 +5,7 @@ namespace polybasic::locomotive {
 void HighMemory::switchOn(u16 top) {
     constexpr unsigned firstUserGlyphAtPowerOn = 240;
     top_ = top;
+    glyphs_.dropTable();
     buffers_.reset();
     workspace_.clearAll(top);
     setFirstUserGlyph(firstUserGlyphAtPowerOn);
@@ -37,7 +38,7 @@ void HighMemory::setFirstUserGlyph(unsigned code) {
 u16 HighMemory::reserveBuffers() {
     if (!buffers_) {
         himemWithoutBuffers_ = workspace_.himem();
-        workspace_.setHimem(workspace_.himem() - 2 * bufferSize);
+        workspace_.setHimem(workspace_.himem() - 2 * fileBufferSize);
         buffers_ = low16(workspace_.himem() + 1);
     }
     return *buffers_;

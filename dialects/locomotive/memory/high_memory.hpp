@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dialects/locomotive/files/file_state.hpp"
 #include "dialects/locomotive/firmware/glyph_table.hpp"
 #include "dialects/locomotive/memory/workspace.hpp"
 
@@ -8,8 +9,6 @@ namespace polybasic::locomotive {
 /// What lies above HIMEM and moves it: the user's glyphs and the buffers of open files.
 class HighMemory {
 public:
-    static constexpr u16 bufferSize = 0x800;
-
     HighMemory(Workspace& workspace, GlyphTable& glyphs) : workspace_(workspace), glyphs_(glyphs) {}
 
     /// `top` is the last byte that the firmware leaves to BASIC.

@@ -51,8 +51,11 @@ void StringHeap::compact(unsigned newEnd) {
     for (const u16 descriptor : descriptors) ram_.setWord(descriptor + 1, addressIn(descriptor) + freeEnd + 1);
     writeWord(freeEnd_, freeEnd);
     writeWord(stringsEnd_, newEnd);
-    const Cycles perString = overhead_ != 0 ? cost::collectedString : listed * cost::comparedString;
-    clock_.now += (std::ssize(descriptors) + 1) * perString + std::ssize(packed) * cost::copiedByte;
+    const Cycles moved = std::ssize(descriptors);
+    const Cycles pass = cost::collectionPass + listed * cost::listedString;
+    const Cycles copying = std::ssize(packed) * cost::copiedByte;
+    clock_.now += overhead_ != 0 ? pass + moved * cost::movedString + 2 * copying
+                                 : (moved + 1) * (pass + moved * cost::comparedString) + copying;
 }
 
 void StringHeap::serialize(Archive& archive) {

@@ -13,6 +13,7 @@ Workspace::Workspace(basic::Ram ram, basic::CodeCache& code, Scheduler& clock, V
     : strings(ram, clock, version, [this] { return stringDescriptors(); }),
       ram_(ram),
       code_(code),
+      clock_(clock),
       at_(systemVariablesOf(version)) {}
 
 void Workspace::clearAll(u16 himem) {
@@ -94,6 +95,7 @@ u16 Workspace::addEntry(unsigned list, const Variable& named, std::size_t bodySi
     const u16 areaEnd = named.isArray ? at_.freeStart : at_.arraysStart;
     const u16 entry = ram_.word(areaEnd);
     const std::size_t headSize = 3 + named.name.size();
+    clock_.now += cost::newVariable + low16(ram_.word(at_.freeStart) - entry) * cost::copiedByte;
     shift(entry, static_cast<int>(headSize + bodySize), areaEnd);
     named.isArray ? code_.noteNewVariable() : code_.unbindArrays();
     link(list, entry, named.isArray);
@@ -107,6 +109,7 @@ u16 Workspace::addEntry(unsigned list, const Variable& named, std::size_t bodySi
 void Workspace::find(Variable& variable) {
     const std::optional<u16> body = search(listOf(variable), variable);
     variable.address = body.value_or(0);
+    variable.searchCost = body ? 0 : u32{cost::nameSearch};
     variable.bytes = body ? ram_.slot(*body, sizeOf(variable.type)) : nullptr;
 }
 
@@ -114,6 +117,7 @@ void Workspace::create(Variable& variable) {
     find(variable);
     if (variable.bytes != nullptr) return;
     variable.address = addEntry(listOf(variable), variable, sizeOf(variable.type));
+    variable.searchCost = 0;
     variable.bytes = ram_.slot(variable.address, sizeOf(variable.type));
 }
 

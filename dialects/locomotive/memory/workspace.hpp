@@ -32,6 +32,7 @@ public:
     /// As `basic::Vm::listLayout`.
     [[nodiscard]] std::vector<basic::MemoryWatch::Stretch> layout() const;
     /// Each leaves the variable unbound, or gives nothing, if it does not exist.
+    [[nodiscard]] bool holds(const Variable& variable) const { return search(listOf(variable), variable).has_value(); }
     void find(Variable& variable);
     void findArray(Variable& array);
     [[nodiscard]] std::optional<u16> findFunction(const Variable& name) const;
@@ -68,6 +69,7 @@ private:
 
     basic::Ram ram_;
     basic::CodeCache& code_;
+    Scheduler& clock_;
     SystemVariables at_;
 };
 

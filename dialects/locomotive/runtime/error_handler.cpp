@@ -16,9 +16,10 @@ BasicError ErrorHandler::describe(int errorCode, i32 line) const {
 void ErrorHandler::handleError(int errorCode) {
     const Place culprit = vm_.statement() != nullptr ? wholeStatementOf(vm_.statement()->place) : Place{};
     const auto error = static_cast<Error>(errorCode);
-    console_.abandonInput();
+    firmware_.console.abandonInput();
+    files_.abandonCall();
     program_.abandonStatement();
-    if (error == Error::EndOfTape) return vm_.stopWithFault("the tape has ended without the file that was asked for");
+    if (error == Error::EndOfTape) return vm_.stopWithFault(endOfTapeMessage);
     if (error == Error::Interrupted) {
         prompt_.breakProgram(culprit);
         return;
@@ -38,20 +39,20 @@ void ErrorHandler::handleError(int errorCode) {
 
 const Op* ErrorHandler::stopOnError() {
     errors_.inHandler = false;
-    console_.speaker = Speaker::System;
+    firmware_.console.speaker = Speaker::System;
     const BasicError error = describe(errors_.number, errors_.line);
     vm_.reportError(error);
     // The disc system has printed its own message.
-    if (errors_.number != low8(Error::BrokenIn) || !bit(files_.discError, 7))
+    if (errors_.number != low8(Error::BrokenIn) || !bit(state_.discError, 7))
         prompt_.printMessage(error.message, errors_.line);
-    if (errors_.line != Place::direct) console_.sound.suspend();
+    if (errors_.line != Place::direct) firmware_.jumps.call(Entry::SoundHold);
     return prompt_.show();
 }
 
 void ErrorHandler::handleFault() {
-    console_.screen.restoreHardwareMode();
-    console_.abandonInput();
-    console_.sound.suspend();
+    firmware_.console.abandonInput();
+    files_.abandonCall();
+    firmware_.jumps.call(Entry::SoundHold);
     prompt_.show();
 }
 

@@ -7,14 +7,14 @@ namespace polybasic::locomotive {
 /// Takes an error to the program's ON ERROR routine, or reports it and stops.
 class ErrorHandler {
 public:
-    ErrorHandler(basic::Vm& vm, Console& console, const Files& files, ProgramControl& program, Prompt& prompt,
-                 ErrorState& errors, Version version)
+    ErrorHandler(basic::Vm& vm, Firmware& firmware, Files& files, ProgramControl& program, Prompt& prompt,
+                 RunState& state, Version version)
         : vm_(vm),
-          console_(console),
+          firmware_(firmware),
           files_(files),
           program_(program),
           prompt_(prompt),
-          errors_(errors),
+          state_(state),
           version_(version) {}
 
     // As basic::Vm describes them.
@@ -30,11 +30,12 @@ private:
     [[nodiscard]] BasicError describe(int errorCode, i32 line) const;
 
     basic::Vm& vm_;
-    Console& console_;
-    const Files& files_;
+    Firmware& firmware_;
+    Files& files_;
     ProgramControl& program_;
     Prompt& prompt_;
-    ErrorState& errors_;
+    RunState& state_;
+    ErrorState& errors_ = state_.errors;
     Version version_;
 };
 

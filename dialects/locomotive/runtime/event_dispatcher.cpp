@@ -13,43 +13,49 @@ constexpr u32 eventTag = 0x10000;
 }  // namespace
 
 bool EventDispatcher::beforeStatement() {
-    const bool breaks = paused_ || console_.keys.breakRequested;
-    if (!breaks && !events_.ready()) return false;
+    if (!paused_ && !events_.ready()) return false;
     const Place& place = vm_.statement()->place;
-    if (place.kind == EndOfProgram || place.kind == EndOfCommand) return false;
+    if (place.kind == EndOfProgram || place.kind == EndOfCommand || place.kind == LoadingProgram) return false;
     // The firmware does not look up between an IF and its THEN part.
-    if (place.detail != 0) {
+    if (place.detail != 0 || place.kind == AfterCall) {
         vm_.clock.demandAttention();
         return false;
     }
-    if (breaks) {
+    if (paused_) {
         serveBreak();
-    } else if (const Events::Service service = events_.begin(); place.line == Place::direct) {
-        events_.finish(service);
+    } else if (const std::optional<Events::Service> service = events_.begin(); !service) {
+        vm_.charge(cost::event);
+    } else if (service->source == Events::breakSource) {
+        pause(*service);
+    } else if (place.line == Place::direct) {
+        events_.finish(*service);
     } else {
-        callHandler(events_.handlers[service.source], service);
+        callHandler(events_.handlers[service->source], *service);
     }
     return true;
 }
 
+void EventDispatcher::pause(Events::Service service) {
+    while (firmware_.keys.readCharacter().value_or(key::BreakMark) != key::BreakMark) continue;
+    firmware_.jumps.call(Entry::SoundHold);
+    paused_ = service;
+}
+
 void EventDispatcher::serveBreak() {
-    KeyManager& keys = console_.keys;
-    if (std::exchange(keys.breakRequested, false)) {
-        while (keys.readCharacter().value_or(key::BreakMark) != key::BreakMark) continue;
-        console_.sound.suspend();
-        paused_ = true;
-    }
-    const std::optional<u8> pressed = console_.awaitKeyAtCursor();
+    const std::optional<u8> pressed = firmware_.console.awaitKeyAtCursor();
     if (!pressed) vm_.waitForEvent(nullptr);
     if (!pressed || *pressed == key::BreakMark) return;
-    paused_ = false;
-    if (*pressed == key::Escape && (!state_.breakHandler || vm_.line() == Place::direct)) {
+    const Events::Service service = *std::exchange(paused_, std::nullopt);
+    const bool escaped = *pressed == key::Escape;
+    const bool handled = escaped && state_.breakHandler && vm_.line() != Place::direct;
+    if (!handled) events_.finish(service);
+    if (escaped && !handled) {
         prompt_.breakProgram(vm_.statement()->place);
         return;
     }
-    console_.sound.resume();
-    if (*pressed == key::Escape) return callHandler(*state_.breakHandler, events_.beginBreak());
-    if (*pressed != ' ') keys.putBack(*pressed);
+    firmware_.jumps.call(Entry::SoundContinue);
+    if (handled) return callHandler(*state_.breakHandler, service);
+    if (*pressed != ' ') firmware_.jumps.call(Entry::KmCharReturn, {.a = *pressed});
     armBreak();
 }
 

@@ -1,85 +1,65 @@
 #include "dialects/locomotive/runtime/events.hpp"
 
-#include <algorithm>
-#include <utility>
+#include "dialects/locomotive/firmware/basic_rom.hpp"
 
 namespace polybasic::locomotive {
-namespace {
 
-constexpr u8 disabledLevel = 0x20;
-constexpr u8 breakLevel = 0x40;
-constexpr i64 mostOwedCalls = 127;
-
-}  // namespace
-
-void Events::reset() {
-    timers_ = {};
-    owed_ = {};
-    queue_.clear();
-    level_ = 0;
+u16 Events::blockOf(unsigned source) const {
+    constexpr unsigned timerSize = 18, channelSize = 12;
+    const Hardware& hardware = firmware_.hardware;
+    if (source >= breakSource) return firmware_.keys.breakEvent();
+    return low16(source < timerCount ? hardware.of({0xAC62, 0xAC48}) + timerSize * source
+                                     : hardware.of({0xAC38, 0xAC1E}) + channelSize * (source - firstSoundSource));
 }
 
-void Events::startTimer(unsigned timer, unsigned delay, unsigned period) {
-    update();
-    timers_[timer] = {delay == 0 ? never : frames_.frames() + delay, low16(period)};
-    frames_.clock.demandAttention();
+void Events::reset() {
+    firmware_.jumps.call(Entry::SoundReset);
+    firmware_.jumps.call(Entry::KlSyncReset);
+    for (unsigned timer = 0; timer < timerCount; ++timer) stopTimer(timer);
+    initialiseBlocks();
+}
+
+void Events::initialiseBlocks() {
+    constexpr u8 soundPriority = 8;
+    for (unsigned source = 0; source < sourceCount; ++source) {
+        firmware_.jumps.call(Entry::KlInitEvent,
+                             {.bc = word(source < timerCount ? low8(2 << source) : soundPriority, basic_rom::select),
+                              .de = firmware_.hardware.of(basic_rom::eventRoutine),
+                              .hl = blockOf(source)});
+    }
+}
+
+void Events::startTimer(unsigned timer, u16 delay, u16 period) {
+    firmware_.jumps.call(Entry::KlAddTicker,
+                         {.bc = period, .de = delay, .hl = low16(blockOf(timer) - event::inTicker)});
 }
 
 unsigned Events::stopTimer(unsigned timer) {
-    update();
-    const i64 due = std::exchange(timers_[timer].dueFrame, never);
-    return due == never ? 0 : low16(due - frames_.frames());
+    const Call result = firmware_.jumps.call(Entry::KlDelTicker, {.hl = low16(blockOf(timer) - event::inTicker)});
+    return result.carry() ? result.de : 0;
 }
 
-void Events::enqueue(unsigned source) {
-    const auto lower = [&](u8 other) { return priorityOf(other) < priorityOf(source); };
-    queue_.insert(std::ranges::find_if(queue_, lower), low8(source));
+void Events::armBreak(bool armed) {
+    firmware_.jumps.call(armed ? Entry::KmArmBreak : Entry::KmDisarmBreak,
+                         {.bc = basic_rom::select, .de = firmware_.hardware.of(basic_rom::breakRoutine)});
 }
 
-void Events::raise(unsigned source, i64 times) {
-    if (owed_[source] == 0) enqueue(source);
-    owed_[source] = low8(std::min(owed_[source] + times, mostOwedCalls));
-    frames_.clock.demandAttention();
-}
-
-void Events::setEnabled(bool enabled) {
-    level_ = low8(enabled ? level_ & ~disabledLevel : level_ | disabledLevel);
-    if (ready()) frames_.clock.demandAttention();
-}
-
-Cycles Events::update() {
-    const i64 frame = frames_.frames();
-    i64 next = never;
-    for (unsigned index = 0; index < timerCount; ++index) {
-        Timer& timer = timers_[index];
-        if (timer.dueFrame <= frame) {
-            const i64 times = timer.period == 0 ? 1 : (frame - timer.dueFrame) / timer.period + 1;
-            timer.dueFrame = timer.period == 0 ? never : timer.dueFrame + times * timer.period;
-            raise(index, times);
-        }
-        next = std::min(next, timer.dueFrame);
+std::optional<Events::Service> Events::begin() {
+    const u8 previousLevel = firmware_.kernel.priority();
+    const u16 block = firmware_.kernel.nextSync();
+    const u16 routine = firmware_.hardware.ram.word(block + event::Address);
+    for (u8 source = 0; source <= breakSource; ++source) {
+        const ByModel own = source == breakSource ? basic_rom::breakRoutine : basic_rom::eventRoutine;
+        if (block == blockOf(source) && routine == firmware_.hardware.of(own)) return Service{source, previousLevel};
     }
-    return next > frame + 0xFFFF ? never : frames_.timeOfFrame(next);
+    Call call{.hl = block};
+    firmware_.detours.call(addressOf(Entry::KlDoSync), call);
+    firmware_.jumps.call(Entry::KlDoneSync, {.a = previousLevel, .hl = block});
+    return std::nullopt;
 }
-
-Events::Service Events::begin() {
-    const u8 source = queue_.front();
-    queue_.pop_front();
-    return {source, std::exchange(level_, low8(priorityOf(source)))};
-}
-
-Events::Service Events::beginBreak() { return {breakSource, std::exchange(level_, breakLevel)}; }
 
 void Events::finish(Service service) {
-    level_ = service.previousLevel;
-    if (service.source < sourceCount && owed_[service.source] > 0 && --owed_[service.source] > 0)
-        enqueue(service.source);
-    if (ready()) frames_.clock.demandAttention();
-}
-
-void Events::serialize(Archive& archive) {
-    archive(handlers, timers_, owed_, queue_, level_);
-    archive.require(std::ranges::all_of(queue_, [](u8 source) { return source < sourceCount; }));
+    firmware_.jumps.call(Entry::KlDoneSync, {.a = service.previousLevel, .hl = blockOf(service.source)});
 }
 
 }  // namespace polybasic::locomotive

@@ -21,7 +21,7 @@ public:
         .gosubBytes = Storage::gosubBytes,
         .integerLoopBytes = 16,
         .realLoopBytes = 22,
-        .mixedOperandsCost = cost::typeChange};
+        .mixedOperandsCost = cost::mixedOperands};
 
     Interpreter(Board& board, Version basicVersion, bool fixBugs);
 
@@ -30,7 +30,7 @@ public:
     void loadProgram(ByteView text) override { program.load(text); }
     [[nodiscard]] std::vector<std::string> screenText() const override;
     [[nodiscard]] OfferedLine offeredLine() const override {
-        return waiting() == Waiting::Command ? offerOf(console.editor.text()) : OfferedLine{};
+        return waiting() == Waiting::Command ? offerOf(firmware.console.editor.text()) : OfferedLine{};
     }
     [[nodiscard]] bool cutsShort(std::string_view text) const override { return text.size() > longestTypedLine; }
 
@@ -51,6 +51,18 @@ public:
             storage.overflowStack();
     }
 
+    /// Through the jump block.
+    Call call(Entry entry, const Call& registers = {}) { return firmware.jumps.call(entry, registers); }
+    /// With DE and HL from the stack.
+    Call callWithPoint(Entry entry) {
+        const u16 y = pop().asAddress();
+        return call(entry, {.de = pop().asAddress(), .hl = y});
+    }
+    /// For an op whose work on a file is unfinished.
+    const Op* retry(const Op* op) { return files.waitsForKey() ? waitForEvent(op) : resumeAt(op); }
+    /// What RUN does.
+    const Op* runFrom(const Place& place);
+
     Value makeString(std::string_view text) { return workspace.strings.make(asBytes(text)); }
     /// The bytes stay until the next string is made.
     std::string_view popText();
@@ -58,23 +70,26 @@ public:
     const Version version;
     const Quirks quirks;
     RunState state;
-    Console console;
+    Firmware firmware;
     Workspace workspace{ram, code, clock, version};
-    HighMemory highMemory{workspace, console.glyphs};
-    Files files;
-    Streams streams;
-    Events events{console.frames};
-    JumpBlock jumpBlock;
+    HighMemory highMemory{workspace, firmware.glyphs};
+    BasicVariables variables{*this, firmware.hardware, state, version};
+    MachineCode machineCode{*this, firmware, variables, version};
+    Files files{firmware, machineCode, highMemory, state.discError};
+    Streams streams{firmware, files, state.layout};
+    Events events{firmware};
     Storage storage{*this, workspace, state, quirks};
-    ProgramControl program{*this, workspace, console, files, streams, events, state, version};
-    Prompt prompt{*this, console, program, state, version, quirks};
-    ErrorHandler errorHandler{*this, console, files, program, prompt, state.errors, version};
-    MachineCode machineCode;
-    EventDispatcher dispatcher{*this, console, events, storage, prompt, state};
+    ProgramControl program{*this, workspace, firmware, files, streams, events, state, version};
+    Prompt prompt{*this, firmware, machineCode, events, program, state, version, quirks};
+    ErrorHandler errorHandler{*this, firmware, files, program, prompt, state, version};
+    EventDispatcher dispatcher{*this, firmware, events, storage, prompt, state};
 
 private:
     friend Numbers;
     Real warnOrFail(Real result);
+    /// On a firmware that has just been initialised.
+    void startBasic();
+    void restartMachine();
 
     void compile(basic::Builder& builder, const Place& place) override;
     basic::Shortcut makeShortcut(const basic::Op* first) override;
@@ -82,15 +97,16 @@ private:
     [[nodiscard]] ByteView programText() const override { return workspace.program(); }
     [[nodiscard]] Bytes outlineOf(ByteView line) const override { return locomotive::outlineOf(line); }
     [[nodiscard]] std::vector<basic::MemoryWatch::Stretch> listLayout() const override { return workspace.layout(); }
+    void settleTime() override;
     void serveTime() override;
-    void servePrompt() override;
+    void servePrompt() override { prompt.readCommand(); }
     bool beforeStatement() override { return dispatcher.beforeStatement(); }
     void handleError(int errorCode) override { errorHandler.handleError(errorCode); }
     [[nodiscard]] BasicError describeError(int errorCode) const override {
         return errorHandler.describeError(errorCode);
     }
-    void handleFault() override { errorHandler.handleFault(); }
-    FirmwareCall serveFirmware(u16 address) override { return machineCode.serveFirmware(address); }
+    void handleFault() override;
+    FirmwareCall serveFirmware(u16 address) override;
     [[nodiscard]] int statementIndex(const Place& place) override;
     [[nodiscard]] std::string describeLoop(const basic::Frame& frame) const override;
     void serializeDialect(Archive& archive) override;

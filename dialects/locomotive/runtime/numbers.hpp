@@ -10,6 +10,9 @@ namespace polybasic::locomotive {
 /// value to go on with is returned.
 Real warnOrFail(Real result, const ErrorState& errors, Console& console, Version version);
 
+/// What it takes to write a number out.
+Cycles textCost(Value value);
+
 /// Locomotive's numbers, as basic::Dialect asks for them, with the time that they take. `Derived` has `charge`,
 /// `attempted` and `warnOrFail`; as its base class this reaches the clock with no pointer of its own.
 template <class Derived>
@@ -25,11 +28,13 @@ public:
         return engine().warnOrFail(result);
     }
     static Cycles additionCost(Real /*a*/, Real /*b*/) { return cost::realAddition; }
-    static Cycles multiplicationCost(Real /*a*/, Real /*b*/) { return cost::realMultiplication; }
+    static Cycles multiplicationCost(Real a, Real /*b*/) {
+        return low16(a) == 0 ? cost::shortMultiplication : cost::realMultiplication;
+    }
     POLYBASIC_INLINE Real addReals(Real a, Real b) { return checked(real40::add(a, b), additionCost(a, b)); }
     POLYBASIC_INLINE Real subtractReals(Real a, Real b) { return addReals(a, real40::negated(b)); }
     POLYBASIC_INLINE Real multiplyReals(Real a, Real b) {
-        return checked(real40::multiply(a, b), multiplicationCost(a, b));
+        return checked(real40::multiply(a, b), real40::isZero(a) || real40::isZero(b) ? 0 : multiplicationCost(a, b));
     }
     static Real negateReal(Real x) { return real40::negated(x); }
     POLYBASIC_INLINE static Real realOf(int number) { return real40::fromInteger(number); }
@@ -67,14 +72,14 @@ public:
                                   : Value::integer(static_cast<i16>(readWord(bytes)));
     }
     POLYBASIC_INLINE void storeNumber(Type type, u8* bytes, Value value) {
+        if (value.isInteger() == (type == Type::Real)) engine().charge(cost::convertingStore);
         if (type != Type::Real) return writeWord(bytes, toInteger(value));
-        if (value.isInteger()) engine().charge(cost::typeChange);
         real40::store(bytes, toReal(value));
     }
 
     /// Without blanks.
     std::string numberToText(Value value, real40::Mantissa style = real40::Mantissa::Shortened) {
-        engine().charge(value.isInteger() ? cost::integerText : cost::realText);
+        engine().charge(textCost(value));
         return value.isInteger() ? std::to_string(value.asInteger()) : real40::toText(value.bits, style);
     }
     /// Nothing if the text is malformed or too large.

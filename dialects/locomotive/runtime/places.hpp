@@ -21,6 +21,10 @@ enum PlaceKind : u8 {
     FunctionBody,
     /// Where a statement should have ended, and does not.
     Malformed,
+    /// The separator after a CALL or a bar command whose machine code is running.
+    AfterCall,
+    /// A program is being read from the open file. The address is a `Loading`, and the detail CHAIN's line.
+    LoadingProgram,
 };
 
 /// Reads the items of tokenised text, without the blanks between them.

@@ -16,6 +16,11 @@ void ProgramControl::load(ByteView program) {
 }
 
 void ProgramControl::replace(ByteView program) {
+    // ERL gives the number that lies where the line of the error did.
+    const basic::LineStart* failed = vm_.code.findLine(low16(state_.errors.line));
+    if (state_.errors.line != Place::direct && failed != nullptr &&
+        failed->address + 4U <= programStart + program.size())
+        state_.errors.line = readWord(&program[failed->address + 2 - programStart]);
     workspace_.setProgram(program);
     vm_.programChanged();
     resetRun();
@@ -24,7 +29,7 @@ void ProgramControl::replace(ByteView program) {
 TokenisedLine ProgramControl::tokenise(std::string_view line) {
     TokenisedLine typed = tokeniseLine(line, version_);
     for (int count = 0; count < typed.overflows; ++count)
-        warnOrFail(real40::overflowed, state_.errors, console_, version_);
+        warnOrFail(real40::overflowed, state_.errors, firmware_.console, version_);
     if (typed.tooLong()) fail(Error::LineTooLong);
     return typed;
 }
@@ -50,7 +55,7 @@ bool ProgramControl::storeLine(const TokenisedLine& typed) {
 
 void ProgramControl::erase() {
     state_.tracing = state_.programProtected = false;
-    streams_.zone = Streams::usualZone;
+    state_.layout.zone = PrintLayout::usualZone;
     workspace_.clearAll(workspace_.himem());
     vm_.programChanged();
     resetRun();
@@ -72,11 +77,11 @@ void ProgramControl::clearVariables() {
 void ProgramControl::resetRun() {
     state_.errors.handler = state_.errors.continuePlace = state_.breakHandler = std::nullopt;
     state_.errors.inHandler = false;
-    console_.sound.reset();
-    console_.keys.breakRequested = false;
     events_.reset();
+    events_.armBreak(!state_.ignoresBreak);
     vm_.control.clear();
     workspace_.forgetFunctions();
+    state_.resolved.clear(vm_.code);
     state_.dataPlace = {programStart - 1, 0};
 }
 
@@ -89,10 +94,7 @@ void ProgramControl::abandonStatement() {
 }
 
 const Op* ProgramControl::startAt(const Place& place) {
-    if (version_ == Version::Basic11) {
-        console_.screen.inkMode = Screen::InkMode::Replace;
-        console_.graphics.resetStyle();
-    }
+    if (version_ == Version::Basic11) firmware_.jumps.call(Entry::GraDefault);
     abandonStatement();
     return vm_.jumpTo(place);
 }

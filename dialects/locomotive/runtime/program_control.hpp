@@ -11,11 +11,11 @@ namespace polybasic::locomotive {
 /// Changes, clears and starts the program, and drops what its last run has left behind.
 class ProgramControl {
 public:
-    ProgramControl(basic::Vm& vm, Workspace& workspace, Console& console, Files& files, Streams& streams,
+    ProgramControl(basic::Vm& vm, Workspace& workspace, Firmware& firmware, Files& files, Streams& streams,
                    Events& events, RunState& state, Version version)
         : vm_(vm),
           workspace_(workspace),
-          console_(console),
+          firmware_(firmware),
           files_(files),
           streams_(streams),
           events_(events),
@@ -48,7 +48,7 @@ public:
 private:
     basic::Vm& vm_;
     Workspace& workspace_;
-    Console& console_;
+    Firmware& firmware_;
     Files& files_;
     Streams& streams_;
     Events& events_;

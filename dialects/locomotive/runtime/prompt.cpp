@@ -19,7 +19,7 @@ const Op* Prompt::breakProgram(const std::optional<Place>& continuePlace) {
     printMessage("Break", vm_.line());
     if (vm_.line() != Place::direct) {
         state_.errors.continuePlace = continuePlace;
-        console_.sound.suspend();
+        firmware_.jumps.call(Entry::SoundHold);
     }
     return show();
 }
@@ -40,10 +40,9 @@ const Op* Prompt::startNumbering(u16 first, u16 step) {
 
 void Prompt::startFreshLine() {
     program_.abandonStatement();
-    TextWindows::Window& window = console_.text.window();
-    window.atGraphicsCursor = false;
-    if (version_ == Version::Basic11) window.transparent = false;
-    console_.setMuted(false);
+    firmware_.jumps.call(Entry::TxtSetGraphic);
+    if (version_ == Version::Basic11) firmware_.jumps.call(Entry::TxtSetBack);
+    firmware_.jumps.call(Entry::TxtVduEnable);
     if (console_.column() != 1) console_.newLine();
 }
 
@@ -53,6 +52,8 @@ void Prompt::printMessage(std::string_view message, i32 line) {
 }
 
 void Prompt::showReady() {
+    if (version_ == Version::Basic10 && vm_.ram[basic_variable::readyHook] != opcode::Return)
+        machineCode_.callHook(basic_variable::readyHook);
     startFreshLine();
     if (state_.programProtected) program_.wipeMemory();
     mode_ = Mode::Plain;
@@ -69,8 +70,11 @@ void Prompt::showReady() {
 
 void Prompt::beginTyping() {
     console_.speaker = Speaker::System;
-    console_.keys.breakArmed = console_.keys.breakRequested = false;
     if (mode_ == Mode::Ready) showReady();
+    // A patched entry has taken over, and has to end first.
+    if (firmware_.detours.stalled()) return;
+    events_.armBreak(false);
+    machineCode_.updateVariables();
     if (mode_ == Mode::Plain) return console_.beginLine();
 
     const std::string number = std::to_string(offeredLine_);
@@ -86,6 +90,7 @@ void Prompt::beginTyping() {
 
 void Prompt::readCommand() {
     if (!console_.editing()) beginTyping();
+    if (!console_.editing()) return;
     const LineEditor::Outcome outcome = console_.editLine(Waiting::Command);
     if (outcome == LineEditor::Outcome::Editing) {
         vm_.waitForEvent(nullptr);
@@ -101,6 +106,8 @@ void Prompt::takeLine(std::string text) {
     const bool numbering = answered == Mode::Numbering;
     const bool empty = trimmed(text).empty();
     if (numbering && version_ == Version::Basic10) text = fmt::format("{} {}", offeredLine_, text);
+    vm_.ram.write(firmware_.hardware.of(basic_variable::editBuffer),
+                  asBytes({text.c_str(), std::min(text.size(), longestTypedLine) + 1}));
     const TokenisedLine typed = program_.tokenise(text);
     if (numbering && typed.number) {
         const bool skipped = typed.isBlank() && (empty || vm_.code.findLine(*typed.number) == nullptr);
@@ -116,7 +123,7 @@ void Prompt::takeLine(std::string text) {
     if (quirks_.has(Bug::StackStaysFull)) vm_.code.unbindVariables();
     console_.speaker = Speaker::Program;
     state_.ignoresBreak = false;
-    console_.keys.breakArmed = true;
+    events_.armBreak(true);
     if (answered == Mode::Mend && version_ == Version::Basic10) mode_ = answered;
     vm_.jumpTo({directBuffer});
 }

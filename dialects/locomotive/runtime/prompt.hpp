@@ -7,9 +7,16 @@ namespace polybasic::locomotive {
 /// What goes on between programs: how they end, and the commands and lines that are typed.
 class Prompt {
 public:
-    Prompt(basic::Vm& vm, Console& console, ProgramControl& program, RunState& state, Version version,
-           const Quirks& quirks)
-        : vm_(vm), console_(console), program_(program), state_(state), version_(version), quirks_(quirks) {}
+    Prompt(basic::Vm& vm, Firmware& firmware, MachineCode& machineCode, Events& events, ProgramControl& program,
+           RunState& state, Version version, const Quirks& quirks)
+        : vm_(vm),
+          firmware_(firmware),
+          machineCode_(machineCode),
+          events_(events),
+          program_(program),
+          state_(state),
+          version_(version),
+          quirks_(quirks) {}
 
     /// These four go back to the prompt.
     const Op* show();
@@ -38,7 +45,10 @@ private:
     void takeLine(std::string text);
 
     basic::Vm& vm_;
-    Console& console_;
+    Firmware& firmware_;
+    Console& console_ = firmware_.console;
+    MachineCode& machineCode_;
+    Events& events_;
     ProgramControl& program_;
     RunState& state_;
     Version version_;

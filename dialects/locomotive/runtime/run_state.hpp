@@ -4,6 +4,7 @@
 
 #include "dialects/basic/vm/code.hpp"
 #include "dialects/locomotive/quirks.hpp"
+#include "dialects/locomotive/runtime/resolved_items.hpp"
 #include "dialects/numbers/real40_text.hpp"
 
 namespace polybasic::locomotive {
@@ -27,12 +28,26 @@ struct ErrorState {
     std::optional<Place> continuePlace;
 };
 
+/// How PRINT lays text out. Columns count from 1.
+struct PrintLayout {
+    static constexpr u8 usualZone = 13;
+
+    u8 zone = usualZone;
+    u8 printerWidth = 132;
+    u8 printerColumn = 1;
+    u8 fileColumn = 1;
+};
+
 /// What statements keep outside emulated memory.
 struct RunState {
     void seedRandom(Real seed, const Quirks& quirks);
     void serialize(Archive& archive);
 
     ErrorState errors;
+    /// These three are saved apart from the rest.
+    u8 discError = 0;
+    PrintLayout layout;
+    ResolvedItems resolved;
     real40::Random random;
     bool degrees = false;
     bool tracing = false;

@@ -1,8 +1,5 @@
 #include "dialects/locomotive/runtime/streams.hpp"
 
-#include "core/bus/board.hpp"
-#include "core/io/printer.hpp"
-
 namespace polybasic::locomotive {
 namespace {
 
@@ -24,54 +21,52 @@ std::size_t visibleLength(std::string_view codes) {
 
 }  // namespace
 
-Streams::Streams(Board& board, Console& console, Files& files, Version version)
-    : console_(console), files_(files), printer_(board.find<Printer>()), version_(version) {}
-
 void Streams::reset(const Quirks& quirks) {
     select(0);
-    zone = usualZone;
-    printerWidth = 132;
-    printerColumn_ = fileColumn_ = quirks.has(Bug::UnsetPosition) ? 0 : 1;
+    layout_ = {};
+    if (quirks.has(Bug::UnsetPosition)) layout_.printerColumn = layout_.fileColumn = 0;
 }
 
 void Streams::select(unsigned stream) {
     selected_ = low8(stream);
-    if (stream < printerStream) console_.text.select(stream);
-}
-
-void Streams::sendToPrinter(u8 code) const {
-    // The port has seven data lines.
-    if (printer_ != nullptr) printer_->print(code & 0x7F);
-    console_.frames.charge(cost::fileByte);
+    if (stream < printerStream) firmware_.jumps.call(Entry::TxtStrSelect, {.a = selected_});
 }
 
 void Streams::put(u8 code) {
-    console_.frames.charge(cost::printedCharacter);
-    if (selected_ < printerStream) return console_.print(code);
-    if (selected_ == printerStream) {
-        if (code >= ' ' && printerWidth != endlessWidth && printerColumn_ == printerWidth + 1) newLine();
-        printerColumn_ = columnAfter(printerColumn_, code);
-        return sendToPrinter(code);
+    firmware_.hardware.clock.now += cost::printedCharacter;
+    if (selected_ < printerStream) return firmware_.console.print(code);
+    if (selected_ == fileStream) {
+        layout_.fileColumn = columnAfter(layout_.fileColumn, code);
+        return files_.writeByte(code);
     }
-    fileColumn_ = columnAfter(fileColumn_, code);
-    if (!files_.hasOutput()) fail(version_ == Version::Basic10 ? Error::Interrupted : Error::FileNotOpen);
-    files_.writeByte(code);
+    if (code >= ' ' && layout_.printerWidth != endlessWidth && layout_.printerColumn == layout_.printerWidth + 1)
+        newLine();
+    layout_.printerColumn = columnAfter(layout_.printerColumn, code);
+    firmware_.jumps.call(Entry::McPrintChar, {.a = code});
 }
 
 unsigned Streams::column() const {
-    return selected_ < printerStream ? console_.column() : selected_ == printerStream ? printerColumn_ : fileColumn_;
+    if (selected_ < printerStream) return firmware_.console.column();
+    return selected_ == printerStream ? layout_.printerColumn : layout_.fileColumn;
 }
 
 std::optional<unsigned> Streams::width() const {
-    if (selected_ < printerStream) return console_.text.width();
-    return selected_ == printerStream && printerWidth != endlessWidth ? std::optional<unsigned>(printerWidth)
-                                                                      : std::nullopt;
+    if (selected_ < printerStream) {
+        const CellBox box = CellBox::of(firmware_.jumps.call(Entry::TxtGetWindow));
+        return low8(box.right - box.left) + 1U;
+    }
+    if (selected_ == fileStream || layout_.printerWidth == endlessWidth) return std::nullopt;
+    return layout_.printerWidth;
 }
 
-bool Streams::fits(std::size_t length) const { return !width() || column() <= 1 || column() - 1 + length <= *width(); }
+bool Streams::fits(std::size_t length) const {
+    const std::optional<unsigned> room = width();
+    const unsigned present = room ? column() : 0;
+    return present <= 1 || present - 1 + length <= *room;
+}
 
 void Streams::putItem(std::string_view codes) {
-    if (!fits(version_ == Version::Basic10 ? codes.size() : visibleLength(codes))) newLine();
+    if (!fits(firmware_.hardware.is464() ? codes.size() : visibleLength(codes))) newLine();
     put(codes);
 }
 
@@ -85,6 +80,7 @@ void Streams::putListing(std::string_view line) {
 }
 
 void Streams::nextZone() {
+    const u8 zone = layout_.zone;
     const unsigned gap = zone - low8(column() - 1) % zone;
     if (!fits(gap + zone)) return newLine();
     put(std::string(gap, ' '));
@@ -92,7 +88,8 @@ void Streams::nextZone() {
 
 unsigned Streams::wrapped(int count) const {
     const auto size = static_cast<unsigned>(std::max(count, 0));
-    return low8(width() ? size % *width() : size);
+    const std::optional<unsigned> room = width();
+    return low8(room ? size % *room : size);
 }
 
 void Streams::spaces(int count) { put(std::string(wrapped(count), ' ')); }

@@ -2,10 +2,6 @@
 
 #include "dialects/locomotive/files/files.hpp"
 
-namespace polybasic {
-class Printer;
-}
-
 namespace polybasic::locomotive {
 
 /// Where PRINT's text goes, and how it is laid out there: windows 0 to 7, the printer and the output file.
@@ -13,9 +9,9 @@ class Streams {
 public:
     static constexpr u8 printerStream = 8;
     static constexpr u8 fileStream = 9;
-    static constexpr u8 usualZone = 13;
 
-    Streams(Board& board, Console& console, Files& files, Version version);
+    Streams(Firmware& firmware, Files& files, PrintLayout& layout)
+        : firmware_(firmware), files_(files), layout_(layout) {}
 
     void reset(const Quirks& quirks);
     void select(unsigned stream);
@@ -35,16 +31,11 @@ public:
     void tab(int target);
     /// From 1.
     [[nodiscard]] unsigned column() const;
-    void startFileLine() { fileColumn_ = 1; }
-    void sendToPrinter(u8 code) const;
 
     void serialize(Archive& archive) {
-        archive(selected_, zone, printerWidth, printerColumn_, fileColumn_);
-        archive.require(zone != 0 && printerWidth != 0);
+        archive(selected_, layout_.zone, layout_.printerWidth, layout_.printerColumn, layout_.fileColumn);
+        archive.require(layout_.zone != 0 && layout_.printerWidth != 0);
     }
-
-    u8 zone = usualZone;
-    u8 printerWidth = 1;
 
 private:
     /// Nothing if lines have no end.
@@ -52,13 +43,10 @@ private:
     [[nodiscard]] bool fits(std::size_t length) const;
     [[nodiscard]] unsigned wrapped(int count) const;
 
-    Console& console_;
+    Firmware& firmware_;
     Files& files_;
-    Printer* printer_;
-    Version version_;
+    PrintLayout& layout_;
     u8 selected_ = 0;
-    u8 printerColumn_ = 1;
-    u8 fileColumn_ = 1;
 };
 
 }  // namespace polybasic::locomotive

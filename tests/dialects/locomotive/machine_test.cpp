@@ -143,6 +143,23 @@ TEST_P(Cpc, ResumesExactlyFromASavedState) {
     EXPECT_EQ(other->dump("ram"), machine->dump("ram"));
 }
 
+TEST_P(Cpc, ResumesExactlyUnderAPatchedEntryAndATicker) {
+    // The patch of TXT OUTPUT counts at &9100 and goes on through a copy of the entry; the fast ticker counts there
+    // too.
+    converse(*machine, {"MEMORY &8FFF:FOR i=0 TO 2:POKE &9006+i,PEEK(&BB5A+i):NEXT",
+                        "20 DATA E5,CD,09,90,E1,00,,,,21,00,91,34,C9,21,00,90,22,5B,BB,3E,C3,32,5A,BB",
+                        "30 DATA 21,10,91,01,00,81,11,09,90,C3,E0,BC",
+                        R"(FOR i=0 TO 36:READ b$:POKE &9000+i,VAL("&0"+b$)-(b$="")*PEEK(&9000+i):NEXT:CALL &900E)"});
+    start("10 FOR i=1 TO 999:?i;:NEXT");
+    const auto other = makeMachine("cpc6128", GetParam());
+    other->loadState(machine->saveState());
+    const u8 before = machine->dump("ram").at(0x9100);
+    for (int slice = 0; slice < 9; ++slice) pass(0.031);
+    while (other->now() < machine->now()) other->engine().run(machine->now());
+    EXPECT_NE(machine->dump("ram").at(0x9100), before);
+    EXPECT_TRUE(other->dump("ram") == machine->dump("ram"));
+}
+
 TEST_P(Cpc, LoadsWhatTheNativeEngineSavedAndTheOtherWayRound) {
     const std::string saving = "10 ?\"kept\"\nSAVE\"!p\",P\nSAVE\"!a\",A\nPOKE 30000,77:SAVE\"!b\",B,30000,3000\n";
     const std::string loading = "RUN\"!p\nRUN\"!a\nMEMORY 29999:LOAD\"!b\":?PEEK(30000)\n";
@@ -162,8 +179,8 @@ INSTANTIATE_TEST_SUITE_P(Engines, Cpc, testing::Values(EngineKind::Native, Engin
 
 TEST(Locomotive, StopsAtFirmwareThatOnlyTheRomHas) {
     const auto machine = makeMachine("cpc6128");
-    const Result result = runListing(*machine, "10 CALL &BCD7\n");
-    EXPECT_THAT(result.outcome.error.value_or(BasicError()).message, HasSubstr("&BCD7"));
+    const Result result = runListing(*machine, "10 POKE &8000,&CF:POKE &8001,&34:POKE &8002,&92:CALL &8000\n");
+    EXPECT_THAT(result.outcome.error.value_or(BasicError()).message, HasSubstr("&1234"));
 }
 
 TEST(Locomotive, ChecksWithoutRunning) {

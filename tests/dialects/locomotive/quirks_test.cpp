@@ -26,6 +26,7 @@ const std::vector<LocomotiveQuirkCase> locomotiveQuirkCases{
     {"stack-stays-full", "cpc464", {"10 n=n+1:GOSUB 10", "RUN", "?n"}, "Memory full", " 84"},
     {"unset-position", "cpc464", {"?POS(#8)"}, " 0", " 1"},
     {"using-limits", "cpc464", {R"(?USING"##.#";-0.01)"}, "-0.0", " 0.0"},
+    {"first-power", "cpc464", {"?(-2)^1"}, " 2", "-2"},
 };
 
 std::string lastAnswer(const LocomotiveQuirkCase& quirk, EngineKind engine, bool fixBugs) {
