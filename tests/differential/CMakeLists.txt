@@ -7,7 +7,7 @@ polybasic_sources(polybasic_both_engines folder)
 target_link_libraries(polybasic_both_engines PRIVATE polybasic_frontend)
 foreach(machine lm80c m5 tinybasrv)
     add_test(NAME BothEngines.${machine}
-        COMMAND polybasic_both_engines ${PROJECT_SOURCE_DIR}/tests/timing/${machine} -m ${machine} --within 6)
+        COMMAND polybasic_both_engines ${PROJECT_SOURCE_DIR}/tests/timing/${machine} -m ${machine})
     set_tests_properties(BothEngines.${machine} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 

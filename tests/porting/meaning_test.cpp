@@ -185,7 +185,7 @@ TEST(PortedMeaning, ShowsTheProgramsOwnCharacters) {
 
 TEST(PortedMeaning, PlaysTheSameNoteForAsLong) {
     const std::map<std::string, std::string> programs{{"cpc6128", "10 SOUND 1,142,100,15:WHILE SQ(1)>127:WEND"},
-                                                      {"lm80c", "10 VOLUME 1,15:SOUND 1,3834,100:PAUSE 120"},
+                                                      {"lm80c", "10 VOLUME 1,15:SOUND 1,3834,100:PAUSE 110"},
                                                       {"m5", "10 SG 0,254,15:SLEEP 50,1:SG 0,,0"}};
     for (const auto& [from, listing] : programs) {
         forEachPort(listing, from, [](auto to, auto port) {

@@ -80,6 +80,25 @@ TEST_P(ReleasedStates, GoOnFromInsideAStatementAsTheReleaseDid) {
 INSTANTIATE_TEST_SUITE_P(Each, ReleasedStates, testing::Values("lm80c", "m5", "cpc", "tinybasrv"),
                          [](const auto& given) { return given.param; });
 
+TEST(ReleasedFiles, StatesFromBeforeInterruptsWereRealTakeAHandler) {
+    const Workspace workspace;
+    // Each handler counts, and the program waits for 50 interrupts.
+    for (const auto& [machine, lines] : std::vector<std::pair<std::string, std::string>>{
+             {"lm80c",
+              "10 FOR I=0 TO 11:READ B:POKE &HB000+I,B:NEXT:DOKE &HB020,0\n"
+              "20 DATA 229,42,32,176,35,34,32,176,225,195,139,2\n"
+              "30 DOKE &HB030,&HC9F3:DOKE &HB032,&HC9FB:SYS &HB030:DOKE &H5593,&HB000\n"
+              "40 SYS &HB032:PAUSE 50:PRINT \"TENS\";INT(DEEK(&HB020)/10)\n"},
+             {"m5",
+              "10 clear 256,&8dff:poke &8e00,42,32,142,35,34,32,142,201:pokew &8e20,0\n"
+              "20 pokew &7053,&8e00:sleep 1,52:print \"TENS\";int(peekw(&8e20)/10)\n"}}) {
+        const auto exit = workspace.polybasic(fmt::format("repl --load-state '{}' --time-limit 60",
+                                                          sourcePath("tests/released/format-1/" + machine + ".state")),
+                                              "123\nNEW\n" + lines + "RUN\n");
+        EXPECT_THAT(exit.output, HasSubstr("TENS 5")) << machine << ": " << exit.errors;
+    }
+}
+
 TEST(ReleasedMedia, ProgramFilesListAndRun) {
     const ReleasedCopy workspace("media");
     for (const std::string file :

@@ -19,9 +19,9 @@ void PrintTo(const PaceLimit& limit, std::ostream* stream) {
 
 std::vector<PaceLimit> paceLimits() {
     using enum EngineKind;
-    return {{"lm80c", Native, 4.6},     {"lm80c", Rom, 1.5},      //
-            {"lm80c-32k", Native, 4.9}, {"lm80c-32k", Rom, 1.3},  //
-            {"m5", Native, 5.2},        {"m5", Rom, 0.9},         //
+    return {{"lm80c", Native, 2.5},     {"lm80c", Rom, 1.5},      //
+            {"lm80c-32k", Native, 2.8}, {"lm80c-32k", Rom, 1.3},  //
+            {"m5", Native, 2.2},        {"m5", Rom, 0.9},         //
             {"cpc6128", Native, 3.0},   {"cpc6128", Rom, 0.4},    //
             {"cpc464", Native, 3.0},    {"cpc464", Rom, 0.4},     //
             {"tinybasrv", Native, 1.9}, {"tinybasrv", Rom, 0.3}};

@@ -42,6 +42,7 @@ void Compiler::compilePlace() {
     switch (place.kind) {
     case CalcExpression:
         holdsString_ = true;
+        stackBytes_ = place.detail;
         newExpression_ = false;
         return compileCalcExpression(*this);
     case TapeWait: return compileTapeWait(*this);
@@ -134,8 +135,10 @@ Compiler::Reference Compiler::reference() {
     Reference found{builder.code.variable(name.text, vmTypeOf(typeOfName(name.token)), isArray), 0};
     builder.charge(cost::variable + (isArray ? cost::element(typeOfName(name.token)) : 0));
     OperandReader ahead = tokens;
-    ahead.take();
-    if (isArray && ahead.peek().token != Token::Close) {
+    const Token first = ahead.take().token;
+    const bool isNumber =
+        first == Token::Integer || first == Token::Real || first == Token::IntegerName || first == Token::RealName;
+    if (isArray && (!isNumber || ahead.peek().token != Token::Close)) {
         // Err 16 comes before any error in the subscripts.
         Op& bind = emit([](Interpreter& machine, const Op* op) {
             if (op->first.variable->bytes == nullptr) machine.findArray(*op->first.variable, 0);

@@ -92,6 +92,8 @@ public:
 
     /// Before an op that makes a string, which the firmware does with this much more on its stack.
     void prepareTemporary(unsigned callDepth);
+    /// What the expression has in the work area at this point, besides strings.
+    [[nodiscard]] unsigned heldBytes() const { return realBytes_ + stackBytes_; }
 
     /// A line or label written out, or nothing if a computed destination has been compiled instead.
     std::optional<Place> destination();

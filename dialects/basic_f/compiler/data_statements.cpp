@@ -53,7 +53,7 @@ const Op* dimension(Interpreter& machine, const Op* op) {
     }
     const std::size_t size = machine.variables.dimension(*op->first.variable, bounds, machine.stackAddress());
     machine.code.noteNewVariable();
-    machine.charge(cost::copyCharacter * static_cast<Cycles>(size));
+    machine.charge(machine.variables.searchTime() + cost::clearByte * static_cast<Cycles>(size));
     return machine.next(op);
 }
 
@@ -75,8 +75,7 @@ Value findItem(Interpreter& machine) {
     if (machine.ram[pointer] == ',') return Value::integer(low16(pointer + 1));
     if (!endsStatement(static_cast<Token>(machine.ram[pointer]))) fail(Error::Syntax);
     std::optional<StoredStatement> statement = machine.program.statementAt(low16(pointer + 1));
-    for (; statement && statement->verb != Verb::Data; statement = statement->next())
-        machine.charge(cost::skipStatement);
+    for (; statement && statement->verb != Verb::Data; statement = statement->next()) machine.charge(cost::findData);
     if (!statement) fail(Error::OutOfData);
     machine.workspace.setWord(at::dataEnd, statement->operandsOffset);
     return Value::integer(low16(statement->operandsOffset - statement->text.size()));

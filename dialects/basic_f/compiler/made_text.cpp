@@ -17,7 +17,7 @@ const Op* calculate(Interpreter& machine, const Op* op) {
     machine.charge(cost::tokenising(line.lexemes.size()));
     placeInBuffer(machine, at::madeStatements, accepted(line).bytes);
     machine.state.usesBuffer = true;
-    return machine.callExpression(op, {at::madeStatements, Place::direct, CalcExpression},
+    return machine.callExpression(op, {at::madeStatements, Place::direct, CalcExpression, low16(op->number)},
                                   Interpreter::rules.errors.outOfMemory);
 }
 
@@ -49,7 +49,9 @@ Kind compileCalc(Compiler& compiler) {
     compiler.string();
     compiler.expect(Token::Close);
     compiler.prepareTemporary(calcDepth);
-    compiler.emitStep("calc", [](Interpreter& machine, const Op* op) { return calculate(machine, op); });
+    // The string's expression runs on top of this one.
+    compiler.emitStep(
+        "calc", [](Interpreter& machine, const Op* op) { return calculate(machine, op); }, compiler.heldBytes() + 2);
     compiler.shape = {.bareCalc = true};
     return Kind::Unknown;
 }

@@ -24,7 +24,7 @@ Kind Compiler::operand() {
     if (isName(peek())) return variableOperand();
     const Operand taken = take();
     shape = {.integer = true};
-    builder.charge(cost::operand);
+    builder.charge(cost::operand(taken.token));
     switch (taken.token) {
     case Token::Integer:
     case Token::Hexadecimal:
@@ -42,7 +42,6 @@ Kind Compiler::operand() {
         return Kind::Number;
     }
     case Token::Open: {
-        builder.charge(cost::brackets);
         const Kind kind = nested(bracketDepth, 0);
         expect(Token::Close);
         return kind;
@@ -52,7 +51,6 @@ Kind Compiler::operand() {
     case Token::Not: return prefixed(taken.token);
     default: break;
     }
-    builder.charge(cost::function(taken.token));
     const Keyword* keyword = keywordOf(taken.token);
     if (keyword == nullptr || keyword->compile.function == nullptr) fail(Error::Syntax);
     return keyword->compile.function(*this);
@@ -63,14 +61,14 @@ Kind Compiler::variableOperand() {
     const auto [variable, subscripts] = reference();
     variable.isArray ? Variables::readElement(builder, variable, subscripts) : Variables::read(builder, variable);
     shape = {.integer = variable.type == basic::Type::Integer};
-    builder.charge(cost::operand);
+    builder.charge(cost::readVariable);
     return basic::kindOf(variable.type);
 }
 
 Kind Compiler::prefixed(Token token) {
     const int precedence = operatorFor(token == Token::Minus ? Token::Times : Token::And)->precedence;
     insist(Kind::Number, nested(bracketDepth, precedence), Error::Syntax);
-    builder.charge(shape.integer ? cost::integerSign : cost::realSign);
+    builder.charge(shape.integer ? 0 : cost::realSign);
     if (token == Token::Not) {
         chargeConversion(true);
         basic::emitNot<Interpreter>(builder);

@@ -157,7 +157,10 @@ void compileRun(Compiler& compiler) {
         compiler.emitExit([](Interpreter& machine) { return endProgram(machine); });
         return;
     }
-    compiler.emit([](Interpreter& machine) { clearForRun(machine); });
+    compiler.emit([](Interpreter& machine) {
+        clearForRun(machine);
+        machine.charge(cost::firstPassByte * std::ssize(machine.program.bytes()));
+    });
     if (compiler.atEnd()) {
         compiler.emitExit([](Interpreter& machine) { return startProgram(machine); });
         return;

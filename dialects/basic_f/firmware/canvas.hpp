@@ -36,6 +36,7 @@ public:
     void drawCharacter(u8 code);
 
     void require() const;
+    void spend(Cycles time) const { display_.spend(time); }
 
 private:
     /// Eight pixels, with ink in the high half of `colours`.

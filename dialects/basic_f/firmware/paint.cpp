@@ -1,6 +1,7 @@
 // The order in which spans are filled shows in the colours, since each paints the boundary pixels that it touches.
 #include <algorithm>
 
+#include "dialects/basic_f/costs.hpp"
 #include "dialects/basic_f/firmware/canvas.hpp"
 
 namespace polybasic::basic_f {
@@ -38,8 +39,12 @@ private:
 
     [[nodiscard]] bool isOpen(int x, int y) const {
         const std::optional<u8> colour = canvas_.colourAt({x, y});
-        if (!colour || *colour == canvas_.ink()) return false;
-        return boundaries_.empty() ? *colour == 0 : std::ranges::find(boundaries_, *colour) == boundaries_.end();
+        if (!colour) return false;
+        const bool open =
+            *colour != canvas_.ink() &&
+            (boundaries_.empty() ? *colour == 0 : std::ranges::find(boundaries_, *colour) == boundaries_.end());
+        if (!open) canvas_.spend(cost::meetBoundary);
+        return open;
     }
     /// The last open pixel from this one on.
     [[nodiscard]] int reach(int x, int y, int step) const {

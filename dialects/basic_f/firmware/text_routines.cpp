@@ -90,7 +90,8 @@ void insertRow(Interpreter& machine, Z80Registers& registers) {
     const int row = low8(registers.de);
     machine.console.view().scroll(Direction::Down, row);
     reportScroll(machine, registers, row, 1);
-    registers.hl = word(machine.ram[at::viewHeight], 0);
+    registers.a = machine.ram[at::viewTop];
+    registers.hl = word(machine.ram[at::viewHeight], registers.a);
 }
 
 template <ControlCode Code>

@@ -1,5 +1,6 @@
 #include "dialects/basic_f/memory/variable_table.hpp"
 
+#include "dialects/basic_f/costs.hpp"
 #include "dialects/basic_f/errors.hpp"
 
 namespace polybasic::basic_f {
@@ -13,6 +14,14 @@ std::optional<VariableRecord> VariableTable::find(const basic::Variable& variabl
         record = VariableRecord::at(table, record->end);
     }
     return record;
+}
+
+Cycles VariableTable::searchTime() const {
+    const ByteView table = ram_.variables();
+    Cycles time = 0;
+    for (auto record = VariableRecord::at(table, 0); record; record = VariableRecord::at(table, record->end))
+        time += cost::searchedVariable;
+    return time;
 }
 
 Bytes VariableTable::headOf(const basic::Variable& variable) const {

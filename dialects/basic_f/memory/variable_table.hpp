@@ -27,6 +27,8 @@ public:
     [[nodiscard]] std::vector<basic::MemoryWatch::Stretch> layout() const;
 
     void clear() { ram_.setWord(at::variablesEnd, ram_.word(at::variablesStart)); }
+    /// What the firmware takes to find that a name is new.
+    [[nodiscard]] Cycles searchTime() const;
 
 private:
     [[nodiscard]] std::optional<VariableRecord> find(const basic::Variable& variable, unsigned limit) const;

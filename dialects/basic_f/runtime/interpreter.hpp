@@ -110,7 +110,9 @@ public:
     }
     void findVariable(basic::Variable& variable) { createVariable(variable); }
     void createVariable(basic::Variable& variable) {
-        if (variables.bindPlain(variable, stackAddress())) code.noteNewVariable();
+        if (!variables.bindPlain(variable, stackAddress())) return;
+        charge(cost::newVariable + variables.searchTime());
+        code.noteNewVariable();
     }
     void findArray(basic::Variable& array, unsigned /*subscripts*/) { variables.bindArray(array, stackAddress()); }
 

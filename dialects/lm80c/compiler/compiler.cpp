@@ -31,6 +31,10 @@ void Compiler::compilePlace() {
     case ProgramEnd:
         emitExit([](Interpreter& machine) { return machine.prompt.endProgram(machine.statement()->place); });
         return;
+    case NextInList:
+        if (text.atStatementEnd()) fail(Error::NextWithoutFor);
+        builder.charge(cost::keyword(Next));
+        return compileNext(*this);
     case FunctionBody:
         number(0);
         text.expectStatementEnd();
@@ -41,7 +45,7 @@ void Compiler::compilePlace() {
 }
 
 void Compiler::compileStatement() {
-    builder.charge(place.detail == 0 ? cost::statement : 0);
+    builder.charge(place.detail == 0 ? cost::statement : cost::takenBranch);
     u8 keyword = text.peek();
     if (keyword >= End) {
         text.advance();
@@ -49,17 +53,14 @@ void Compiler::compileStatement() {
         keyword = isDigit(keyword) && place.detail != 0 ? Goto : Let;
     }
     if (keyword < End) return;
-    builder.charge(cost::keyword);
+    builder.charge(cost::keyword(keyword));
     const Keyword* row = keywordOf(keyword);
     if (row != nullptr && row->compile.statement != nullptr) return row->compile.statement(*this);
     text.moveTo(place.address);
     fail(Error::Syntax);
 }
 
-Place Compiler::finishStatement() {
-    if (text.peek() == 0) builder.charge(cost::line);
-    return following();
-}
+Place Compiler::finishStatement() { return following(); }
 
 Place Compiler::following(u16 address) const {
     const basic::Ram& ram = workspace.ram;
@@ -75,16 +76,15 @@ bool Compiler::mayEndHere(Op& op) {
     return builder.checking() && text.atStatementEnd();
 }
 
-basic::Jump Compiler::takeJump() {
+basic::Jump Compiler::takeJump(bool fromStart) {
     const u16 written = text.position();
     const int number = text.takeLineNumber();
     basic::CodeCache& code = builder.code;
-    const bool forwards = place.line != Place::direct && number > place.line;
+    const bool forwards = !fromStart && place.line != Place::direct && number > place.line;
     const auto linesPassed =
         static_cast<Cycles>(code.firstLineFrom(number) - (forwards ? code.firstLineFrom(place.line + 1) : 0));
-    const u16 end = scanLineFor(workspace.ram, text.position(), 0);
-    const Cycles time =
-        cost::jump + cost::searchedLine * linesPassed + cost::skippedCharacter * (end - text.position());
+    const u16 end = fromStart ? text.position() : scanLineFor(workspace.ram, text.position(), 0);
+    const Cycles time = cost::searchedLine * linesPassed + cost::skippedCharacter * (end - text.position());
     if (const basic::LineStart* line = code.findLine(number)) return {firstStatementOf(*line), time};
     builder.noteError(written, fmt::format("there is no line {}", number));
     return {std::nullopt, time};
@@ -175,7 +175,6 @@ u16 Compiler::takeName() {
     u8 second = 0;
     for (; isUpper(text.peek()) || isDigit(text.peek()); text.advance()) {
         if (second == 0) second = text.peek();
-        builder.charge(cost::nameCharacter);
     }
     return word(first, text.take('$') ? second | 0x80 : second);
 }

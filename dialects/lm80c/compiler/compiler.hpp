@@ -21,7 +21,7 @@ using VariableOps = basic::VariableOps<Interpreter>;
 class Compiler final : public basic::CompilerFor<Interpreter> {
 public:
     /// Kinds of Place. A statement's detail is where its IF starts, if it has one; a body's is its parameter's name.
-    enum PlaceKind : u8 { ProgramEnd = 1, Junk, FunctionBody };
+    enum PlaceKind : u8 { ProgramEnd = 1, Junk, FunctionBody, NextInList };
 
     /// A variable or element that has been read from the text. An element's subscripts have been compiled.
     struct Reference {
@@ -68,7 +68,7 @@ public:
     /// For a statement that may turn out, when it runs, to end here: the op then enters `second.statement`.
     /// Returns true if nothing more is to be compiled.
     bool mayEndHere(Op& op);
-    basic::Jump takeJump();
+    basic::Jump takeJump(bool fromStart = false);
     void requireProgramLine() const {
         if (place.line == Place::direct) fail(Error::IllegalDirect);
     }

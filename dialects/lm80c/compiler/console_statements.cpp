@@ -10,13 +10,15 @@ namespace {
 
 void compilePrintItem(Compiler& compiler) {
     if (compiler.anyExpression(0) == Kind::String) {
-        compiler.builder.charge(cost::usedString);
+        compiler.builder.charge(cost::printedItem);
         compiler.emit(
             [](Interpreter& machine) { machine.firmware.console.printMessage(asText(StringOps::popText(machine))); });
     } else {
-        compiler.builder.charge(cost::numberToText + cost::stringLiteral + cost::usedString);
-        compiler.emit(
-            [](Interpreter& machine) { machine.firmware.console.printNumber(float32::format(machine.popReal())); });
+        compiler.emit([](Interpreter& machine) {
+            const float32::Real number = machine.popReal();
+            machine.charge(cost::formatting(number));
+            machine.firmware.console.printNumber(float32::format(number));
+        });
     }
 }
 
@@ -58,7 +60,7 @@ const Op* listLine(Interpreter& machine, const Op* op) {
     machine.firmware.console.startListedLine();
     machine.firmware.console.printRaw(fmt::format(
         "{} {}", line.number, spellLine(text, machine.keywords, machine.quirks.has(Bug::ListExpandsGraphics))));
-    machine.charge(cost::numberToText + cost::listedByte * std::ssize(text));
+    machine.charge(cost::listedLine + cost::listedByte * std::ssize(text));
     machine.peek(1) = Value::integer(static_cast<int>(index) + 1);
     return machine.resumeAt(op);
 }
@@ -204,7 +206,6 @@ void compileLocate(Compiler& compiler) {
     compiler.holdByte(Field::Scratch1);
     compiler.text.expect(',');
     compiler.byte();
-    compiler.builder.charge(cost::locate);
     compiler.emit([](Interpreter& machine) {
         const u8 row = low8(machine.popInteger());
         if (row >= machine.workspace[Field::Rows]) fail(Error::IllegalFunctionCall);

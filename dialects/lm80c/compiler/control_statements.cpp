@@ -37,14 +37,12 @@ void compileGoto(Compiler& compiler) {
 
 void compileGosub(Compiler& compiler) {
     const Place after = afterSkipping(compiler);
-    compiler.builder.charge(cost::call);
     ControlOps::gosub(compiler.builder, compiler.takeJump(), after);
     compiler.markEnded();
 }
 
 void compileReturn(Compiler& compiler) {
     compiler.text.expectStatementEnd();
-    compiler.builder.charge(cost::returning);
     compiler.emitExit([](Interpreter& machine) {
         const basic::Frame& call = ControlOps::unwindToCall(machine);
         basic::Statement* resume = call.resume;
@@ -77,7 +75,6 @@ void compileIf(Compiler& compiler) {
     const Kind condition = compiler.anyExpression(0);
     if (!compiler.text.take(Goto)) compiler.text.expect(Then);
     compiler.require(Kind::Number, condition);
-    compiler.builder.charge(cost::condition);
     const u16 start = compiler.text.position();
     const u16 stop = scanLineFor(compiler.workspace.ram, start, compiler.keywords.storedFor(Else));
     const Place otherwise =
@@ -112,23 +109,24 @@ void compileFor(Compiler& compiler) {
     } else {
         compiler.constant(1);
     }
-    compiler.builder.charge(cost::beginLoop + cost::skippedCharacter * (compiler.text.position() - afterFirstValue));
+    compiler.builder.charge(cost::skippedCharacter * (compiler.text.position() - afterFirstValue));
     ControlOps::beginLoop(compiler.builder, variable, compiler.following());
     compiler.markEnded();
 }
 
 void compileNext(Compiler& compiler) {
-    compiler.builder.charge(cost::endLoop);
-    if (compiler.text.atStatementEnd()) return ControlOps::next(compiler.builder, nullptr);
-    do {
-        if (compiler.text.atStatementEnd()) fail(Error::NextWithoutFor);
-        const auto [variable, subscripts] = compiler.takeReference(0);
-        if (variable.isArray) {
-            VariableOps::address(compiler.builder, variable, subscripts);
-            fail(Error::NextWithoutFor);
-        }
-        ControlOps::next(compiler.builder, &variable);
-    } while (compiler.text.take(','));
+    if (compiler.text.atStatementEnd()) {
+        compiler.builder.charge(cost::bareNext);
+        return ControlOps::next(compiler.builder, nullptr);
+    }
+    const auto [variable, subscripts] = compiler.takeReference(0);
+    if (variable.isArray) {
+        VariableOps::address(compiler.builder, variable, subscripts);
+        fail(Error::NextWithoutFor);
+    }
+    ControlOps::next(compiler.builder, &variable);
+    // What follows the comma takes its time only once the inner loop is over.
+    if (compiler.text.take(',')) compiler.goTo({compiler.text.position(), compiler.place.line, Compiler::NextInList});
 }
 
 void compileRun(Compiler& compiler) {

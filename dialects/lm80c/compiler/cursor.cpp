@@ -40,7 +40,6 @@ bool Cursor::take(u8 wanted) {
 
 void Cursor::expect(u8 wanted) {
     if (!take(wanted)) fail(Error::Syntax);
-    builder_.charge(cost::expectedCharacter);
 }
 
 void Cursor::expectStatementEnd() {

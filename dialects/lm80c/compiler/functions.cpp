@@ -9,10 +9,20 @@ namespace polybasic::lm80c {
 namespace {
 
 template <float32::Real (*Function)(float32::Real)>
-Kind compileRealFunction(Compiler& compiler, Cycles time) {
+Kind compileRealFunction(Compiler& compiler) {
     compiler.numberArgument();
-    compiler.builder.charge(time);
     compiler.emit([](Interpreter& machine) { return Value::real(Function(machine.popReal())); });
+    return Kind::Number;
+}
+
+template <float32::Real (*Function)(float32::Real), Token Name>
+Kind compileSeries(Compiler& compiler) {
+    compiler.numberArgument();
+    compiler.emit([](Interpreter& machine) {
+        const float32::Real argument = machine.popReal();
+        machine.charge(cost::series(Name, argument));
+        return Value::real(Function(argument));
+    });
     return Kind::Number;
 }
 
@@ -20,7 +30,9 @@ Value nextRandom(Interpreter& machine) {
     const Workspace& workspace = machine.workspace;
     float32::Random random{workspace[Field::RandomCount], workspace[Field::RandomAddend],
                            workspace[Field::RandomFactor], workspace.longWord(Field::LastRandom)};
-    const float32::Real result = random.next(machine.popReal());
+    const float32::Real argument = machine.popReal();
+    const float32::Real result = random.next(argument);
+    machine.charge(cost::series(Rnd, argument));
     workspace[Field::RandomCount] = random.count;
     workspace[Field::RandomAddend] = random.addendIndex;
     workspace[Field::RandomFactor] = random.factorIndex;
@@ -31,7 +43,6 @@ Value nextRandom(Interpreter& machine) {
 Kind compileRadixText(Compiler& compiler, Token keyword) {
     compiler.numberArgument();
     compiler.toInteger();
-    compiler.builder.charge(cost::radixText);
     compiler.emit(
         [](Interpreter& machine, const Op* op) {
             const u16 value = machine.pop().asAddress();
@@ -47,15 +58,11 @@ Value valueOfText(Interpreter& machine) {
     if (!text.empty() && (text.front() == '$' || text.front() == '%'))
         return Value::integer(readRadixNumber(text.subspan(1), text.front() == '$' ? 16 : 2).first);
     const float32::Reading reading = float32::read(text);
-    machine.charge(cost::ofReading(reading));
+    machine.charge(cost::ofReading(reading) + cost::character * static_cast<Cycles>(reading.end));
     return Value::real(reading.value);
 }
 
-/// For a function of a string that gives a number.
-void compileStringArgument(Compiler& compiler) {
-    compiler.require(Kind::String, compiler.argument());
-    compiler.builder.charge(cost::usedString + cost::fromInteger);
-}
+void compileStringArgument(Compiler& compiler) { compiler.require(Kind::String, compiler.argument()); }
 
 constexpr int countStack = 14;
 
@@ -67,7 +74,6 @@ void compileStringAndCount(Compiler& compiler) {
     compiler.text.expect(',');
     compiler.require(Kind::String, kind);
     compiler.byte(0x100, Error::IllegalFunctionCall, countStack);
-    compiler.builder.charge(cost::substring);
 }
 
 /// The first string's handle lies below a copy of its address and length, taken before it may be freed.
@@ -99,7 +105,6 @@ Value searchText(Interpreter& machine) {
 
 Kind compileFre(Compiler& compiler) {
     const Kind argument = compiler.argument();
-    compiler.builder.charge(cost::fromInteger);
     if (argument == Kind::Number) {
         compiler.emit(
             [](Interpreter& machine, const Op* op) {
@@ -124,7 +129,6 @@ Kind compileInstr(Compiler& compiler) {
     const auto takeString = [&] {
         if (compiler.text.atStatementEnd()) fail(Error::Syntax);
         compiler.require(Kind::String, compiler.anyExpression(stringStack));
-        compiler.builder.charge(cost::usedString + cost::substring);
     };
     takeString();
     compiler.emit([](Interpreter& machine) {
@@ -140,46 +144,38 @@ Kind compileInstr(Compiler& compiler) {
     return Kind::Number;
 }
 
-Kind compileInt(Compiler& compiler) { return compileRealFunction<float32::floor>(compiler, cost::floor); }
+Kind compileInt(Compiler& compiler) { return compileRealFunction<float32::floor>(compiler); }
 
-Kind compileAbs(Compiler& compiler) { return compileRealFunction<float32::absolute>(compiler, cost::negation); }
+Kind compileAbs(Compiler& compiler) { return compileRealFunction<float32::absolute>(compiler); }
 
-Kind compileSqr(Compiler& compiler) {
-    return compileRealFunction<float32::squareRoot>(compiler,
-                                                    cost::logarithm + cost::multiplication + cost::exponential);
-}
+Kind compileSqr(Compiler& compiler) { return compileSeries<float32::squareRoot, Sqr>(compiler); }
 
-Kind compileLog(Compiler& compiler) { return compileRealFunction<float32::log>(compiler, cost::logarithm); }
+Kind compileLog(Compiler& compiler) { return compileSeries<float32::log, Log>(compiler); }
 
-Kind compileExp(Compiler& compiler) { return compileRealFunction<float32::exp>(compiler, cost::exponential); }
+Kind compileExp(Compiler& compiler) { return compileSeries<float32::exp, Exp>(compiler); }
 
-Kind compileSin(Compiler& compiler) { return compileRealFunction<float32::sin>(compiler, cost::sine); }
+Kind compileSin(Compiler& compiler) { return compileSeries<float32::sin, Sin>(compiler); }
 
-Kind compileCos(Compiler& compiler) { return compileRealFunction<float32::cos>(compiler, cost::sine + cost::addition); }
+Kind compileCos(Compiler& compiler) { return compileSeries<float32::cos, Cos>(compiler); }
 
-Kind compileTan(Compiler& compiler) {
-    return compileRealFunction<float32::tan>(compiler, 2 * cost::sine + cost::division);
-}
+Kind compileTan(Compiler& compiler) { return compileSeries<float32::tan, Tan>(compiler); }
 
-Kind compileAtn(Compiler& compiler) { return compileRealFunction<float32::atan>(compiler, cost::arcTangent); }
+Kind compileAtn(Compiler& compiler) { return compileSeries<float32::atan, Atn>(compiler); }
 
 Kind compileSgn(Compiler& compiler) {
     compiler.numberArgument();
     compiler.emit([](Interpreter& machine) { return Value::integer(basic::signOf<Interpreter>(machine.pop())); });
-    compiler.builder.charge(cost::fromInteger);
     return Kind::Number;
 }
 
 Kind compileRnd(Compiler& compiler) {
     compiler.numberArgument();
     compiler.emit([](Interpreter& machine) { return nextRandom(machine); });
-    compiler.builder.charge(cost::random);
     return Kind::Number;
 }
 
 Kind compilePos(Compiler& compiler) {
     compiler.argument();
-    compiler.builder.charge(cost::fromInteger);
     compiler.emit(
         [](Interpreter& machine) { machine.top() = Value::integer(machine.workspace[Field::PrintPosition]); });
     return Kind::Number;
@@ -187,8 +183,11 @@ Kind compilePos(Compiler& compiler) {
 
 Kind compileStr(Compiler& compiler) {
     compiler.numberArgument();
-    compiler.builder.charge(cost::numberToText);
-    compiler.emit([](Interpreter& machine) { return machine.makeString(float32::format(machine.popReal())); });
+    compiler.emit([](Interpreter& machine) {
+        const float32::Real number = machine.popReal();
+        machine.charge(cost::formatting(number));
+        return machine.makeString(float32::format(number));
+    });
     return Kind::String;
 }
 

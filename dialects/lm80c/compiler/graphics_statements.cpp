@@ -130,7 +130,6 @@ void compileDraw(Compiler& compiler) {
         compiler.byte(limit);
     }
     compileOptionalColour(compiler);
-    compiler.builder.charge(cost::beginShape);
     compiler.emit([](Interpreter& machine) {
         const u8 colour = low8(machine.popInteger());
         machine.firmware.bitmap.line(heldPixel(machine), popPixel(machine), colour);
@@ -145,7 +144,6 @@ void compileCircle(Compiler& compiler) {
         compiler.byte();
     }
     compileOptionalColour(compiler);
-    compiler.builder.charge(cost::beginShape);
     compiler.emit([](Interpreter& machine) {
         const u8 colour = low8(machine.popInteger());
         const u8 radius = low8(machine.popInteger());

@@ -19,7 +19,6 @@ bool readItem(Interpreter& machine, Type type, std::string_view terminators) {
     skipBlanks(machine);
     const u16 start = machine.state.itemPointer;
     const ByteView text = machine.ram.range(start, StringHeap::longest);
-    machine.charge(cost::dataItem);
     if (type == Type::String) {
         const basic::Field field = basic::readField(text, 0, {terminators});
         machine.charge(cost::stringLiteral + cost::character * static_cast<Cycles>(field.length));
@@ -27,7 +26,8 @@ bool readItem(Interpreter& machine, Type type, std::string_view terminators) {
         machine.state.itemPointer = low16(start + field.end);
     } else {
         const float32::Reading reading = float32::read(text);
-        machine.charge(cost::ofReading(reading));
+        machine.charge(cost::numericItem + cost::ofReading(reading) +
+                       cost::character * static_cast<Cycles>(reading.end));
         basic::storeAt(machine, type, target, Value::real(reading.value));
         machine.state.itemPointer = low16(start + reading.end);
     }
@@ -39,7 +39,7 @@ void findData(Interpreter& machine) {
     u16& at = machine.state.itemPointer;
     do {
         const u16 end = scanLineFor(machine.ram, at, ':');
-        machine.charge(cost::searchedStatement + cost::skippedCharacter * (end - at));
+        machine.charge(cost::searchedStatement + cost::scannedCharacter * (end - at));
         constexpr u16 lastLineStart = 0xFFF0;
         if (end > lastLineStart || (machine.ram[end] == 0 && machine.ram.word(end + 1) == 0)) fail(Error::OutOfData);
         if (machine.ram[end] == 0) machine.workspace.setWord(Field::DataLineWord, machine.ram.word(end + 3));
@@ -155,7 +155,7 @@ void compileRead(Compiler& compiler) {
 void compileRestore(Compiler& compiler) {
     u16 line = compiler.workspace.word(Field::ProgramStartWord);
     if (!compiler.text.atStatementEnd()) {
-        const basic::Jump jump = compiler.takeJump();
+        const basic::Jump jump = compiler.takeJump(true);
         if (!jump.place) return ControlOps::goTo(compiler.builder, jump);
         compiler.builder.charge(jump.cost);
         line = low16(jump.place->address - 4);

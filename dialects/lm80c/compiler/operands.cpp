@@ -91,10 +91,11 @@ Kind Compiler::symbolOperand() {
         userFunction();
     } else if (const Keyword* row = keywordOf(symbol); row != nullptr && row->compile.function != nullptr) {
         text.advance();
-        builder.charge(cost::function);
+        builder.charge(cost::keyword(symbol));
         return row->compile.function(*this);
     } else {
         text.expect('(');
+        builder.charge(cost::bracket);
         const Kind kind = anyExpression(nestingStack);
         text.expect(')');
         return kind;
@@ -109,7 +110,6 @@ Kind Compiler::variableOperand() {
     } else {
         VariableOps::read(builder, variable);
     }
-    builder.charge(cost::loadedVariable);
     return basic::kindOf(variable.type);
 }
 

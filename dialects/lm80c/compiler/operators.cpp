@@ -37,7 +37,7 @@ Real remainderOf(Interpreter& machine, Real left, Real right) {
 }
 
 Real raised(Interpreter& machine, Real base, Real exponent) {
-    machine.charge(float32::isZero(base) ? 0 : cost::logarithm + cost::multiplication + cost::exponential);
+    machine.charge(float32::isZero(base) ? 0 : cost::power);
     return float32::power(base, exponent);
 }
 
@@ -55,11 +55,10 @@ constexpr Operator relationOperator(unsigned relation) {
 /// From Plus to Or. NOT has precedence 4, and the sign 8.
 constexpr std::array<Operator, 10> operatorsByToken{{
     {6, basic::addition<Interpreter>, StringOps::concatenate, Kind::String, cost::addition},
-    {6, basic::subtraction<Interpreter>, nullptr, Kind::Number, cost::addition + cost::negation},
+    {6, basic::subtraction<Interpreter>, nullptr, Kind::Number, cost::subtraction},
     {7, basic::multiplication<Interpreter>},
     {7, basic::operation<Interpreter, OnReals<divided>>(Op::Role::Divide)},
-    {7, basic::operation<Interpreter, OnReals<remainderOf>>(), nullptr, Kind::Number,
-     3 * cost::floor + 2 * cost::addition},
+    {7, basic::operation<Interpreter, OnReals<remainderOf>>(), nullptr, Kind::Number, cost::remainder},
     {7, basic::operation<Interpreter, OnReals<quotientOf>>(), nullptr, Kind::Number, cost::floor},
     {9, basic::operation<Interpreter, OnReals<raised>>()},
     logicOperator(3, basic::bitwiseAnd<Interpreter>),
@@ -101,6 +100,7 @@ Kind Compiler::rightOperand(const Operator& taken, Kind left) {
     // Strings are joined to one operand at a time, whatever follows it.
     constexpr int aboveAll = 10;
     const bool joins = left == Kind::String && taken.stringResult == Kind::String;
+    if (left == Kind::String && !joins) builder.charge(cost::stringComparison);
     return joins ? anyExpression(2, aboveAll) : anyExpression(10, taken.precedence);
 }
 

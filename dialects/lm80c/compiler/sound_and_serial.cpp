@@ -95,7 +95,6 @@ void compileFraming(Compiler& compiler) {
 }  // namespace
 
 void compileSound(Compiler& compiler) {
-    compiler.builder.charge(cost::soundStatement);
     compiler.byte();
     if (compiler.mayEndHere(
             compiler.emitStep("silence", [](Interpreter& machine, const Op* op) { return beginSound(machine, op); })))

@@ -26,7 +26,6 @@ void compileAssignment(Compiler& compiler, const Compiler::Reference& target, in
     }
     compiler.text.expect(Equals);
     compiler.require(basic::kindOf(variable.type), compiler.anyExpression(stack + 4));
-    compiler.builder.charge(cost::assignment);
     if (variable.isArray) return VariableOps::assignThrough(compiler.builder, variable.type);
     VariableOps::assign(compiler.builder, variable);
 }

@@ -19,11 +19,12 @@ bool Dos::readSector(u32 number, std::span<u8, Image::blockSize> bytes) {
 }
 
 bool Dos::writeSector(u32 number, std::span<const u8, Image::blockSize> bytes) {
-    time_ += cost::sector;
+    time_ += cost::writtenSector;
     return card_ != nullptr && card_->writeSector(number, bytes);
 }
 
 std::optional<Directory> Dos::tryDirectory() {
+    time_ += cost::wokenCard;
     Sector sector{};
     const std::optional<Master> master = readSector(0, sector) ? Master::from(sector) : std::nullopt;
     if (!master) return std::nullopt;
@@ -73,6 +74,7 @@ void Dos::listFiles() {
     unsigned count = 0;
     files.search([&](const Entry& entry) {
         if (entry.inUse()) console_.printRaw(fmt::format("{} {} {}\r", entry.name, entry.kindName(), entry.size));
+        time_ += cost::listedEntry;
         count += entry.inUse() ? 1 : 0;
         return false;
     });

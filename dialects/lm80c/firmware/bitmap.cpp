@@ -37,7 +37,7 @@ void Bitmap::line(Pixel from, Pixel to, u8 colour) {
     int error = width > rise ? width / 2 : rise == 0 ? 0 : (-rise >> 1) + 1;
     // With its rounding, a line can miss its end point; the original then runs on round the screen, and here it stops.
     for (int left = width + rise; left >= 0; --left) {
-        time_ += cost::linePixel;
+        time_ += colour != 0 ? cost::linePixel : cost::erasedPixel;
         set(from, colour);
         if (from == to) return;
         const int before = error;

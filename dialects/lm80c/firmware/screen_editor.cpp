@@ -58,10 +58,7 @@ void ScreenEditor::show(u8 code) {
     time_ += cost::shownCharacter;
     switch (code) {
     case '\n': return;
-    case '\r':
-        time_ += cost::newRow;
-        hideCursor();
-        return newLine(workspace_[Field::CursorY] + 1);
+    case '\r': hideCursor(); return newLine(workspace_[Field::CursorY] + 1);
     case code::clearScreen: modes_.clear(); return placeCursor(0, 0);
     case code::home: return moveBy(-workspace_[Field::CursorX], -workspace_[Field::CursorY]);
     case code::cursorLeft: return moveBy(-1, 0);
@@ -129,7 +126,7 @@ void ScreenEditor::insertBlank() {
     for (unsigned cell = end; cell > cursor; --cell) write(cell, read(cell - 1));
     if (end > cursor) write(cursor, ' ');
     workspace_[Field::UnderCursor] = read(cursor);
-    time_ += cost::editedLine + cost::editedCell * (end - cursor);
+    time_ += cost::editedLine + cost::insertedCell * (end - cursor);
 }
 
 void ScreenEditor::deleteLeft() {

@@ -21,8 +21,8 @@ void Storage::createVariable(basic::Variable& variable) {
     if (variables_.bind(variable)) return;
     constexpr int stackInUse = 14;
     requireRoom(stackInUse + VariableStore::variableSize);
-    vm_.charge(cost::clearedByte * (VariableStore::variableSize + low16(workspace_.word(Field::ArraysEndWord) -
-                                                                        workspace_.word(Field::VariablesEndWord))));
+    vm_.charge(cost::newVariable + cost::movedByte * low16(workspace_.word(Field::ArraysEndWord) -
+                                                           workspace_.word(Field::VariablesEndWord)));
     variables_.addVariable(nameOf(variable));
     vm_.code.unbindArrays();
     // Only pointers that a program has poked can hide it.

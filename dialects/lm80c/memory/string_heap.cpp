@@ -48,7 +48,7 @@ void StringHeap::collect() {
         time_ += cost::copiedByte * length;
     }
     writeWord(bottom_, bottom);
-    time_ += (std::ssize(inUse_) + 1) * (looked * cost::collectedDescriptor + cost::collectedString);
+    time_ += (std::ssize(inUse_) + 1) * looked * cost::collectedDescriptor;
 }
 
 }  // namespace polybasic::lm80c

@@ -90,7 +90,7 @@ private:
 // These are here to be inlined into the ops.
 
 POLYBASIC_INLINE u16 StringHeap::allocate(unsigned length) {
-    time_ += cost::newString + cost::copiedByte * length;
+    time_ += cost::copiedByte * length;
     if (freeBytes() < static_cast<int>(length)) [[unlikely]] {
         collect();
         if (freeBytes() < static_cast<int>(length)) fail(Error::OutOfStringSpace);

@@ -13,6 +13,8 @@ struct Ending {
     double seconds = noTime;
     double nextStatementAfter = noTime;
     u64 statement = UINT64_MAX;
+    /// The statements that count towards `statement`, if not all do.
+    const StatementLog* known = nullptr;
 };
 
 class Follower final : public ScriptedHost, public StatementObserver {
@@ -36,6 +38,11 @@ public:
         if (askedAt_) *origin_ += machine_.now() - *askedAt_;
         askedAt_.reset();
         StatementLog& log = run_.statements;
+        // The jump in `THEN 100` may be a statement of its own on one engine only.
+        if (ending_.known != nullptr && *place.line == current_.first && place.index > current_.second &&
+            ending_.known->costs.contains(current_) && !ending_.known->costs.contains({*place.line, place.index}) &&
+            log.count + 1 < ending_.known->count)
+            return false;
         if (log.count > 0) {
             StatementLog::Cost& cost = log.costs[current_];
             cost.seconds += seconds() - log.lastSeconds;
@@ -84,8 +91,10 @@ EngineRun runOn(EngineKind engine, const Sample& sample, const Ending& ending) {
 
 Ending endingToMatch(const EngineRun& rom) {
     const double patience = 2 * rom.seconds + 5;
-    if (rom.stoppedAtStatement) return {.seconds = patience, .statement = rom.statements.count};
-    return {.seconds = rom.result.outcome.end == Outcome::End::TimeLimit ? rom.seconds : patience};
+    if (rom.stoppedAtStatement)
+        return {.seconds = patience, .statement = rom.statements.count, .known = &rom.statements};
+    return {.seconds = rom.result.outcome.end == Outcome::End::TimeLimit ? rom.seconds : patience,
+            .known = &rom.statements};
 }
 
 }  // namespace
