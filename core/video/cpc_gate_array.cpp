@@ -64,7 +64,16 @@ void CpcGateArray::SyncState::endHsync(unsigned width) {
 
 inline i64 CpcGateArray::step(CrtcCounters& crtc, SyncState& state, i64 limit, CpcMonitor* monitor) const {
     if (monitor == nullptr && limit >= crtc.lineLength() && crtc.atPlainLine()) {
+        // Lines on which the gate array only counts too pass together.
+        const bool onlyCounts = state.linesUntilRestart == 0 && !state.modeTaken;
+        i64 lines = onlyCounts ? std::min<i64>(crtc.idleLines(), linesPerInterrupt - 1 - state.lineCount) : 0;
+        if (lines * crtc.lineLength() > limit) lines = limit / crtc.lineLength();
         state.endHsync(crtc.hsyncWidth());
+        if (lines > 0) {
+            state.lineCount = low8(state.lineCount + lines - 1);
+            crtc.skipIdleLines(static_cast<unsigned>(lines));
+            return lines * crtc.lineLength();
+        }
         if (crtc.skipLine()) state.beginVsync();
         return crtc.lineLength();
     }

@@ -132,22 +132,23 @@ CrtcCounters::Edges CrtcCounters::advance(unsigned characters) {
     return edges;
 }
 
+void CrtcCounters::noteShownAtLineEnd() {
+    const unsigned shownColumns = columnsShown && rowsShown ? regs[HorizontalDisplayed] : 0;
+    shownBefore = shownColumns > regs[HorizontalTotal] ? 3 : shownColumns == regs[HorizontalTotal] ? 2 : 0;
+}
+
+void CrtcCounters::skipIdleLines(unsigned count) {
+    noteShownAtLineEnd();
+    rasterStopped = vsyncAllowed = false;
+    hsyncCount = 0;
+    rowAddress = nextRowAddress;
+    raster = low8(raster + count);
+}
+
 bool CrtcCounters::skipLine() {
     const bool hadVsync = vsyncOutput();
     const unsigned total = regs[HorizontalTotal];
-    const unsigned shownColumns = columnsShown && rowsShown ? regs[HorizontalDisplayed] : 0;
-    shownBefore = shownColumns > total ? 3 : shownColumns == total ? 2 : 0;
-    // On most lines of a row, type 0 decides nothing.
-    const bool hasLatch = lastLine || adjustDue || inAdjust || rowCounts || vsync || vsyncBarred || interlacedVideo;
-    if (type == CrtcType::Hd6845s && raster < regs[LastRaster] && row != 0 && !hasLatch && !interlaced() &&
-        vsyncMatched == (row == regs[VsyncPosition])) {
-        rasterStopped = vsyncAllowed = false;
-        hsyncCount = 0;
-        columnsShown = true;
-        rowAddress = nextRowAddress;
-        ++raster;
-        return false;
-    }
+    noteShownAtLineEnd();
     decideLastLine(0, 3);
     if (regs[HorizontalDisplayed] <= total) endDisplayedColumns();
     endHsync();

@@ -60,6 +60,15 @@ struct CrtcCounters {
     }
     /// Returns whether VSYNC begins with the next line.
     bool skipLine();
+    /// How many lines from this plain one on do no more than count the raster. On type 0 that is most of a row.
+    [[nodiscard]] unsigned idleLines() const {
+        const bool hasLatch = lastLine || adjustDue || inAdjust || rowCounts || vsync || vsyncBarred || interlacedVideo;
+        const bool idle = type == CrtcType::Hd6845s && raster < regs[LastRaster] && row != 0 && columnsShown &&
+                          !hasLatch && !interlaced() && vsyncMatched == (row == regs[VsyncPosition]);
+        return idle ? regs[LastRaster] - raster : 0;
+    }
+    /// From 1 to `idleLines()` of them.
+    void skipIdleLines(unsigned count);
 
     [[nodiscard]] unsigned lineLength() const { return regs[HorizontalTotal] + 1U; }
     [[nodiscard]] unsigned hsyncWidth() const { return regs[SyncWidths] & 15; }
@@ -134,6 +143,7 @@ struct CrtcCounters {
 private:
     // crtc_counters.cpp: characters, and writes.
     [[nodiscard]] bool shownNow() const { return columnsShown && rowsShown && column != regs[HorizontalDisplayed]; }
+    void noteShownAtLineEnd();
     [[nodiscard]] unsigned skew() const { return type == CrtcType::Hd6845s ? regs[InterlaceAndSkew] >> 4 & 3 : 0; }
     [[nodiscard]] bool hasHsync() const { return hsyncWidth() != 0 || type == CrtcType::Mc6845; }
     void endDisplayedColumns();

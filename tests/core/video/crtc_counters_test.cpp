@@ -57,6 +57,14 @@ TEST(CrtcCounters, ASkippedLineEndsAsASteppedOne) {
                 stepped.advance(1);
             }
             if (!skips) continue;
+            if (skipped.idleLines() != 0) {
+                CrtcCounters together = skipped;
+                CrtcCounters singly = skipped;
+                const auto count = static_cast<unsigned>(1 + line % skipped.idleLines());
+                together.skipIdleLines(count);
+                for (unsigned done = 0; done < count; ++done) ASSERT_FALSE(singly.skipLine());
+                ASSERT_TRUE(together == singly) << "line " << line;
+            }
             skipped.skipLine();
             ASSERT_TRUE(skipped == stepped) << "type " << type << ", line " << line;
             ++skippable;
