@@ -118,6 +118,17 @@ POLYBASIC_INLINE constexpr HexResult subtract(HexReal left, HexReal right) {
     return add(left, {right.bits ^ HexReal::signBit});
 }
 
+/// The first 14 digits.
+POLYBASIC_INLINE constexpr u64 productOfFractions(HexReal left, HexReal right) {
+    if constexpr (sizeof(void*) == sizeof(u64)) return static_cast<u64>(u128{left.bits << 8} * right.fraction() >> 64);
+    // Elsewhere a 128-bit product is a slow call.
+    constexpr unsigned half = HexReal::fractionBits / 2;
+    const auto high = [](HexReal number) { return number.fraction() >> half; };
+    const auto low = [](HexReal number) { return number.bits & ((u64{1} << half) - 1); };
+    return high(left) * high(right) +
+           ((high(left) * low(right) + low(left) * high(right) + (low(left) * low(right) >> half)) >> half);
+}
+
 POLYBASIC_INLINE constexpr HexResult multiply(HexReal left, HexReal right) {
     const int exponent = left.exponent() + right.exponent() - HexReal::bias;
     if (exponent < 1 || left.isZero() || right.isZero()) return {};
@@ -125,7 +136,7 @@ POLYBASIC_INLINE constexpr HexResult multiply(HexReal left, HexReal right) {
         return overflow;
     const u64 head = ((left.bits ^ right.bits) & HexReal::signBit) | static_cast<u64>(exponent)
                                                                          << HexReal::fractionBits;
-    return {HexReal::normalised(head, static_cast<u64>(u128{left.bits << 8} * right.fraction() >> 64))};
+    return {HexReal::normalised(head, productOfFractions(left, right))};
 }
 
 /// The dividend loses its last digit.

@@ -97,7 +97,7 @@ public:
         const HexReal second = HexReal::load(right);
         if (!isOrdinary(first) || !isOrdinary(second)) [[unlikely]]
             return false;
-        const auto product = static_cast<u64>(u128{first.bits << 8} * second.fraction() >> 64);
+        const u64 product = hex::productOfFractions(first, second);
         if (product < firstDigit >> 4) [[unlikely]]
             return false;
         // Adding the heads adds the exponents, and leaves the signs' difference.

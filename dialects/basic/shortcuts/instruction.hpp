@@ -8,6 +8,14 @@
 
 namespace polybasic::basic {
 
+/// Whether each instruction's function ends by jumping to the next one's. WebAssembly has no such jump, and its calls
+/// are slow, so there one loop carries them all out.
+#ifdef __wasm__
+inline constexpr bool instructionsChain = false;
+#else
+inline constexpr bool instructionsChain = true;
+#endif
+
 /// A step of a shortcut. Its operands' types are part of its code, and each operand is bytes in the form that a
 /// variable has, whether it is a variable, a constant or an earlier result. An address or a string's handle is a word.
 struct Instruction {

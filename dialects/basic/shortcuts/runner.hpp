@@ -11,16 +11,13 @@ template <Dialect D, class QuickReals, class Division>
 class Runner {
 public:
     static Shortcut makeShortcut(D& engine, const Op* first) {
-        static constexpr auto functions = []<std::size_t... Codes>(std::index_sequence<Codes...>) {
-            return std::array{runFrom<static_cast<Code>(Codes)>...};
-        }
-        (std::make_index_sequence<Instruction::codeCount>());
         Shortcut made = translate(engine, first, D::rules, [](Vm& vm, u8* bytes, Value number) {
             engineOf<D>(vm).storeNumber(real, bytes, number);
         });
         for (Instruction& instruction : made.instructions) {
-            if (instruction.run == nullptr) instruction.run = functions[low8(instruction.code)];
+            if (instruction.code != Code::Call) instruction.run = functionFor(instruction.code);
         }
+        if (!instructionsChain && !made.instructions.empty()) made.instructions.front().run = runInLoop;
         return made;
     }
 
@@ -29,30 +26,64 @@ private:
     static constexpr Type integer = Type::Integer;
     static constexpr Type real = Type::Real;
 
-    /// Each instruction jumps to the next one's function.
+    static decltype(Instruction::run) functionFor(Code code) {
+        if constexpr (instructionsChain) {
+            return []<std::size_t... Codes>(std::index_sequence<Codes...>) {
+                return std::array{runFrom<static_cast<Code>(Codes)>...};
+            }
+            (std::make_index_sequence<Instruction::codeCount>())[low8(code)];
+        }
+        return nullptr;
+    }
+
     template <Code First>
     static const Op* runFrom(Vm& vm, const Instruction* at) {
         D& engine = engineOf<D>(vm);
-        if constexpr (First >= Code::Continue) {
-            return finish(engine, *at, First);
-        } else {
-            return perform(engine, *at, First)                               ? at[1].run(vm, at + 1)
-                   : First >= Code::AddReals && First <= Code::MultiplyReals ? calculatePlainly(engine, at)
-                                                                             : vm.giveUpAttempt();
-        }
+        if constexpr (First >= Code::Continue) return finish(engine, *at, First);
+        if (perform(engine, *at, First)) [[likely]]
+            return at[1].run(vm, at + 1);
+        return isRealArithmetic(First) ? runPlainlyFrom(engine, at) : vm.giveUpAttempt();
     }
     /// Apart, so that the quick path need not make room for it.
-    [[gnu::noinline]] static const Op* calculatePlainly(D& engine, const Instruction* at) {
-        const u64 left = realIn(at->left);
-        const u64 right = realIn(at->right);
-        putReal(engine, *at,
-                at->code == Code::AddReals        ? engine.addReals(left, right)
-                : at->code == Code::SubtractReals ? engine.subtractReals(left, right)
-                                                  : engine.multiplyReals(left, right));
+    [[gnu::noinline]] static const Op* runPlainlyFrom(D& engine, const Instruction* at) {
+        calculatePlainly(engine, *at);
         return at[1].run(engine, at + 1);
     }
 
-    /// Returns false if it fails.
+    /// Also goes on with what follows, for as long as it can.
+    static const Op* runInLoop(Vm& vm, const Instruction* first) {
+        D& engine = engineOf<D>(vm);
+        for (const Instruction* next = first;;) {
+            const Instruction* at = next++;
+            if (perform(engine, *at, at->code)) [[likely]]
+                continue;
+            if (at->code >= Code::Continue) {
+                const Op* op = finish(engine, *at, at->code);
+                while (op != nullptr && op->shortcut == nullptr) op = op->run(vm, op);
+                if (op == nullptr || op->shortcut->run != runInLoop) return op;
+                vm.beginAttempt(op);
+                next = op->shortcut;
+            } else if (at->code == Code::Call) {
+                at->op->second.function->run(vm, at);
+            } else if (isRealArithmetic(at->code)) {
+                calculatePlainly(engine, *at);
+            } else {
+                return vm.giveUpAttempt();
+            }
+        }
+    }
+
+    static constexpr bool isRealArithmetic(Code code) { return code >= Code::AddReals && code <= Code::MultiplyReals; }
+    static void calculatePlainly(D& engine, const Instruction& at) {
+        const u64 left = realIn(at.left);
+        const u64 right = realIn(at.right);
+        putReal(engine, at,
+                at.code == Code::AddReals        ? engine.addReals(left, right)
+                : at.code == Code::SubtractReals ? engine.subtractReals(left, right)
+                                                 : engine.multiplyReals(left, right));
+    }
+
+    /// Returns false if it fails, and for a call or a last instruction.
     POLYBASIC_INLINE static bool perform(D& engine, const Instruction& at, Code code) {
         switch (code) {
         case Code::TakeInteger:
@@ -73,9 +104,9 @@ private:
         case Code::And: writeWord(at.result, readWord(at.left) & readWord(at.right)); break;
         case Code::Or: writeWord(at.result, readWord(at.left) | readWord(at.right)); break;
         case Code::Xor: writeWord(at.result, readWord(at.left) ^ readWord(at.right)); break;
-        case Code::AddReals:
-        case Code::SubtractReals:
-        case Code::MultiplyReals: return calculateQuickly(engine, at, code);
+        case Code::AddReals: return calculateQuickly(engine, at, Code::AddReals);
+        case Code::SubtractReals: return calculateQuickly(engine, at, Code::SubtractReals);
+        case Code::MultiplyReals: return calculateQuickly(engine, at, Code::MultiplyReals);
         case Code::NegateReal: putReal(engine, at, D::negateReal(realIn(at.left))); break;
         case Code::CompareReals: writeWord(at.result, holds<real>(at) ? -1 : 0); break;
         case Code::DivideIntegers: return divideIntegers(engine, at);
@@ -112,7 +143,7 @@ private:
             engine.assignString(readWord(at.right), Value::string(readWord(at.left)));
             break;
         case Code::Drop: engine.drop(at.depth); break;
-        default: break;
+        default: return false;
         }
         return true;
     }

@@ -94,11 +94,9 @@ void Vm::advance() {
 }
 
 [[gnu::noinline]] void Vm::runOps(const Op* op) {
-    const Cycles& now = clock.now;
     while (op != nullptr) {
         if (const Instruction* shortcut = op->shortcut) {
-            attempted_ = op;
-            attemptTime_ = now;
+            beginAttempt(op);
             op = shortcut->run(*this, shortcut);
         } else {
             op = op->run(*this, op);

@@ -106,6 +106,10 @@ public:
     const Op* waitForEvent(const Op* op);
 
     // A shortcut is an attempt: if it fails or meets an Error, its time is given back and the ops run in its place.
+    void beginAttempt(const Op* op) {
+        attempted_ = op;
+        attemptTime_ = clock.now;
+    }
     void endAttempt() { attempted_ = nullptr; }
     /// Null unless a shortcut is under way, during which nothing may be printed.
     [[nodiscard]] const Op* attempted() const { return attempted_; }

@@ -66,7 +66,7 @@ private:
                 return readWord(std::array{at->left, at->right, at->third}[index]);
             },
             [&](Value result) { writeWord(at->result, result.asAddress()); });
-        return at[1].run(vm, at + 1);
+        return instructionsChain ? at[1].run(vm, at + 1) : nullptr;
     }
 };
 
