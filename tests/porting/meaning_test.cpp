@@ -185,7 +185,7 @@ TEST(PortedMeaning, ShowsTheProgramsOwnCharacters) {
 
 TEST(PortedMeaning, PlaysTheSameNoteForAsLong) {
     const std::map<std::string, std::string> programs{{"cpc6128", "10 SOUND 1,142,100,15:WHILE SQ(1)>127:WEND"},
-                                                      {"lm80c", "10 VOLUME 1,15:SOUND 1,3834,100:PAUSE 110"},
+                                                      {"lm80c", "10 VOLUME 1,15:SOUND 1,3834,100:PAUSE 200"},
                                                       {"m5", "10 SG 0,254,15:SLEEP 50,1:SG 0,,0"}};
     for (const auto& [from, listing] : programs) {
         forEachPort(listing, from, [](auto to, auto port) {
@@ -202,7 +202,8 @@ TEST(PortedMeaning, PlaysTheSameNoteForAsLong) {
 TEST(PortedMeaning, ReadsTheSameKeys) {
     const std::map<std::string, std::string> programs{
         {"cpc6128", "10 K$=INKEY$:IF K$=\"\" THEN 10\n20 IF ASC(K$)=242 THEN PRINT \"LEFT\":GOTO 10\n30 PRINT K$"},
-        {"lm80c", "10 K=INKEY(0):IF K=0 OR K=13 THEN 10\n20 IF K=28 THEN PRINT \"LEFT\":GOTO 10\n30 PRINT CHR$(K)"}};
+        {"lm80c", "10 K=INKEY(0):IF K=0 OR K=13 THEN 10\n20 IF K=28 THEN PRINT \"LEFT\":GOTO 10\n30 PRINT CHR$(K)"},
+        {"m5", "10 K$=INKEY$:IF K$=\"\" THEN GOTO 10\n20 IF ASCII(K$)=29 THEN PRINT \"LEFT\":GOTO 10\n30 PRINT K$"}};
     for (const auto& [from, listing] : programs) {
         forEachPort(listing, from, [](auto to, auto port) {
             const Workspace workspace;
@@ -216,6 +217,35 @@ TEST(PortedMeaning, ReadsTheSameKeys) {
 TEST(PortedMeaning, ShowsTheSameFrames) {
     forEachPort("10 PRINT CHR$(149);CHR$(157);CHR$(150)", "lm80c",
                 [](auto to, auto port) { EXPECT_THAT(printedBy(port, to), testing::AnyOf("┌─┐", "+-+")); });
+}
+
+TEST(PortedMeaning, GivesAnM5sCharactersTheirShapes) {
+    const auto portFor = [](std::string_view to) {
+        return portOf("10 STCHR \"F0F0F0F00000000F\" TO 250,1:PRINT CHR$(250)", "m5", std::string(to)).listing;
+    };
+    const auto cpc = makeMachine("cpc6128");
+    runListing(*cpc, portFor("cpc6128"));
+    EXPECT_THAT(converse(*cpc, {"PRINT TEST(70,398);TEST(72,398);TEST(70,384);TEST(72,384)"}).output,
+                testing::HasSubstr(" 1  0  0  1"));
+    const auto lm80c = makeMachine("lm80c");
+    runListing(*lm80c, portFor("lm80c"));
+    EXPECT_THAT(converse(*lm80c, {"PRINT VPEEK(2000);VPEEK(2007)"}).output, testing::HasSubstr(" 240  15"));
+}
+
+TEST(PortedMeaning, WarnsOfWhatWillLookDifferent) {
+    const auto warningsFor = [](std::string_view listing) {
+        std::string messages;
+        for (const Finding& finding : portOf(listing, "lm80c", "cpc6128").findings) messages += finding.message;
+        return messages;
+    };
+    EXPECT_THAT(warningsFor("10 FOR I=149 TO 157:PRINT CHR$(I):NEXT"), testing::HasSubstr("changes its shape"));
+    EXPECT_EQ(warningsFor("10 FOR I=1 TO 26:PRINT CHR$(64+I):NEXT"), "");
+    EXPECT_THAT(warningsFor("10 SCREEN 2:GPRINT \"A\",1,1,8,4"), testing::HasSubstr("background"));
+}
+
+TEST(PortedMeaning, MakesAnArrayWhoseDimHasBeenCleared) {
+    forEachPort("10 DIM D(10,4):CLEAR 500\n20 D(9,9)=7:PRINT D(9,9)", "lm80c",
+                [](auto to, auto port) { EXPECT_EQ(printedBy(port, to), "7"); });
 }
 
 }  // namespace polybasic::test

@@ -300,7 +300,7 @@ Facts Analysis::factsOfCall(const Term& call) const {
     if (named({"CodeOrMinusOne", "KeyHeld"})) return {-1, anyString.high, true};
     if (named({"Signed"})) return anyInteger;
 
-    if (named({"CHR$", "NewLine$", "BreakPast$"})) return exactly(1);
+    if (named({"CHR$", "Symbol$", "NewLine$", "BreakPast$"})) return exactly(1);
     if (named({"Key$", "NoControl$"})) return {0, 1, true};
     if (named({"Upper$", "Lower$"})) return first;
     if (named({"LEFT$", "RIGHT$"}))

@@ -196,6 +196,15 @@ constexpr auto sharedRules = std::to_array<Rule>({
 
     // Strings.
     {"Code", "ASC({1})"},
+    // A computed character that may be shown.
+    {"Symbol$",
+     [](const Use& use)
+         -> std::
+             string {
+                 return use.facts(1).high < 128
+                            ? "CHR$({1})"
+                            : R"(Note "a computed character from 128 up keeps its code, and so changes its shape" => CHR$({1}))";
+             }},
     {"CodeOrMinusOne",
      [](const Use& use) -> std::string { return use.atLeast(1, 1) ? "Code({1})" : R"(Code({1}+CHR$(0))+({1}=""))"; }},
     {"Text$", "STR$({1})"},

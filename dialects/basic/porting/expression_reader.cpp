@@ -100,6 +100,7 @@ void ExpressionReader::translateSymbols(Term& text) const {
     }
     if (!text.is(Term::Kind::Call, "CHR$")) return;
     Term& code = text.children[0];
+    if (code.kind != Term::Kind::Number && from_.title() != to_.title()) text.text = "Symbol$";
     if (code.kind != Term::Kind::Number || code.value < 0x80 || code.value > 0xFF) return;
     if (const std::optional<u8> theirs = nearestCode(from_.decode(static_cast<u8>(code.value)))) {
         code = Term::number(*theirs);

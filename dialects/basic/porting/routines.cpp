@@ -149,11 +149,22 @@ Writer::Statements Writer::writeRule(const Rule& rule, const std::string& name) 
 
 Writer::Statements Writer::missingDimensions() {
     std::set<std::string> seen;
-    Statements dimensions;
-    program_.walk([&](const Term& term) {
-        if (!term.isStatement("DIM")) return;
-        for (const Term& array : term.children) seen.insert(array.text);
+    // A CLEAR that comes straight after a DIM undoes it, so that DIM is dropped.
+    std::vector<Term*> recent;
+    const auto keepRecent = [&] {
+        for (const Term* dim : std::exchange(recent, {})) {
+            for (const Term& array : dim->children) seen.insert(array.text);
+        }
+    };
+    program_.walk([&](Term& term) {
+        // The VPOKEs are those of `clearKeeping`.
+        if (term.kind != Term::Kind::Statement || term.isStatement("REM") || term.isStatement("VPOKE")) return;
+        if (term.isStatement("DIM")) return recent.push_back(&term);
+        if (!term.isStatement("CLEAR")) return keepRecent();
+        for (Term* dim : std::exchange(recent, {})) *dim = Term::group({});
     });
+    keepRecent();
+    Statements dimensions;
     program_.walk([&](const Term& term) {
         constexpr double usualBound = 10;
         if (term.kind != Term::Kind::Element || !seen.insert(term.text).second) return;

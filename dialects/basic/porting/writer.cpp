@@ -24,7 +24,7 @@ bool convertsItself(const Term& term, const Target& target) {
     if (term.isStatement("LET") || term.isStatement("For"))
         return target.hasIntegers && term.children[0].text.ends_with('%');
     return !term.isName() &&
-           std::ranges::count(std::array{"LEFT$", "RIGHT$", "MID$", "CHR$", "AND", "OR", "XOR", "NOT", "ON"},
+           std::ranges::count(std::array{"LEFT$", "RIGHT$", "MID$", "CHR$", "Symbol$", "AND", "OR", "XOR", "NOT", "ON"},
                               term.text) > 0;
 }
 

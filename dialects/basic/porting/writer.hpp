@@ -45,6 +45,7 @@ private:
     Statements writeRule(const Rule& rule, const std::string& name);
     [[nodiscard]] bool startsWithClear() const;
     void addRoutinesAndSetUp();
+    /// For the arrays that the source uses without a DIM.
     [[nodiscard]] Statements missingDimensions();
 
     Program& program_;

@@ -131,8 +131,12 @@ constexpr auto targetRules = std::to_array<porting::Rule>({
      }},
     {"LastRandom", "chance"},
     {"Clock", R"(Note "the clock counts only whole seconds here" => CDBL(TIME))"},
-    // A count of 0 would be the longest sleep of all.
-    {"Pause", "SLEEP AtLeastOne(Round({1}*50)),1"},
+    // A count of 0 would be the longest sleep of all. The timer that ends a tone is not served during a sleep.
+    {"Pause",
+     [](const Use& use) -> std::string {
+         return use.survey.uses("Tone") ? "frames=Round({1}*50):GOSUB doze" : "SLEEP AtLeastOne(Round({1}*50)),1";
+     }},
+    {"@doze", "REM A pause in which tones can end\nFOR frame=1 TO frames:SLEEP 1,1:NEXT frame:RETURN"},
 
     {"Code", "ASCII({1})"},
     {"Text$", "NUM$({1})"},

@@ -120,6 +120,8 @@ constexpr auto sourceRules = std::to_array<porting::Rule>({
     {"GPRINT _,_,_", "Caption {1},[2],[3],ink"},
     {"GPRINT*",
      [](const Use& use) -> std::string {
+         if (use.arguments.size() > 4)
+             return R"(Note "the letters get the screen's background, not their own":Caption {1},[2],[3],[4])";
          return use.arguments.size() > 3 ? "Caption {1},[2],[3],[4]" : "!GPRINT lacks its place";
      }},
     {"VPOKE _,_", "VideoPoke [1],[2]"},
