@@ -8,6 +8,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+import benchmark_basic
+
 Results = dict[str, dict[str, float]]
 
 
@@ -56,6 +58,7 @@ def print_start_up(build: Path) -> None:
 
 def main() -> None:
     build = Path(sys.argv[1])
+    benchmark_basic.print_all(build)
     print_start_up(build)
     results = run_benchmarks(build)
     print_speeds(results)
