@@ -113,7 +113,7 @@ def cliffs(machine: str) -> dict[str, tuple[str, str]]:
 
     return {
         "POKE into a remark": (poking("P"), poking("F")),
-        "POKE into the running line": (poking("P", ':A$="##"'), poking("F", ':A$="##"')),
+        "POKE into a string of the running line": (poking("P", ':A$="##"'), poking("F", ':A$="##"')),
         "CALL in a long program": (loop(f"{call} F", variables, remarks), loop(f"{call} F")),
         "100 variables": (loop("T=X9+Z9", variables), loop("T=X9+Z9", "10 X9=1:Z9=0\n")),
         "strings that nearly fill their room": (joining(100), joining(8)),

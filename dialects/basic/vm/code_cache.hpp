@@ -16,6 +16,9 @@ struct LineStart {
     u16 address = 0;
 };
 
+/// What stands for a byte in a line's outline if only that line's statements depend on it, and if none do.
+inline constexpr u8 ownByte = 1, uncompiledByte = 2;
+
 /// All that is derived from the tokenised program and can be made again from it: statements, names and line numbers.
 class CodeCache {
 public:

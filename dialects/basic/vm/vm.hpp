@@ -157,7 +157,8 @@ protected:
     [[nodiscard]] virtual std::vector<LineStart> listLines() const = 0;
     /// All the text that statements are compiled from, to tell when it has been changed.
     [[nodiscard]] virtual ByteView programText() const = 0;
-    /// All of a line that the compiling of other lines looks at, in any form. The last line has the program's end too.
+    /// A copy of the line with `ownByte` or `uncompiledByte` for all that the compiling of other lines does not look
+    /// at. The last line has the program's end too.
     [[nodiscard]] virtual Bytes outlineOf(ByteView line) const = 0;
     /// The bytes that say where the program and each variable lie: pointers, names and extents, but no values.
     [[nodiscard]] virtual std::vector<MemoryWatch::Stretch> listLayout() const = 0;

@@ -45,9 +45,13 @@ void Vm::recheckLineAt(ByteView text, std::size_t offset) {
     const std::size_t end = next == lines.end() ? text.size() : std::min(next->address - start, text.size());
     const ByteView line = text.subspan(first, end - first);
     const std::span<u8> compiled = std::span(compiledText_).subspan(first, line.size());
-    if (outlineOf(line) != outlineOf(compiled)) return programChanged();
+    const Bytes outline = outlineOf(line);
+    if (outline != outlineOf(compiled)) return programChanged();
+    bool isStale = false;
+    for (std::size_t at = 0; at < line.size(); ++at)
+        isStale |= line[at] != compiled[at] && outline[at] != uncompiledByte;
     std::ranges::copy(line, compiled.begin());
-    code.forget(low16(start + first), low16(start + end - 1));
+    if (isStale) code.forget(low16(start + first), low16(start + end - 1));
 }
 
 void Vm::programChanged() {

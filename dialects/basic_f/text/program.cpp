@@ -1,5 +1,7 @@
 #include "dialects/basic_f/text/program.hpp"
 
+#include "dialects/basic/vm/code_cache.hpp"
+
 namespace polybasic::basic_f {
 
 Operand OperandReader::take() {
@@ -78,12 +80,20 @@ Bytes withoutCaches(ByteView program, u16 address) {
 
 Bytes outlineOf(ByteView line) {
     Bytes outline(line.begin(), line.end());
+    const auto markText = [&](std::string_view text) {
+        if (!text.empty())
+            std::fill_n(&outline[asBytes(text).data() - line.data()], text.size(), basic::uncompiledByte);
+    };
     for (auto statement = StoredStatement::at(line, 0); statement; statement = statement->next()) {
         // Other lines look at a label's name and at the type of a loop's variable, and at no other text or operand.
         if (statement->verb == Verb::Label) continue;
         const std::size_t first =
             statement->operandsOffset - statement->text.size() + (statement->verb == Verb::For ? 1 : 0);
-        for (std::size_t at = first; at + 1 < statement->end; ++at) outline[at] = 1;
+        for (std::size_t at = first; at + 1 < statement->end; ++at) outline[at] = basic::ownByte;
+        markText(statement->text);
+        for (OperandReader reader = statement->operands(); !endsStatement(reader.peek().token); reader.take()) {
+            if (reader.peek().token == Token::String) markText(reader.peek().text);
+        }
     }
     return outline;
 }

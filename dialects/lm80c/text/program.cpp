@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "dialects/basic/vm/error.hpp"
 #include "dialects/lm80c/memory/workspace.hpp"
@@ -30,8 +31,20 @@ std::vector<basic::LineStart> linesOf(ByteView program, u16 start) {
 
 Bytes outlineOf(ByteView line) {
     Bytes outline(line.begin(), line.end());
-    const std::size_t length = textOfLine(line, 0).size();
-    if (length != 0) std::fill_n(&outline[lineHeaderSize], length, 1);
+    bool quoted = false;
+    bool hasIf = false;
+    const auto text = std::span(outline)
+                          .last(line.size() - std::min<std::size_t>(lineHeaderSize, line.size()))
+                          .first(textOfLine(line, 0).size());
+    for (auto byte = text.begin(); byte != text.end(); ++byte) {
+        const u8 code = std::exchange(*byte, quoted && *byte != '"' ? basic::uncompiledByte : basic::ownByte);
+        if (code == '"') quoted = !quoted;
+        hasIf |= !quoted && code == If;
+        // An IF looks for its ELSE in a remark too.
+        if (quoted || hasIf || code != Rem) continue;
+        std::fill(byte + 1, text.end(), basic::uncompiledByte);
+        break;
+    }
     return outline;
 }
 

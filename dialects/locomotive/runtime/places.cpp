@@ -42,8 +42,12 @@ Bytes outlineOf(ByteView line) {
     for (std::size_t at = ProgramLine::headerSize; at < line.size();) {
         const Item item = firstItem(line.subspan(at));
         if (item.size == 0) break;
+        // A string with no closing quote loses its last blanks.
+        const bool isText = item.token == token::Rem || item.token == token::Apostrophe ||
+                            (item.token == '"' && item.size == item.payload.size() + 2);
         if (!item.isName() && !item.payload.empty())
-            std::fill_n(&outline[item.payload.data() - line.data()], item.payload.size(), 1);
+            std::fill_n(&outline[item.payload.data() - line.data()], item.payload.size(),
+                        isText ? basic::uncompiledByte : basic::ownByte);
         if (item.isNumber() && item.size == 1) outline[at] = token::Zero;
         at += item.size;
     }

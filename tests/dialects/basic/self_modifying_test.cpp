@@ -27,7 +27,7 @@ protected:
 
 }  // namespace
 
-TEST_P(SelfModifying, APokeIntoOneLineRecompilesOnlyThat) {
+TEST_P(SelfModifying, APokeIntoAStringKeepsTheShortcuts) {
     runListing(*machine, R"(10 END
 20 S=0:FOR I=1 TO 90
 30 POKE P,64+I/2
@@ -37,6 +37,15 @@ TEST_P(SelfModifying, APokeIntoOneLineRecompilesOnlyThat) {
     // The CPC and the M5 round 90.5 up; the LM80C does not.
     EXPECT_EQ(numberFrom(fmt::format("P={}:GOTO 20", addressOf("#"))), GetParam() == "lm80c" ? 37 : 38);
     EXPECT_GT(vm().code.shortcuts.size(), 0);
+}
+
+TEST_P(SelfModifying, APokeIntoAStatementChangesWhatItDoes) {
+    runListing(*machine, R"(10 END
+20 FOR I=1 TO 80:T=T+I
+30 S=S+ZZ
+40 IF I=60 THEN POKE P,89
+50 NEXT I:PRINT S)");
+    EXPECT_EQ(numberFrom(fmt::format("P={}:ZZ=1:YZ=100:GOTO 20", addressOf("Z"))), 2060);
 }
 
 TEST_P(SelfModifying, MachineCodeInARemarkKeepsTheShortcuts) {
