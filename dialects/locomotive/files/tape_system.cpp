@@ -40,9 +40,9 @@ bool TapeSystem::begin(Call& call, const FileState& file) {
         refuseState(call);
         return false;
     }
-    Bytes header = memory_.read(call.hl, std::min<std::size_t>(call.b(), cpc::tapeNameLength));
-    for (u8& letter : header) letter = toUpper(letter);
-    header.resize(headerSize);
+    const Bytes name = memory_.read(call.hl, std::min<std::size_t>(call.b(), cpc::tapeNameLength));
+    std::array<u8, headerSize> header{};
+    std::ranges::transform(name, header.begin(), [](u8 letter) { return toUpper(letter); });
     header[AmsdosHeader::BlockNumber] = 1;
     header[AmsdosHeader::Type] = AmsdosHeader::text;
     header[AmsdosHeader::FirstBlock] = 0xFF;

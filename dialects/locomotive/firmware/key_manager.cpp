@@ -113,7 +113,7 @@ void KeyManager::press(u8 number, u8 held) { store(number / 8 | held, low8(1U <<
 void KeyManager::store(u8 row, u8 mask) {
     if (at(FreePlaces) <= 1) return;
     --at(FreePlaces);
-    at(WriteIndex) = (at(WriteIndex) + 1) % keyBufferLength;
+    at(WriteIndex) = low8((at(WriteIndex) + 1) % keyBufferLength);
     ram_.setWord(base_ + Buffer + 2 * at(WriteIndex), word(mask, row));
     ++at(Waiting);
     ++at(Unread);
@@ -125,7 +125,7 @@ std::optional<u8> KeyManager::readKey() {
         --at(Waiting);
         --at(Unread);
         ++at(FreePlaces);
-        at(ReadIndex) = (at(ReadIndex) + 1) % keyBufferLength;
+        at(ReadIndex) = low8((at(ReadIndex) + 1) % keyBufferLength);
         const u8 row = at(Buffer + 2 * at(ReadIndex));
         const u8 mask = at(Buffer + 2 * at(ReadIndex) + 1);
         hardware_.spend(readKeyTime);

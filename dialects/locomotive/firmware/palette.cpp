@@ -59,7 +59,7 @@ void Palette::hide() {
 
 void Palette::start() {
     flash();
-    send(base_ + (ram_[base_ + SecondIsNext] != 0 ? FirstColours : SecondColours), false);
+    send(low16(base_ + (ram_[base_ + SecondIsNext] != 0 ? FirstColours : SecondColours)), false);
     kernel_.initialiseEvent(base_ + FrameBlock + event::inListBlock, event::Asynchronous | event::Near,
                             hardware_.of(eventRoutine), 0);
     kernel_.add(Kernel::FrameList, base_ + FrameBlock);

@@ -54,7 +54,7 @@ private:
     [[nodiscard]] u16 placeOf(u8 pen) const { return low16(base_ + (pen == border ? 0 : pen + 1)); }
     [[nodiscard]] bool running() const { return kernel_.holds(Kernel::FrameList, base_ + FrameBlock); }
     [[nodiscard]] u16 nextColours() const {
-        return base_ + (ram_[base_ + SecondIsNext] != 0 ? SecondColours : FirstColours);
+        return low16(base_ + (ram_[base_ + SecondIsNext] != 0 ? SecondColours : FirstColours));
     }
     void flash();
 

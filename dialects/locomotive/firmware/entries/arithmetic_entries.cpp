@@ -79,7 +79,7 @@ void realToDecimal(Firmware& os, Call& call) {
     putBytes(os, call.hl, std::stoul(decimal.digits), 4);
     call.bc = word(low8(real40::sign(given)), zero ? 1 : 4);
     call.de = zero ? 0 : low8(exponent);
-    call.hl += zero ? 0 : 3;
+    if (!zero) call.hl += 3;
 }
 
 template <std::size_t Bytes>
