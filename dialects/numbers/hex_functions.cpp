@@ -165,8 +165,10 @@ HexResult arcTangent(HexReal x) {
 HexResult power(HexReal base, HexReal exponent) {
     if (exponent.isZero()) return {one};
     if (base.isZero()) return {};
-    // The firmware's test for a whole number runs off the end of one with 12 digits or more.
-    const bool whole = exponent.truncated() == exponent && exponent.exponent() < HexReal::bias + 12;
+    // The firmware's test for a whole number runs off the end of one with 12 digits or more, and finds no
+    // fraction in one below 1/16.
+    const bool whole = exponent.exponent() < HexReal::bias ||
+                       (exponent.truncated() == exponent && exponent.exponent() < HexReal::bias + 12);
     if (base.isNegative() && !whole) return badArgument;
     const Term product = Term(naturalLog(base.magnitude())) * exponent;
     if (product.fault != HexFault::None) return product;

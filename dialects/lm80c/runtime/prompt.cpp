@@ -56,6 +56,7 @@ const Op* Prompt::endProgram(const Place& resume) {
 
 const Op* Prompt::breakProgram(const Place& resume) {
     keepContinuation(resume);
+    workspace_[Field::OutputOff] = 0;
     firmware_.console.setSpeaker(Speaker::System);
     firmware_.console.startLine();
     firmware_.modes.leaveGraphics();
