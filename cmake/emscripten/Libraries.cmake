@@ -1,6 +1,12 @@
 # The libraries of a WebAssembly build, and the stand-ins for what Debian's Emscripten lacks.
 add_compile_options(-fwasm-exceptions -msign-ext -mnontrapping-fptoint -mbulk-memory)
+# With -Os, emcc would inline nothing at all.
+add_compile_options(-finline-functions)
 add_link_options(-fwasm-exceptions)
+
+# No running machine spends its time in these, so they are compiled for size. The page has to be small.
+set(POLYBASIC_SMALL_FOLDERS
+    "^frontends|/(check|compare|edit|families|files|media|port|porting|syntax)$")
 
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles("#include <algorithm>\nint main() { int a[1]{}; std::ranges::sort(a); }" POLYBASIC_HAS_RANGES)

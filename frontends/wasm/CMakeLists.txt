@@ -16,7 +16,5 @@ target_link_options(polybasic_wasm PRIVATE
     --no-entry -sSTANDALONE_WASM -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB
     -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0
     -sEXPORTED_FUNCTIONS=_malloc,_free)
-# The time goes to the chips and the dialects. In the rest, size matters more.
+# The time goes to the chips and the dialects.
 target_compile_options(polybasic_machines PRIVATE -Os)
-target_compile_options(polybasic_editor PRIVATE -Oz)
-target_compile_options(polybasic_wasm PRIVATE -Oz)

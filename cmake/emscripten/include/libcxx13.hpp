@@ -161,6 +161,11 @@ template <class Range, class Old, class New, class Projection = identity>
 constexpr void replace(Range&& range, const Old& old, const New& value, Projection project = {}) {
     std::replace_if(ALL_OF(range), stand_in::equalling(old, project), value);
 }
+template <class Left, class Right>
+constexpr void swap_ranges(Left&& left, Right&& right) {
+    const size_t count = std::min<size_t>(std::size(left), std::size(right));
+    std::swap_ranges(std::begin(left), std::begin(left) + count, std::begin(right));
+}
 template <class Range>
 constexpr void reverse(Range&& range) {
     std::reverse(ALL_OF(range));
