@@ -137,7 +137,15 @@ void Debuggee::flush() {
     if (!log_.empty()) listener_.output("console", std::exchange(log_, {}));
 }
 
+void Debuggee::pauseMachine() {
+    // A host may have turned tracing off, for speed.
+    debugger_.setTracing(true);
+    debugger_.pause();
+}
+
 void Debuggee::halt(const Halt& why) {
+    // After the program's end the debugger has not paused by itself, and a host would run the machine on.
+    if (!debugger_.paused()) pauseMachine();
     state_ = State::Halted;
     goal_.reset();
     flush();
@@ -168,9 +176,7 @@ void Debuggee::pause() {
         goal_ = {"pause", anyDepth};
         return goOn();
     }
-    // A host may have turned it off, for speed.
-    debugger_.setTracing(true);
-    debugger_.pause();
+    pauseMachine();
     goal_ = {"pause", anyDepth};
     // On its way to the next statement the program may have failed, or ended.
     if (debugger_.raisedError()) return servePause();

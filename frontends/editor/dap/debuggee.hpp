@@ -74,6 +74,7 @@ private:
     void serveEnd();
     [[nodiscard]] bool hasReached(const Goal& goal);
     void goOn();
+    void pauseMachine();
     void halt(const Halt& why);
     void haltForError(const BasicError& error);
     void leaveHalt();

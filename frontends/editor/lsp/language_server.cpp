@@ -235,7 +235,7 @@ private:
     }
 
     void publishFindings(OpenDocument& document) {
-        const Profile* guess = document.choice().isGuess ? &document.machine() : nullptr;
+        const Profile* guess = document.choice().isGuess && !document.text().empty() ? &document.machine() : nullptr;
         if (guess != nullptr && guess != document.toldGuess) {
             // The guess may change with every key, which is not worth a pop-up.
             tell(document.toldGuess == nullptr ? "window/showMessage" : "window/logMessage", MessageType::Info,
