@@ -78,12 +78,11 @@ export interface AddedRom extends NamedFile {
 
 /** Hands the module those of the files that are known ROMs. */
 export async function addRoms(client: Client, files: NamedFile[]): Promise<AddedRom[]> {
-  const added: AddedRom[] = [];
-  for (const file of files.filter(({ bytes }) => bytes.length <= limits.romBytes)) {
+  const add = async (file: NamedFile) => {
     const { sha1, cartridge } = await client.request("addRom", {}, file.bytes);
-    if (sha1 !== undefined) added.push({ ...file, sha1, cartridge });
-  }
-  return added;
+    return sha1 === undefined ? [] : [{ ...file, sha1, cartridge }];
+  };
+  return (await Promise.all(files.filter(({ bytes }) => bytes.length <= limits.romBytes).map(add))).flat();
 }
 
 export function fromBase64(text: string): Bytes {

@@ -2,7 +2,7 @@ import type { Client } from "../wasm/client";
 import { addRoms, type AddedRom, type NamedFile } from "../wasm/files";
 import { imageOfText } from "../wasm/image";
 import type { Drive, Engine, Example, Machine, Media, Setup, Slot } from "../wasm/protocol";
-import { allIn, change } from "./storage/database";
+import { change } from "./storage/database";
 import { MediaShelf } from "./storage/media_shelf";
 import { recall, remember, warnNotKept } from "./storage/preferences";
 
@@ -16,7 +16,8 @@ export class Computer {
   changed?: () => void;
   private media: Media = {};
   private told: Drive[] = [];
-  private mediaSet = "";
+  /** Empty for the user's own disks and tapes; see `Program`. */
+  mediaSet = "";
 
   constructor(private readonly client: Client) {
     this.shelf = new MediaShelf(client);
@@ -24,9 +25,8 @@ export class Computer {
     this.shelf.renamed = () => this.rememberMedia();
   }
 
-  async start(): Promise<void> {
-    await addRoms(this.client, await allIn("roms"));
-    await this.readCatalogue();
+  async start(roms: NamedFile[]): Promise<void> {
+    await Promise.all([addRoms(this.client, roms), this.readCatalogue()]);
   }
 
   get machine(): Machine {
@@ -69,7 +69,7 @@ export class Computer {
         ? blankName(`${mediaSet && `link-${mediaSet.slice(0, 4)}-`}${machine.id}`, slot)
         : "";
       const name = remembered?.[slot.name] ?? own;
-      if (name) await this.shelf.handIn((media[slot.name] = name), machine, slot.name, shelf);
+      if (name) this.shelf.handIn((media[slot.name] = name), machine, slot.name, shelf);
       if (setup.from) spareMedia[slot.name] = this.shelf.reserve(blankName("state", slot), machine, slot.name, shelf);
     }
     const { engine, fixBugs, ...reply } = await this.client.request("switchOn", { ...setup, media, spareMedia });
@@ -82,7 +82,7 @@ export class Computer {
 
   /** Takes a medium from the shelf. No name ejects. */
   async insert(slot: string, name = ""): Promise<void> {
-    if (name) await this.shelf.handIn(name, this.machine, slot, await this.shelf.all());
+    if (name) this.shelf.handIn(name, this.machine, slot, await this.shelf.all());
     await this.client.request("insert", { slot, path: name });
     this.media[slot] = name;
     this.rememberMedia();

@@ -25,6 +25,7 @@ import { VideoPanel } from "./panels/video";
 import { RunControl } from "./run_control";
 import { OnScreenKeys } from "./screen/on_screen_keys";
 import { Screen } from "./screen/screen";
+import { allIn } from "./storage/database";
 import { newProgram } from "./storage/programs";
 import { Workspace } from "./workspace";
 
@@ -35,19 +36,17 @@ function showError(error: unknown): void {
   notify(messageOf(error), { isError: true });
 }
 
-function startWorker(): Client {
+async function startWorker(): Promise<Client> {
   if (location.protocol === "file:") throw new Error("browsers run it only from a web server; try scripts/web --serve");
   const worker = new Worker("worker.js");
-  // Compiling as it arrives needs a server that knows the file's type.
-  const compiled = WebAssembly.compileStreaming(fetch("polybasic.wasm")).catch(async () =>
-    WebAssembly.compile(await (await fetch("polybasic.wasm")).arrayBuffer()),
-  );
-  const started = compiled.then((module) => worker.postMessage(module), showFailure);
-  const client = new Client((message) => void started.then(() => worker.postMessage(message)));
+  const client = new Client((message) => worker.postMessage(message));
   worker.onmessage = ({ data }: MessageEvent<FromCore>) => client.receive(data);
   worker.onerror = () => showFailure("its worker could not be loaded");
   client.on("crash", ({ text }) => showFailure(text));
   client.on("notice", ({ text }) => notify(text));
+  // Compiling as it arrives needs a server that knows the file's type.
+  const compileWhole = async () => WebAssembly.compile(await (await fetch("polybasic.wasm")).arrayBuffer());
+  worker.postMessage(await WebAssembly.compileStreaming(fetch("polybasic.wasm")).catch(compileWhole));
   return client;
 }
 
@@ -130,9 +129,10 @@ async function openFirstProgram(computer: Computer, workspace: Workspace, opener
 }
 
 async function main(): Promise<void> {
-  const client = startWorker();
+  const [client, roms] = await Promise.all([startWorker(), allIn("roms")]);
   const computer = new Computer(client);
-  const starting = computer.start();
+  // The worker gets ready while the editor is being made.
+  const starting = computer.start(roms);
   const screen = new Screen(client, byId("screen"));
   new OnScreenKeys(client, screen.fingers, byId("keys"));
   const editor = new Editor(client, byId("editor"));
@@ -146,7 +146,7 @@ async function main(): Promise<void> {
   client.on("fault", ({ text }) => {
     const { id: machine, hasRoms } = computer.machine;
     const runOnRom = () => workspace.moveTo({ machine, engine: "rom" }).then(() => opener.runAgain());
-    notify(text, {
+    notify(text.replace("; try --engine rom", "."), {
       isError: true,
       action: hasRoms ? { label: "Run on ROM", run: runOnRom } : { label: "Add ROMs…", run: askForRoms },
     });

@@ -15,6 +15,9 @@ const words: Record<Status["activity"], string> = {
   paused: "Paused",
 };
 
+/** The adapter's name for the frame. */
+const outsideBasic = "no statement is running";
+
 /** The buttons that run, stop and step the program, and the words that say what it is doing. */
 export class RunControl {
   private status: Status = { activity: "typing", speed: 0, diverged: false, error: null };
@@ -70,7 +73,9 @@ export class RunControl {
     // A step that ends at once would otherwise make the buttons flicker.
     const { frames } = this;
     setTimeout(() => this.frames === frames && this.leaveHalt(), command === "continue" ? 0 : 150);
-    await this.session.request(command);
+    // A game in machine code never comes to a statement.
+    const granularity = frames?.[0]?.name === outsideBasic ? "instruction" : "statement";
+    await this.session.request(command, { granularity });
   }
 
   private async showHalt(): Promise<void> {
@@ -93,10 +98,10 @@ export class RunControl {
   private draw(): void {
     const { activity, error, speed, diverged } = this.status;
     const isHalted = this.frames !== undefined;
-    const [place, ...around] = this.frames?.map(({ name }) => name) ?? [];
+    const [place, ...around] = this.frames?.map(({ name }) => name.replace(/ TO .*/, "")) ?? [];
     const within = around.length > 0 ? `, in ${around.slice(0, 4).join(", in ")}` : "";
     const failure = activity === "prompt" ? error?.text : undefined;
-    const halt = place?.startsWith("no ") ? "Paused" : place && `Paused at ${place}${within}`;
+    const halt = place === outsideBasic ? "Paused" : place && `Paused in ${place}${within}`;
     setText(byId("status"), halt ?? failure ?? words[activity]);
     setText(byId("speed"), speed > 1 && activity === "running" ? `${speed.toLocaleString("en")}× its own pace` : "");
     byId("status").dataset.state = isHalted ? "paused" : failure ? "failed" : activity;

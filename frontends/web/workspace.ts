@@ -21,6 +21,7 @@ export class Workspace {
   /** Grows whenever the user opens something, but not when one program loads another. */
   openings = 0;
   private serial = 0;
+  private isPaused = false;
   private readonly nameField = byId<HTMLInputElement>("name");
 
   constructor(
@@ -44,6 +45,7 @@ export class Workspace {
       this.program.name = this.nameField.value.trim() || "untitled";
       this.store();
     });
+    client.on("status", ({ activity }) => (this.isPaused = activity === "paused"));
     client.on("program", (change) => this.followMachine(change));
     addEventListener("storage", () => isOvertaken(this.program) && this.store());
   }
@@ -53,8 +55,11 @@ export class Workspace {
     return read<Program>("sessionStorage", "program") ?? storedPrograms()[0];
   }
 
-  async open(program: Program, start: Start): Promise<void> {
+  async open(program: Program, start: Start, isLink = false): Promise<void> {
     await this.computer.need(program.machine, program.mediaSet);
+    if (!isLink) forgetLink();
+    // A program may count on the colours and modes of a machine that has just been switched on.
+    if (start !== "no") this.client.tell("reset", {});
     this.openings++;
     this.show(program);
     this.tellText(true);
@@ -64,7 +69,8 @@ export class Workspace {
   /** The editor is left to whatever the machine comes to hold, as from a state or a disk. */
   async openFromMachine(name: string, start?: () => Promise<unknown>): Promise<void> {
     this.openings++;
-    this.show({ ...newProgram(name, this.computer.setup.machine, ""), mediaSet: this.program.mediaSet });
+    forgetLink();
+    this.show(newProgram(name, this.computer.setup.machine, "", this.computer.mediaSet));
     this.tellText(true, true);
     await this.session.attach(this.editor.pin(), [], false, start);
   }
@@ -73,6 +79,7 @@ export class Workspace {
   async moveTo(machine: string | Setup): Promise<void> {
     if (typeof machine === "string") await this.computer.need(machine, this.program.mediaSet);
     else await this.computer.switchOn(machine);
+    forgetLink();
     this.program.machine = this.computer.setup.machine;
     this.editor.language.setMachine(this.program.machine);
     if (this.program.storedAt > 0) this.store();
@@ -113,7 +120,7 @@ export class Workspace {
 
   private show(program: Program): void {
     clearErrors();
-    if (program.mediaSet === undefined || program.storedAt > 0) forgetLink();
+
     this.program = program;
     this.editor.open(program.text, program.breakpoints);
     this.editor.language.setMachine(program.machine);
@@ -139,13 +146,14 @@ export class Workspace {
     if (serial !== this.serial) return;
     const { machine, mediaSet } = this.program;
     const wasEmpty = this.editor.text.trim() === "";
-    if (isAnother && !wasEmpty) this.show({ ...newProgram("untitled", machine, text), mediaSet });
+    if (isAnother && !wasEmpty) this.show(newProgram("untitled", machine, text, mediaSet));
     else this.editor.update(text);
     // What a disk or a state has brought is not yet the user's work; a line that is typed at the prompt is.
     if (!isAnother && !(wasEmpty && this.program.name !== "untitled")) this.store();
     this.program.text = text;
     this.rememberInTab();
-    void this.session.attach(this.editor.pin(), this.editor.pinnedBreakpoints(), false);
+    // A new session would end the halt.
+    if (!this.isPaused) void this.session.attach(this.editor.pin(), this.editor.pinnedBreakpoints(), false);
   }
 }
 

@@ -5,7 +5,6 @@
 #include "core/base/embedded_file.hpp"
 #include "core/base/text.hpp"
 #include "machines/files/file_name.hpp"
-#include "machines/profile/profile.hpp"
 
 namespace polybasic {
 
@@ -14,9 +13,9 @@ std::span<const EmbeddedFile> exampleFiles();
 namespace {
 
 /// The family's name, and the ids of its machines.
-std::vector<std::string> namesOf(const Language& language) {
+std::vector<std::string> namesOf(const Language& language, std::span<const Profile> machines) {
     std::vector<std::string> names{std::string(language.family())};
-    for (const Profile& profile : Profile::shipped()) {
+    for (const Profile& profile : machines) {
         if (profile.language != nullptr && profile.language->family() == language.family()) names.push_back(profile.id);
     }
     return names;
@@ -43,7 +42,9 @@ std::vector<Example> examplesIn(const std::vector<std::string>& folders) {
 
 }  // namespace
 
-std::vector<Example> examplesFor(const Language& language) { return examplesIn(namesOf(language)); }
+std::vector<Example> examplesFor(const Language& language, std::span<const Profile> machines) {
+    return examplesIn(namesOf(language, machines));
+}
 
 std::vector<Example> comparisonExamples() { return examplesIn({"compare"}); }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "dialects/engine/language.hpp"
+#include "machines/profile/profile.hpp"
 
 namespace polybasic {
 
@@ -18,7 +19,7 @@ struct Example {
 };
 
 /// Those for a language: its folder is named after the family, or after one of its machines.
-std::vector<Example> examplesFor(const Language& language);
+std::vector<Example> examplesFor(const Language& language, std::span<const Profile> machines = Profile::shipped());
 /// Programs for several dialects at once.
 std::vector<Example> comparisonExamples();
 

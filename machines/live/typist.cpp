@@ -100,6 +100,7 @@ bool Typist::serve() {
         if (recorder_ != nullptr) recorder_->note(move.key, move.down);
         readyAt_ = machine_.now() + machine_.cyclesIn(move.pauseSeconds);
         moved = true;
+        hasStrayKeys_ = hasStrayKeys_ || move.down;
         if (machine_.engine().waiting() == Waiting::Command)
             charactersInLine_ = std::max(charactersInLine_ + move.characters, 0);
         if (!move.down) restedAt_[move.key] = machine_.now() + machine_.cyclesIn(sameKeyUpSeconds);

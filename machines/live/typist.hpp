@@ -31,7 +31,12 @@ public:
     void reset();
 
     /// The machine has taken the line that was being typed.
-    void lineEntered() { charactersInLine_ = 0; }
+    void lineEntered() {
+        charactersInLine_ = 0;
+        hasStrayKeys_ = false;
+    }
+    /// Whether any key has gone down since. Those of a game may be waiting in the firmware, or have moved the cursor.
+    [[nodiscard]] bool hasStrayKeys() const { return hasStrayKeys_; }
     /// Backspaces over what has been typed at the prompt and not entered.
     void rubOutLine();
 
@@ -73,6 +78,7 @@ private:
     KeyRecorder* recorder_ = nullptr;
     Cycles readyAt_ = 0;
     int charactersInLine_ = 0;
+    bool hasStrayKeys_ = false;
     /// The last time at which a key went down while the machine was asking for a line.
     std::optional<Cycles> typedAt_;
     /// For each key, when it may next go down.

@@ -32,7 +32,7 @@ const workbench = `<!doctype html><link rel="stylesheet" href="/out/vs/workbench
   require(["vs/workbench/workbench.web.main"], ({ create, URI }) => create(document.body, {
     additionalBuiltinExtensions: [URI.parse(origin + "/extension")],
     workspaceProvider: { workspace: { folderUri: URI.parse("tmp:/") }, trusted: true, open: async () => false },
-    webviewEndpoint: "http://{{uuid}}.localhost:" + location.port + "/out/vs/workbench/contrib/webview/browser/pre/",
+    webviewEndpoint: "http://{{uuid}}.test.localhost:" + location.port + "/out/vs/workbench/contrib/webview/browser/pre/",
     configurationDefaults: { "workbench.startupEditor": "none", "editor.autoClosingBrackets": "never" },
   }));
 </script>`;
@@ -55,7 +55,8 @@ async function serveVsCode(context: TestContext, folder: string): Promise<string
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   context.after(() => server.close());
-  return `http://localhost:${(server.address() as AddressInfo).port}/`;
+  // The panel needs a host name of its own, and a service worker, which only one of the same site may have.
+  return `http://www.test.localhost:${(server.address() as AddressInfo).port}/`;
 }
 
 test(
@@ -73,6 +74,7 @@ test(
     await keyboard.press("Enter");
     await page.getByText("Choose a machine").waitFor();
     await page.locator(".view-lines").click();
+    await keyboard.press("Control+a");
     await keyboard.insertText("#! cpc6128\n10 INPUT n\n20 PRINT n*2:NEXT");
     await page.locator(".statusbar").getByText("cpc6128").waitFor();
     await keyboard.press("F9");

@@ -17,6 +17,8 @@ test("a first visit shows a program drawing, with its colours", async (context) 
   const tab = await Tab.open(context);
   await tab.has(".token-comment", /rosette/);
   await eventually(async () => assert.ok((await colourCount(tab)) > 3));
+  const shownAt = await tab.page.evaluate(() => performance.getEntriesByName("first picture")[0]?.startTime);
+  context.diagnostic(`the first picture came after ${shownAt?.toFixed()} ms`);
 });
 
 test("a link runs on every machine, and takes an answer from the keyboard", async (context) => {
@@ -67,7 +69,7 @@ test("by keyboard alone: a breakpoint, steps both ways, variables and memory", a
   for (const key of ["Escape", "ArrowUp", "F9", "Control+Enter"]) await keyboard.press(key);
   const valueIs = (value: string) =>
     eventually(async () => assert.equal(await tab.page.locator(".variables input").inputValue(), value));
-  await tab.has("#status", /Paused at line 20/);
+  await tab.has("#status", /Paused in line 20/);
   await tab.has(".row-next", /^20 /);
   await valueIs("5");
   await keyboard.press("F7");
@@ -90,7 +92,7 @@ test("by keyboard alone: a breakpoint, steps both ways, variables and memory", a
 
   // A program that is started at the prompt stops there too.
   await tab.enter("run");
-  await tab.has("#status", /Paused at line 20/);
+  await tab.has("#status", /Paused in line 20/);
 });
 
 test("the editor offers words, mends a mistake and renumbers; an error marks its row", async (context) => {
@@ -109,6 +111,15 @@ test("the editor offers words, mends a mistake and renumbers; an error marks its
   await tab.has(".cm-completionLabel", /LOCATE/i);
 });
 
+test("keys that a game has left unread do not spoil the next run", async (context) => {
+  const tab = await Tab.open(context, linkTo("cpc6128", '10 PRINT "go":WHILE INKEY(63):WEND\n20 PRINT "done"'));
+  await tab.shows(/go/);
+  await tab.page.keyboard.type("zzx");
+  await tab.shows(/done\nReady\nzzx/);
+  await tab.press("Run");
+  await tab.shows(/RUN\ngo\s*$/);
+});
+
 test("a line that is typed at the prompt comes into the editor", async (context) => {
   const tab = await Tab.open(context, linkTo("cpc6128", "10 PRINT 6*7"));
   await tab.shows(/42/);
@@ -125,7 +136,7 @@ test("the dialects stand side by side, and a program is ported", async (context)
   await tab.write("10 PRINT 1/3");
   await tab.press("Side by side");
   await tab.has(".verdict", /differ/);
-  await tab.has(".run pre", / \.333333\n[^]*0\.333333333/);
+  await tab.has(".run pre", / \.333333 \n[^]*0\.333333333/);
   assert.equal(await tab.page.locator(".run img").count(), 4);
 });
 

@@ -17,7 +17,7 @@ namespace {
 using Kind = UserFile::Kind;
 
 void addRom(Request& request) {
-    const std::vector<Profile> profiles = Profile::shipped();
+    const std::vector<Profile>& profiles = request.bench.profiles;
     const RomLibrary::File file{"", {request.data.begin(), request.data.end()}};
     if (RomLibrary::fromFiles({file}).filesFor(profiles).empty()) return;
     request.bench.files.roms.push_back(file);

@@ -21,9 +21,9 @@ void listMachines(Request& request) {
                                 {"text", example.text}});
         }
     };
-    for (const Profile& profile : Profile::shipped()) {
+    for (const Profile& profile : request.bench.profiles) {
         machines.push_back(describe(profile));
-        if (profile.leadsFamily) addExamples(examplesFor(profile.needLanguage()), profile.id);
+        if (profile.leadsFamily) addExamples(examplesFor(profile.needLanguage(), request.bench.profiles), profile.id);
     }
     addExamples(comparisonExamples(), "");
     request.result = {{"machines", std::move(machines)}, {"examples", std::move(examples)}};

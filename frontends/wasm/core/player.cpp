@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "machines/files/listing.hpp"
 #include "machines/files/picture_bytes.hpp"
 #include "machines/live/medium_programs.hpp"
 
@@ -76,6 +77,19 @@ void Player::restart() {
     live->restart();
 }
 
+void Player::run(Document::Start start) {
+    // What is left of a game's keys would spoil the RUN, and only a restart clears it on every machine.
+    if (start != Document::Start::No && live->typist().hasStrayKeys() && machine().basicMemory() != nullptr) {
+        const Language& language = machine().profile().needLanguage();
+        const Launch again{machine().basicMemory()->program(), language.runCommands(nullptr, false)};
+        restart();
+        // Its listing may not give all of it back.
+        if (document.buffer().text() == listingOf(again.program.value_or(Bytes()), language))
+            return live->launch(again, start == Document::Start::Stepping);
+    }
+    document.launch(*live, start);
+}
+
 void Player::retell() {
     told_.clear();
     owesPicture_ = true;
@@ -136,8 +150,8 @@ Json Player::status(bool isHurried) const {
 }
 
 void Player::look(bool isHurried) {
-    tellProgram();
     tellIfNew("status", status(isHurried));
+    tellProgram();
     tellIfNew("text", {{"rows", machine().engine().screenText()}});
     tellIfNew("media", slotsOf(machine()));
     for (const std::string& notice : machine().media().takeNotices()) outside_.warn(notice);

@@ -25,6 +25,8 @@ public:
     /// Runs what is due, through the adapter if that has a session. Gives the seconds until the next turn.
     double takeTurn(const Pace& pace, editor::DebugEndpoint* adapter);
     void restart();
+    /// Gives the machine the editor's text. Throws a ListingError.
+    void run(Document::Start start);
     /// What has been told is to be brought up to date with the next turn.
     void lookSoon() { nextLookAt_ = 0; }
     /// All is to be told again, to someone who has only now begun to look.

@@ -42,9 +42,7 @@ void runProgram(Request& request) {
     }
     const std::string start = request.text("start");
     using Start = Document::Start;
-    player.document.launch(*player.live, start == "running"    ? Start::Running
-                                         : start == "stepping" ? Start::Stepping
-                                                               : Start::No);
+    player.run(start == "running" ? Start::Running : start == "stepping" ? Start::Stepping : Start::No);
 }
 
 void portProgram(Request& request) {

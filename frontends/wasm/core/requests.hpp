@@ -12,7 +12,10 @@ struct Request {
     }
     [[nodiscard]] bool flag(std::string_view name) const { return flagIn(body, name); }
     [[nodiscard]] double number(std::string_view name) const { return member(body, name).get<double>(); }
-    [[nodiscard]] Profile profile(std::string_view name) const { return Profile::open(text(name)); }
+    [[nodiscard]] Profile profile(std::string_view name) const {
+        const auto found = std::ranges::find(bench.profiles, text(name), &Profile::id);
+        return found != bench.profiles.end() ? *found : Profile::open(text(name));
+    }
     /// The one that the member of this name gives the path of.
     [[nodiscard]] UserFile file(std::string_view name) const { return {text(name), bench.files.read(text(name))}; }
     [[nodiscard]] LiveMachine& live() const { return *bench.player().live; }

@@ -127,8 +127,11 @@ void Workbench::tellAdapter(std::string_view message) {
     if (!adapter_) refuse("the debug adapter has not been started");
     adapter_->receive(message);
     forwardMessages();
-    if (adapter_->exitStatus()) adapter_.reset();
     if (player_) player_->lookSoon();
+    if (!adapter_->exitStatus()) return;
+    adapter_.reset();
+    // The machine stays on, but the program ends with its session.
+    if (player_ && !player_->live->atPrompt()) player_->live->pressBreak();
 }
 
 }  // namespace polybasic::wasm

@@ -31,6 +31,8 @@ public:
     void tellAdapter(std::string_view message);
 
     const Outside outside;
+    /// Read once, since reading them is most of what the first picture waits for.
+    const std::vector<Profile> profiles = Profile::shipped();
     FileStore files{outside};
     Pace pace;
 

@@ -74,7 +74,7 @@ export class Dialects {
     }
     const isWhole = !findings.some(({ isError }) => isError);
     await this.workspace.open(
-      { ...newProgram(`${program.name}-${to}`, to, text), mediaSet: program.mediaSet },
+      newProgram(`${program.name}-${to}`, to, text, program.mediaSet),
       isWhole ? "running" : "no",
     );
     if (findings.length === 0) return;

@@ -31,8 +31,8 @@ export class Opener {
     const program = newProgram(link.text === undefined ? "untitled" : name.slice(0, 80), machine, text);
     // After a reload, its disks are those that it had.
     const before = read<Program>("sessionStorage", "program");
-    if (link.text !== undefined) program.mediaSet = (before?.text === text ? before.mediaSet : undefined) ?? newId();
-    await this.workspace.open(program, text.trim() === "" ? "no" : "running");
+    if (link.text !== undefined) program.mediaSet = (before?.text === text && before.mediaSet) || newId();
+    await this.workspace.open(program, text.trim() === "" ? "no" : "running", link.text !== undefined);
     this.screen.focus();
     return true;
   }
@@ -74,6 +74,7 @@ export class Opener {
 
   async runFromMedium(slot: string, name: string): Promise<void> {
     this.screen.focus();
+    this.client.tell("reset", {});
     await this.workspace.openFromMachine(stemOf(name).trim(), () =>
       this.client.request("runFromMedium", { slot, name }),
     );
@@ -101,6 +102,8 @@ export class Opener {
 
   private async useRoms(roms: AddedRom[], cameAlone: boolean): Promise<void> {
     const { computer } = this;
+    const cartridge = cameAlone ? roms[0]?.cartridge : undefined;
+    if (cartridge) return this.insertCartridge(cartridge.machine, cartridge.title);
     const ready = computer.machines.filter(({ hasRoms }) => hasRoms).map(({ name }) => name);
     const outcome =
       ready.length > 0
@@ -109,8 +112,6 @@ export class Opener {
     notify(
       `${roms.length === 1 ? "One ROM has" : `${roms.length} ROMs have`} been added, in this browser only. ${outcome}`,
     );
-    const cartridge = cameAlone ? roms[0]?.cartridge : undefined;
-    if (cartridge) return this.workspace.moveTo({ machine: cartridge.machine, cartridge: cartridge.title });
     computer.preferEngine("rom", false);
     if (computer.machine.hasRoms && computer.setup.engine !== "rom")
       await this.workspace.moveTo({ machine: computer.machine.id, engine: "rom" });
@@ -123,19 +124,25 @@ export class Opener {
     const image = imageOf(bytes);
     await client.request("put", { path }, image);
     const { kind, machine, slot = "" } = await client.request("identify", { path, machine: computer.setup.machine });
-    if (kind === "cartridge") return workspace.moveTo({ machine, cartridge: path });
+    if (kind === "cartridge") return this.insertCartridge(machine, path);
     try {
       if (kind === "program") return await this.openProgram(name, path, machine);
       if (kind === "state") {
-        await computer.switchOn({ machine, from: path, cartridge: this.cartridgeFor(machine) });
+        await computer.switchOn({ machine, from: path, cartridge: this.cartridgeFor(machine) }, "");
         this.screen.focus();
         return await workspace.openFromMachine(stemOf(name));
       }
-      if (machine !== computer.setup.machine) await workspace.moveTo(machine);
+      if (machine !== computer.setup.machine) await workspace.open(newProgram("untitled", machine, ""), "no");
       await this.insert(slot, await computer.shelf.add(name, computer.machine, slot, image));
     } finally {
       client.tell("forget", { path });
     }
+  }
+
+  private async insertCartridge(machine: string, cartridge: string): Promise<void> {
+    await this.computer.switchOn({ machine, cartridge }, "");
+    this.screen.focus();
+    await this.workspace.openFromMachine("untitled");
   }
 
   /** A state does not hold its cartridge, so one that is in stays in. */
@@ -153,6 +160,7 @@ export class Opener {
 
   private async insert(slot: string, name: string): Promise<void> {
     await this.computer.insert(slot, name);
-    if (!(await this.offerPrograms(slot, name))) notify(`${name} is now the ${slot}.`);
+    if (!(await this.offerPrograms(slot, name)))
+      notify(`The ${slot} is now ${name}. Load from it at the machine's prompt.`);
   }
 }

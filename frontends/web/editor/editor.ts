@@ -74,8 +74,8 @@ export class Editor {
       selection: { anchor: 0 },
       effects: [this.undo.reconfigure([]), setBreakpoints.of(breakpoints), setHighlight.of(undefined)],
       annotations: Transaction.remote.of(true),
-      scrollIntoView: true,
     });
+    this.view.scrollDOM.scrollTop = 0;
     this.view.dispatch({ effects: this.undo.reconfigure(history()) });
   }
 
@@ -108,10 +108,8 @@ export class Editor {
     if (pinnedRow < 1 || pinnedRow > this.pinned.doc.lines) return this.clearHighlight();
     const row = this.pinned.doc.line(pinnedRow);
     const place = this.pinned.changes.mapPos(Math.min(row.from + column, row.to), 1);
-    // On a phone the page itself would scroll, away from the picture.
-    const scrolls = this.view.scrollDOM.scrollHeight > this.view.scrollDOM.clientHeight;
-    const reveal = scrolls ? [EditorView.scrollIntoView(place, { yMargin: 40 })] : [];
-    this.view.dispatch({ effects: [setHighlight.of({ kind, place }), ...reveal] });
+    const reveal = EditorView.scrollIntoView(place, { yMargin: 40 });
+    this.view.dispatch({ effects: [setHighlight.of({ kind, place }), reveal] });
   }
 
   clearHighlight(): void {

@@ -87,7 +87,7 @@ export class Keyboard {
     const control = event.ctrlKey && !event.altKey;
     const isHosts = key === "Tab" || /^F([5-9]|\d\d)$/.test(key) || event.metaKey || event.isComposing;
     const isShortcut = control
-      ? key === "Enter" || key === "v" || (shiftKey && key.length === 1)
+      ? key === "Enter" || /^[v0=+-]$/.test(key) || (shiftKey && key.length === 1)
       : shiftKey && key === "Insert";
     if (isHosts || isShortcut) return false;
 
@@ -106,6 +106,8 @@ export class Keyboard {
     const name = [profileName(code), profileName(key)].find(isSpecial);
     if (isText && !(name?.startsWith("Keypad") ?? false))
       return hold({ text: key, modifiers: control ? modifiers : [] });
+    // On a Mac, Option makes characters, as AltGr does elsewhere.
+    if (key === "Alt" && navigator.userAgent.includes("Mac")) return false;
     if (key === "Shift" || key === "Control" || key === "CapsLock" || name === undefined) return false;
     return hold({ name, modifiers });
   }

@@ -30,7 +30,15 @@ export class Screen {
     frame.append(canvas, this.area, text, news);
 
     const display = new Display(canvas);
-    client.on("picture", (size, rgba) => display.show(size, rgba));
+    client.on("picture", (size, rgba) => {
+      display.show(size, rgba);
+      // The border goes on to the edges of the frame.
+      frame.style.backgroundColor = `rgb(${rgba.subarray(0, 3).join(" ")})`;
+    });
+    const stopTiming = client.on("picture", () => {
+      stopTiming();
+      requestAnimationFrame(() => performance.mark("first picture"));
+    });
     client.on("text", ({ rows }) => setText(text, rows.map((row) => row.trimEnd()).join("\n")));
     announceNewRows(text, news);
     this.fingers = new Fingers(client);
@@ -40,6 +48,7 @@ export class Screen {
 
   focus(): void {
     this.area.focus({ preventScroll: true });
+    this.area.parentElement?.scrollIntoView({ block: "nearest" });
   }
 }
 

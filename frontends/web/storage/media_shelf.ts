@@ -32,14 +32,14 @@ export class MediaShelf {
   }
 
   /** One that is not on the shelf is blank, and comes onto it when it is first written to. */
-  async handIn(name: string, machine: Machine, slot: string, shelf: StoredMedium[]): Promise<void> {
+  handIn(name: string, machine: Machine, slot: string, shelf: StoredMedium[]): void {
     const stored = shelf.find((medium) => medium.name === name);
     const revision = stored?.revision ?? 0;
     const known = this.handedIn.get(name);
     // The module's copy may have changes that are still on their way here.
     if (known?.name === name && known.revision >= revision && (stored || known.revision === 0)) return;
     this.handedIn.set(name, { name, family: machine.family, kind: kindOf(slot), revision });
-    await this.client.request("put", { path: name }, stored?.image ?? imageOfText(""));
+    void this.client.request("put", { path: name }, stored?.image ?? imageOfText(""));
   }
 
   /** The name for a new medium, which the module may then write. */

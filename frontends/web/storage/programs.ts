@@ -9,8 +9,8 @@ export interface Program {
   breakpoints: number[];
   /** When it was last stored; 0 if never. It tells whether another tab has stored it since. */
   storedAt: number;
-  /** For one that came in a link: the name of its own set of disks and tapes, which keeps it off the visitor's. */
-  mediaSet?: string;
+  /** One that came in a link has a set of disks and tapes of its own, which keeps it off the visitor's. Else empty. */
+  mediaSet: string;
 }
 
 const start = "program.";
@@ -19,8 +19,8 @@ export function newId(): string {
   return [...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36)).join("");
 }
 
-export function newProgram(name: string, machine: string, text: string): Program {
-  return { id: newId(), name, machine, text, breakpoints: [], storedAt: 0 };
+export function newProgram(name: string, machine: string, text: string, mediaSet = ""): Program {
+  return { id: newId(), name, machine, text, breakpoints: [], storedAt: 0, mediaSet };
 }
 
 export function storedProgram(id: string): Program | undefined {
