@@ -78,20 +78,25 @@ Cycles ofSkipping(const TokenReader& from, const TokenReader& to) {
     return (to.itemsPassed - from.itemsPassed) * item + low16(to.position() - from.position()) * byte;
 }
 
-Cycles ofPass(basic::Ram ram) {
+Cycles ofPass(basic::Ram ram, Version version) {
     constexpr Cycles perLine = microseconds(145), item = microseconds(69), byte = microseconds(11);
     Cycles time = 0;
     for (const basic::LineStart& line : lineStartsIn(ram)) {
         const u16 start = firstStatementOf(line).address;
         TokenReader text(ram, start);
-        text.skipLine();
+        while (text.token() != token::EndOfLine) {
+            const Item taken = text.take();
+            // BASIC 1.0 takes each letter of a remark for an item.
+            if (version == Version::Basic10 && (taken.token == token::Rem || taken.token == token::Apostrophe))
+                time += (std::ssize(taken.payload) - std::ranges::count(taken.payload, ' ')) * (item - byte);
+        }
         time += perLine + text.itemsPassed * item + low16(text.position() - start) * byte;
     }
     return time;
 }
 
 Cycles ofClearing(basic::Ram ram, Version version) {
-    return milliseconds(3) + ofPass(ram) * (version == Version::Basic10 ? 1 : 2);
+    return milliseconds(4) + ofPass(ram, version) * (version == Version::Basic10 ? 1 : 2);
 }
 
 }  // namespace polybasic::locomotive::cost

@@ -24,7 +24,7 @@ Cycles ofKeyword(u16 token, Version version);
 /// For passing over the text between two readers.
 Cycles ofSkipping(const TokenReader& from, const TokenReader& to);
 /// For going through the whole program, to take the places of variables out of it.
-Cycles ofPass(basic::Ram ram);
+Cycles ofPass(basic::Ram ram, Version version);
 /// What RUN and CLEAR take.
 Cycles ofClearing(basic::Ram ram, Version version);
 

@@ -34,6 +34,12 @@ basic::QuirkTable<Bug> quirkTable(Version version) {
         {Bug::FirstPower,
          {"first-power", "A negative number to the power of 1 loses its sign.", "It keeps it."},
          isBasic10},
+        {Bug::RemarkBar,
+         {"remark-bar", "A bar in a remark makes it run on over the next line.", "The remark ends with its line."},
+         isBasic10},
+        {Bug::StaleStrings,
+         {"stale-strings", "An edit garbles the strings that point into the program.", "They keep their text."},
+         isBasic10},
     };
 }
 

@@ -17,6 +17,8 @@ enum class Bug : u8 {
     UnsetPosition,
     UsingLimits,
     FirstPower,
+    RemarkBar,
+    StaleStrings,
 };
 
 using Quirks = basic::Quirks<Bug>;

@@ -70,8 +70,9 @@ TEST_P(ReleasedStates, GoOnFromInsideAStatementAsTheReleaseDid) {
         for (const char* field : {"end", "error"}) EXPECT_EQ(report.at(field), record.at(field)) << field;
         // What is left of the run takes today's time, which is nearer to the firmware's than the release's was.
         const auto seconds = record.at("machine_seconds").get<double>();
-        // The releases wrote the CPC's tapes in two thirds of the firmware's time.
-        const double share = name.starts_with("cpc464-tape") ? 0.55 : 0.2;
+        // The releases wrote the CPC's tapes in two thirds of the firmware's time, and took six times its time for
+        // SQR(1).
+        const double share = name.starts_with("cpc464-tape") || name == "cpc6128-fn-in-while" ? 0.55 : 0.2;
         EXPECT_NEAR(report.at("machine_seconds").get<double>(), seconds, share * seconds + 0.05);
     }
     EXPECT_GE(resumed, 6);

@@ -55,13 +55,31 @@ void Compiler::statement() {
     }
     const Item keyword = takeKeyword();
     chargeKeyword(keyword.token);
-    if (keyword.token == token::Rem || keyword.token == token::Apostrophe)
-        charge(cost::RemarkCharacter, std::ssize(keyword.payload));
+    if (keyword.token == token::Rem || keyword.token == token::Apostrophe) passRemark(keyword);
     if (keyword.token == token::Bar)
         return compileBarCommand(*this, low16(keywordStart_ + keyword.size - keyword.payload.size()));
     const Keyword* row = keywordOf(keyword.token, context.version);
     if (row == nullptr || row->compile.statement == nullptr) rejectKeyword();
     row->compile.statement(*this);
+}
+
+void Compiler::passRemark(const Item& remark) {
+    charge(cost::RemarkCharacter, std::ssize(remark.payload));
+    if (!context.quirks.has(Bug::RemarkBar)) return;
+    const ByteView letters = remark.payload;
+    bool quoted = false;
+    const auto bar = std::ranges::find_if(letters, [&](u8 letter) {
+        quoted ^= letter == '"';
+        return letter == '|' && !quoted;
+    });
+    if (bar == letters.end()) return;
+    // It is taken for a bar command, whose name ends with the first byte that has its top bit set.
+    unsigned address = low16(text.position() - (letters.end() - bar));
+    builder.warn(low16(address), "a bar in a remark makes BASIC 1.0 pass over the next line (quirk remark-bar)");
+    if (builder.checking()) return;
+    for (address += 2; address < 0xFFFF && !bit(context.ram[address], 7);) ++address;
+    text.seek(address + 1);
+    text.skipLine();
 }
 
 void Compiler::emitCallWithNumber(Entry entry) {

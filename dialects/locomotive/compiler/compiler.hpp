@@ -109,6 +109,7 @@ private:
     Kind rightOperand(const basic::Operator& taken, Kind left) override;
     Kind variableOperand();
     void statement();
+    void passRemark(const Item& remark);
     Item takeKeyword();
     [[nodiscard]] ResolvedItems* resolved() const { return place.line == Place::direct ? nullptr : context.resolved; }
 

@@ -55,6 +55,7 @@ const Op* beginLoading(Interpreter& machine, unsigned loading, u16 firstLine = 0
     const bool merges = (loading & Merges) != 0;
     if (header.type != AmsdosHeader::text && (!header.isBasic() || (merges && header.isProtected())))
         fail(Error::FileType);
+    machine.workspace.strings.ownAll();
     machine.jumpTo({low16(loading), Place::direct, LoadingProgram, firstLine});
     if (!merges)
         machine.program.replace(Bytes(readsInOnePiece(machine, loading) ? std::max<u16>(header.length, 2) : 2));

@@ -9,7 +9,8 @@ void numberInBrackets(Compiler& compiler) {
     compiler.expect(')');
 }
 
-template <auto Function>
+/// The logarithm of a power of 2 needs no series.
+template <auto Function, bool TakesLogarithm = false>
 Kind realFunction(Compiler& compiler, u16 keyword) {
     const Cycles series = cost::ofKeyword(keyword, compiler.context.version) - cost::trivialFunction;
     compiler.builder.charge(-series);
@@ -17,7 +18,8 @@ Kind realFunction(Compiler& compiler, u16 keyword) {
     compiler.emit(
         [](Interpreter& machine, const Op* op) {
             const Real x = machine.toReal(machine.pop());
-            const Cycles time = real40::isZero(x) ? 0 : op->number;
+            Cycles time = real40::isZero(x) ? 0 : op->number;
+            if (TakesLogarithm && real40::mantissa(x) == real40::signBit) time = time * 2 / 7;
             if constexpr (std::is_invocable_v<decltype(Function), Real>) {
                 return Value::real(machine.checked(Function(x), time));
             } else {
@@ -84,13 +86,13 @@ Kind compileCos(Compiler& compiler) { return realFunction<real40::cosine>(compil
 
 Kind compileExp(Compiler& compiler) { return realFunction<real40::exponential>(compiler, token::Exp); }
 
-Kind compileLog(Compiler& compiler) { return realFunction<real40::logarithm>(compiler, token::Log); }
+Kind compileLog(Compiler& compiler) { return realFunction<real40::logarithm, true>(compiler, token::Log); }
 
-Kind compileLog10(Compiler& compiler) { return realFunction<real40::logarithm10>(compiler, token::Log10); }
+Kind compileLog10(Compiler& compiler) { return realFunction<real40::logarithm10, true>(compiler, token::Log10); }
 
 Kind compileSin(Compiler& compiler) { return realFunction<real40::sine>(compiler, token::Sin); }
 
-Kind compileSqr(Compiler& compiler) { return realFunction<real40::squareRoot>(compiler, token::Sqr); }
+Kind compileSqr(Compiler& compiler) { return realFunction<real40::squareRoot, true>(compiler, token::Sqr); }
 
 Kind compileTan(Compiler& compiler) { return realFunction<real40::tangent>(compiler, token::Tan); }
 

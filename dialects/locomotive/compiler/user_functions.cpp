@@ -8,13 +8,16 @@ namespace {
 constexpr unsigned functionHeaderBytes = 6;
 
 /// Moves the argument at that depth to the parameters. A string's descriptor takes its place on the firmware's stack.
-void bindParameter(Interpreter& machine, const Variable& parameter, unsigned depth) {
+void bindParameter(Interpreter& machine, const Variable& parameter, unsigned depth, bool isFirst) {
     const u16 bytes = low16(3 + parameter.name.size() + sizeOf(parameter.type));
     machine.requireStackRoom(bytes);
     Value value = machine.converted(machine.peek(depth), parameter.type);
     if (parameter.type == Type::String) {
         const u16 descriptor = low16(systemVariablesOf(machine.version).stackBottom + machine.control.bytes() +
                                      machine.state.functionStackBytes);
+        // BASIC 1.0 takes over the text of the first intermediate result only.
+        if (isFirst && machine.version == Version::Basic10 && machine.workspace.strings.isLaterTemporary(value))
+            value = machine.workspace.strings.copied(value);
         machine.assignString(descriptor, value);
         machine.workspace.strings.parameters.push_back(descriptor);
         value = Value::string(descriptor);
@@ -76,10 +79,13 @@ void compileFunctionBody(Compiler& compiler) {
     u32 strings = 0;
     for (u32 depth = 0; depth < count; ++depth) {
         Variable* name = names[count - 1 - depth];
-        compiler
-            .emit([](Interpreter& machine, const Op* op) { bindParameter(machine, *op->first.variable, op->number); },
-                  depth)
-            .first.variable = name;
+        Op& binding = compiler.emit(
+            [](Interpreter& machine, const Op* op) {
+                bindParameter(machine, *op->first.variable, op->number, op->second.bits != 0);
+            },
+            depth);
+        binding.first.variable = name;
+        binding.second.bits = depth + 1 == count ? 1 : 0;
         compiler.charge(cost::Parameter);
         bytes += low8(3 + name->name.size() + sizeOf(name->type));
         strings += name->type == Type::String ? 1 : 0;

@@ -53,7 +53,8 @@ void compileDim(Compiler& compiler) {
 }
 
 void compileErase(Compiler& compiler) {
-    if (!compiler.builder.checking()) compiler.builder.charge(cost::ofPass(compiler.context.ram));
+    if (!compiler.builder.checking())
+        compiler.builder.charge(cost::ofPass(compiler.context.ram, compiler.context.version));
     for (bool more = true; more; more = compiler.comma()) {
         Variable& array = compiler.name(true);
         compiler.emit([](Interpreter& machine, const Op* op) { machine.workspace.eraseArray(*op->first.variable); })

@@ -44,35 +44,31 @@ u16 DiscController::parameters(u8 drive) const {
     return low16(ram_.word(ParametersPointer) + parameterBlockSize * drive);
 }
 
-void DiscController::selectFormat(u8 drive, u8 sector) {
+Bytes DiscController::formatOf(u8 sector) {
     constexpr u8 layoutBits = 0xC0;
-    const AmsdosDisc::Layout& layout = AmsdosDisc::layouts[(sector & layoutBits) == layoutBits ? 0
-                                                           : bit(sector, 6)                    ? 1
-                                                                                               : 2];
+    const bool isData = (sector & layoutBits) == layoutBits;
+    const AmsdosDisc::Layout& layout = AmsdosDisc::layouts[isData ? 0 : bit(sector, 6) ? 1 : 2];
     const u8 sectors = layout.sectorsPerTrack;
-    const u8 lastBlock = low8((lastTrack + 1 - layout.reservedTracks) * sectors / 2 - 1);
-    ram_.write(parameters(drive), std::array<u8, drive_field::Track>{low8(4 * sectors),
-                                                                     0,
-                                                                     3,
-                                                                     7,
-                                                                     0,
-                                                                     lastBlock,
-                                                                     0,
-                                                                     63,
-                                                                     0,
-                                                                     0xC0,
-                                                                     0,
-                                                                     16,
-                                                                     0,
-                                                                     layout.reservedTracks,
-                                                                     0,
-                                                                     layout.firstSector,
-                                                                     sectors,
-                                                                     0x2A,
-                                                                     sectors == 9 ? u8{0x52} : u8{0x50},
-                                                                     0xE5,
-                                                                     2,
-                                                                     4});
+    const std::pair<drive_field::Field, unsigned> fields[]{
+        {drive_field::RecordsPerTrack, 4U * sectors},
+        {drive_field::BlockShift, 3},
+        {drive_field::BlockMask, 7},
+        {drive_field::LastBlock, (lastTrack + 1U - layout.reservedTracks) * sectors / 2 - 1},
+        {drive_field::LastEntry, 63},
+        {drive_field::DirectoryBlocks, 0xC0},
+        {drive_field::ChecksumCount, 16},
+        {drive_field::ReservedTracks, layout.reservedTracks},
+        {drive_field::FirstSector, layout.firstSector},
+        {drive_field::SectorsPerTrack, sectors},
+        {drive_field::TransferGap, 0x2A},
+        {drive_field::FormatGap, sectors == 9 ? 0x52 : 0x50},
+        {drive_field::Filler, 0xE5},
+        {drive_field::SizeCode, 2},
+        {drive_field::RecordsPerSector, 4},
+    };
+    Bytes block(drive_field::Track);
+    for (const auto& [field, value] : fields) block[field] = low8(value);
+    return block;
 }
 
 void DiscController::startMotor() {

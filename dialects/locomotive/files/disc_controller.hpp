@@ -75,8 +75,9 @@ public:
     void initialise();
     /// Nine bytes: the five times of the variables, then the head's unloading and loading.
     void setTimes(ByteView times);
-    /// The top two bits of a sector's number tell DATA, SYSTEM and IBM apart.
-    void selectFormat(u8 drive, u8 sector);
+    /// A parameter block up to its track. The top two bits of a sector's number tell DATA, SYSTEM and IBM apart.
+    [[nodiscard]] static Bytes formatOf(u8 sector);
+    void selectFormat(u8 drive, u8 sector) { ram_.write(parameters(drive), formatOf(sector)); }
     [[nodiscard]] u16 parameters(u8 drive) const;
     [[nodiscard]] u8& parameter(u8 drive, drive_field::Field field) const { return ram_[parameters(drive) + field]; }
 

@@ -34,7 +34,7 @@ std::optional<Call> Files::attempt(Entry entry, const Call& call) {
     if (std::exchange(awaitsCode_, false)) return Call::of(firmware_.hardware.cpu.state());
     if (firmware_.jumps.routineBehind(entry) == nullptr) {
         awaitsCode_ = true;
-        machineCode_.enter(addressOf(entry), call);
+        machineCode_.callEntry(entry, call);
         return std::nullopt;
     }
     const Call result = firmware_.jumps.offer(entry, call);

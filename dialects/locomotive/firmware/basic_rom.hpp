@@ -6,6 +6,7 @@
 namespace polybasic::locomotive::basic_rom {
 
 inline constexpr ByModel prompt{0xC064, 0xC058};
+inline constexpr ByModel obeyLine{0xC0B5, 0xC0B4};
 inline constexpr ByModel run{0xE9BD, 0xEA7D, 0xEA78};
 inline constexpr ByModel afterCall{0xF1EA, 0xF293, 0xF28E};
 /// In RAM, for code that was not called with BASIC's ROM paged in.

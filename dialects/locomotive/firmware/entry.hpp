@@ -64,6 +64,8 @@ enum class Then : u8 {
     StartBasic,
     ShowPrompt,
     RunBasic,
+    /// HL points to its text.
+    ObeyLine,
     ResumeBasic,
 };
 

@@ -17,7 +17,7 @@ Firmware::Firmware(Board& board, basic::Vm& engine, Version version, const Quirk
       console(*this, engine),
       tape(*this),
       disc(*this, quirks.has(Bug::EofUsesMark)),
-      discRom(fillRoms(hardware, glyphs.font())) {}
+      discRom(fillRoms(hardware, glyphs.font(), jumps.kernelImage())) {}
 
 void Firmware::switchOn() {
     constexpr u8 onlyPortBIn = 0x82;

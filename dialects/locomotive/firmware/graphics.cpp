@@ -146,8 +146,10 @@ int Graphics::drawRun(Brush& brush, const Stroke& stroke, int across, int from, 
         putPixel(brush, stroke.steep ? side : place, stroke.steep ? place : side, bit(brush.mask, 0));
     }
     const int pixels = last - first + 1;
-    return stroke.steep ? times.verticalRun + pixels * times.verticalPixel
-                        : times.horizontalRun + pixels * times.horizontalPixel[brush.layout.mode];
+    if (stroke.steep) return times.verticalRun + pixels * times.verticalPixel;
+    const int further = std::max(pixels - 8, 0);
+    return times.horizontalRun + (pixels - further) * times.horizontalPixel[brush.layout.mode] +
+           further * times.furtherPixel[brush.layout.mode];
 }
 
 void Graphics::drawStraight(Point from, bool upwards, int last, u8 ink) {

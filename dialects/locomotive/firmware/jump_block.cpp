@@ -42,17 +42,22 @@ JumpBlock::JumpBlock(Firmware& firmware, Hardware& hardware)
     for (const auto& [place, routine] : table.all()) hardware.cpu.setTrap(routine.address, TrapOwner::Engine, true);
 }
 
-void JumpBlock::installKernel() const {
-    ram_.write(0, restartsOf(hardware_));
-    ram_.fill(kernelStart, kernelEnd - kernelStart, emptyRomByte);
-    for (unsigned entry = kernelStart; const ByModel& target : highKernelJumps) {
-        ram_[entry] = opcode::Jump;
-        ram_.setWord(entry + 1, hardware_.of(target));
+Bytes JumpBlock::kernelImage() const {
+    Bytes image(kernelEnd - kernelStart, emptyRomByte);
+    for (std::size_t entry = 0; const ByModel& target : highKernelJumps) {
+        image[entry] = opcode::Jump;
+        writeWord(&image[entry + 1], hardware_.of(target));
         entry += entrySize;
     }
     for (const auto& [place, routine] : table.all()) {
-        if (place.first == Area::Ram) ram_.setWord(routine.address, routineMark);
+        if (place.first == Area::Ram) writeWord(&image.at(routine.address - kernelStart), routineMark);
     }
+    return image;
+}
+
+void JumpBlock::installKernel() const {
+    ram_.write(0, restartsOf(hardware_));
+    ram_.write(kernelStart, kernelImage());
 }
 
 void JumpBlock::install(Entry first, Entry last) const {

@@ -12,6 +12,8 @@ public:
 
     /// The restarts, and the kernel's entries and routines in RAM.
     void installKernel() const;
+    /// What that puts at &B900.
+    [[nodiscard]] Bytes kernelImage() const;
     /// Both ends belong to it.
     void install(Entry first, Entry last) const;
     [[nodiscard]] ByteView original(Entry entry) const { return originals_[low8(entry)]; }

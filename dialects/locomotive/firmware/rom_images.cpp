@@ -1,6 +1,8 @@
 #include "dialects/locomotive/firmware/rom_images.hpp"
 
+#include "core/media/amsdos_disc.hpp"
 #include "dialects/locomotive/files/disc_commands.hpp"
+#include "dialects/locomotive/files/disc_controller.hpp"
 #include "dialects/locomotive/firmware/routine_table.hpp"
 
 namespace polybasic::locomotive {
@@ -71,10 +73,12 @@ Bytes restartsOf(const Hardware& hardware) {
     return bytes;
 }
 
-ByteView fillRoms(const Hardware& hardware, ByteView font) {
+ByteView fillRoms(const Hardware& hardware, ByteView font, ByteView kernel) {
     if (const std::span<u8> rom = romNamed(hardware.board, "rom", 2 * romSize); !rom.empty()) {
         constexpr u8 onBoardForeground = 0x80;
         std::ranges::copy(restartsOf(hardware), rom.begin());
+        // Loaders copy it from there when they have overwritten the one in RAM.
+        std::ranges::copy(kernel, &rom[hardware.of({0x0391, 0x0397, 0x03A6})]);
         putLandmarks(hardware, rom);
         std::ranges::copy(font, &rom[romFont]);
         const std::span<u8> basic = rom.subspan(romSize);
@@ -90,6 +94,15 @@ ByteView fillRoms(const Hardware& hardware, ByteView font) {
         entry += entrySize;
         name = putName(rom, name, command.name);
     }
+    // CP/M copies the jumps to its BIOS. They lead to an empty place, so it stops with a message.
+    constexpr std::size_t biosJumps = 0x017F, biosJumpCount = 17;
+    constexpr u16 noBios = 0xC200;
+    for (std::size_t index = 0; index < biosJumpCount; ++index) putJump(rom, biosJumps + index * entrySize, noBios);
+    // Loaders copy this whole parameter block, with the head's place unknown.
+    constexpr u16 systemFormat = 0xCA43;
+    Bytes parameters = DiscController::formatOf(AmsdosDisc::layouts[1].firstSector);
+    parameters.resize(drive_field::KeepsFormat + 1);
+    std::ranges::copy(parameters, &rom[systemFormat - romHeader]);
     return rom;
 }
 

@@ -45,8 +45,8 @@ inline constexpr std::array<ByModel, 11> highKernelJumps{{{0xBA5E, 0xBA5F},
 /// The first 64 bytes of RAM, which the lower ROM has too.
 Bytes restartsOf(const Hardware& hardware);
 
-/// Puts what programs look for into the board's empty ROMs: the restarts, the font, and the upper ROMs' headers and
-/// names. Returns the disc ROM, which is empty if the board has none.
-ByteView fillRoms(const Hardware& hardware, ByteView font);
+/// Puts what programs look for into the board's empty ROMs: the restarts, the kernel, the font, and the upper ROMs'
+/// headers and names. Returns the disc ROM, which is empty if the board has none.
+ByteView fillRoms(const Hardware& hardware, ByteView font, ByteView kernel);
 
 }  // namespace polybasic::locomotive

@@ -49,7 +49,9 @@ struct FirmwareTimes {
     /// For a run that lies before the window, and for one that lies after it.
     int approachingRun = 182;
     int leavingRun = 0;
-    ByMode horizontalPixel{38, 31, 24};
+    /// For the first eight pixels of a run, and for the rest.
+    ByMode horizontalPixel{22, 25, 29};
+    ByMode furtherPixel{44, 31, 24};
     int verticalPixel = 64;
     int graphicsGlyph = 4420;
     /// For a glyph that is partly or wholly outside the window, and for each of its pixels that is inside.
@@ -70,11 +72,12 @@ inline constexpr FirmwareTimes timesOf464{.glyph{4070, 2900, 1275},
                                           .testedPixel = 150,
                                           .lineStart = 560,
                                           .horizontalRun = 443,
-                                          .verticalRun = 381,
+                                          .verticalRun = 395,
                                           .approachingRun = 200,
                                           .leavingRun = 170,
-                                          .horizontalPixel{36, 19, 23},
-                                          .verticalPixel = 58,
+                                          .horizontalPixel{35, 28, 24},
+                                          .furtherPixel{29, 14, 7},
+                                          .verticalPixel = 55,
                                           .graphicsGlyph = 4900,
                                           .clippedGlyph = 6780,
                                           .clippedGlyphPixel = 170};

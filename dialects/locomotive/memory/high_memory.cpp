@@ -26,6 +26,7 @@ void HighMemory::setFirstUserGlyph(unsigned code) {
         if (glyphs_.tableAddress() != workspace_.himem() + 1) fail(Error::ImproperArgument);
         workspace_.setHimem(low16(workspace_.himem() + oldSize));
         glyphs_.moveTable(GlyphTable::noUserGlyphs, 0);
+        workspace_.markGlyphBoundary();
     }
     if (tableSize(code) == 0) return;
     // The firmware could not read a table that lay beneath its ROM.
@@ -33,6 +34,7 @@ void HighMemory::setFirstUserGlyph(unsigned code) {
     if (workspace_.himem() - tableSize(code) < lowerRomEnd) fail(Error::MemoryFull);
     workspace_.setHimem(workspace_.himem() - tableSize(code));
     glyphs_.moveTable(code, low16(workspace_.himem() + 1));
+    workspace_.markGlyphBoundary();
 }
 
 u16 HighMemory::reserveBuffers() {

@@ -49,6 +49,11 @@ public:
     /// The string as an intermediate result, which outlives the variable that it came from.
     Value asTemporary(Value string) { return isLastTemporary(string) ? string : copied(string); }
 
+    /// Whether it is an intermediate result in the heap, with another waiting before it.
+    [[nodiscard]] bool isLaterTemporary(Value string) const {
+        return temporaries_ > 1 && isLastTemporary(string) && inHeap(ram_.word(string.asAddress() + 1));
+    }
+
     /// Lets go of an intermediate result, and of its room if it was the last string made.
     POLYBASIC_INLINE void release(Value string) {
         if (!isLastTemporary(string)) return;

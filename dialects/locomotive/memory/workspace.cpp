@@ -14,6 +14,7 @@ Workspace::Workspace(basic::Ram ram, basic::CodeCache& code, Scheduler& clock, V
       ram_(ram),
       code_(code),
       clock_(clock),
+      version_(version),
       at_(systemVariablesOf(version)) {}
 
 void Workspace::clearAll(u16 himem) {
@@ -53,7 +54,6 @@ void Workspace::shift(u16 address, int distance, u16 firstPointer) {
 }
 
 void Workspace::setProgram(ByteView text) {
-    strings.ownAll();
     shift(ram_.word(at_.programEnd), static_cast<int>(std::ssize(text) - std::ssize(program())), at_.programEnd);
     ram_.write(programStart, text);
     code_.unbindVariables();

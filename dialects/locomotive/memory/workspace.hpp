@@ -27,6 +27,10 @@ public:
     void setProgram(ByteView text);
     [[nodiscard]] u16 himem() const { return ram_.word(at_.himem); }
     /// Takes the strings along.
+    /// BASIC 1.0 keeps HIMEM as it was after the last SYMBOL AFTER.
+    void markGlyphBoundary() const {
+        if (version_ == Version::Basic10) ram_.setWord(at_.himem + 2, himem());
+    }
     void setHimem(int address);
 
     /// As `basic::Vm::listLayout`.
@@ -70,6 +74,7 @@ private:
     basic::Ram ram_;
     basic::CodeCache& code_;
     Scheduler& clock_;
+    Version version_;
     SystemVariables at_;
 };
 

@@ -109,6 +109,14 @@ basic::FirmwareCall Interpreter::serveFirmware(u16 /*address*/) {
     case Then::Restart: restartMachine(); break;
     case Then::StartBasic: startBasic(); break;
     case Then::ResumeBasic: machineCode.takeLead(); break;
+    case Then::ObeyLine: {
+        const std::string line(asText(ram.range(firmware.hardware.cpu.state().hl, longestTypedLine)));
+        machineCode.takeLead();
+        prompt.show();
+        firmware.console.newLine();
+        prompt.takeLine(line.substr(0, line.find('\0')));
+        break;
+    }
     case Then::ShowPrompt:
     case Then::RunBasic:
         machineCode.takeLead();

@@ -52,7 +52,10 @@ public:
     }
 
     /// Through the jump block.
-    Call call(Entry entry, const Call& registers = {}) { return firmware.jumps.call(entry, registers); }
+    Call call(Entry entry, const Call& registers = {}) {
+        if (entry >= Entry::TxtInitialise && entry <= Entry::TxtSwapStreams) streams.reclaim();
+        return firmware.jumps.call(entry, registers);
+    }
     /// With DE and HL from the stack.
     Call callWithPoint(Entry entry) {
         const u16 y = pop().asAddress();
@@ -79,7 +82,7 @@ public:
     Streams streams{firmware, files, state.layout};
     Events events{firmware};
     Storage storage{*this, workspace, state, quirks};
-    ProgramControl program{*this, workspace, firmware, files, streams, events, state, version};
+    ProgramControl program{*this, workspace, firmware, files, streams, events, state, version, quirks};
     Prompt prompt{*this, firmware, machineCode, events, program, state, version, quirks};
     ErrorHandler errorHandler{*this, firmware, files, program, prompt, state, version};
     EventDispatcher dispatcher{*this, firmware, events, storage, prompt, state};

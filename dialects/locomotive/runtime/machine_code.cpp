@@ -62,6 +62,18 @@ void MachineCode::giveLead() {
     vm_.resumeMachineCode();
 }
 
+void MachineCode::callEntry(Entry entry, const Call& call) {
+    giveLead();
+    Z80& cpu = firmware_.hardware.cpu;
+    // Loaders that have patched an entry may overwrite the kernel, so the way back does not lead through it.
+    cpu.state().sp = basicStack - 2;
+    cpu.push(firmware_.hardware.of(basic_rom::afterCall));
+    firmware_.paging.selectRom(0);
+    firmware_.paging.setRoms(Paging::lowerOff);
+    call.copyTo(cpu.state());
+    cpu.state().pc = addressOf(entry);
+}
+
 void MachineCode::enter(u16 address, Call call, u8 rom, std::span<const u16> arguments) {
     giveLead();
     Z80& cpu = firmware_.hardware.cpu;

@@ -39,6 +39,8 @@ public:
     const basic::Op* callRoutine(u16 address, u8 rom, unsigned argumentCount, const Place& after);
     /// The op that is resumed finds the results in the Z80's registers.
     void enter(u16 address, Call call, u8 rom = noRom, std::span<const u16> arguments = {});
+    /// The same for an entry of the jump block, which BASIC calls straight from its ROM.
+    void callEntry(Entry entry, const Call& call);
     /// Runs a hook that a program has put into BASIC's variables.
     void callHook(u16 address);
     /// Makes the Z80 go on with code that has been set aside.

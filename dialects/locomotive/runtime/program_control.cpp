@@ -21,6 +21,7 @@ void ProgramControl::replace(ByteView program) {
     if (state_.errors.line != Place::direct && failed != nullptr &&
         failed->address + 4U <= programStart + program.size())
         state_.errors.line = readWord(&program[failed->address + 2 - programStart]);
+    if (!garblesStrings_ || vm_.line() != Place::direct) workspace_.strings.ownAll();
     workspace_.setProgram(program);
     vm_.programChanged();
     resetRun();

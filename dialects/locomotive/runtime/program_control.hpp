@@ -12,7 +12,7 @@ namespace polybasic::locomotive {
 class ProgramControl {
 public:
     ProgramControl(basic::Vm& vm, Workspace& workspace, Firmware& firmware, Files& files, Streams& streams,
-                   Events& events, RunState& state, Version version)
+                   Events& events, RunState& state, Version version, const Quirks& quirks)
         : vm_(vm),
           workspace_(workspace),
           firmware_(firmware),
@@ -20,7 +20,8 @@ public:
           streams_(streams),
           events_(events),
           state_(state),
-          version_(version) {}
+          version_(version),
+          garblesStrings_(quirks.has(Bug::StaleStrings)) {}
 
     [[nodiscard]] ByteView text() const { return workspace_.program(); }
     /// For a program from the host. Throws an InputError if it does not fit.
@@ -54,6 +55,7 @@ private:
     Events& events_;
     RunState& state_;
     Version version_;
+    bool garblesStrings_;
 };
 
 }  // namespace polybasic::locomotive

@@ -10,6 +10,7 @@
 namespace polybasic::locomotive {
 
 const Op* Prompt::show() {
+    if (firmware_.text.selected() != 0) firmware_.jumps.call(Entry::TxtStrSelect);
     mode_ = Mode::Ready;
     return vm_.returnToPrompt();
 }

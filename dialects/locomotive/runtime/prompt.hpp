@@ -32,6 +32,8 @@ public:
     [[nodiscard]] i32 lineBeingMended() const { return mode_ == Mode::Mend ? offeredLine_ : Place::direct; }
     /// Takes what has been typed so far.
     void readCommand();
+    /// As if it had been typed.
+    void takeLine(std::string text);
 
     void serialize(Archive& archive) { archive(mode_, offeredLine_, numberingStep_); }
 
@@ -42,7 +44,6 @@ private:
 
     void showReady();
     void beginTyping();
-    void takeLine(std::string text);
 
     basic::Vm& vm_;
     Firmware& firmware_;

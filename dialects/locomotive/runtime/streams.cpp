@@ -34,6 +34,7 @@ void Streams::select(unsigned stream) {
 
 void Streams::put(u8 code) {
     firmware_.hardware.clock.now += cost::printedCharacter;
+    reclaim();
     if (selected_ < printerStream) return firmware_.console.print(code);
     if (selected_ == fileStream) {
         layout_.fileColumn = columnAfter(layout_.fileColumn, code);
@@ -46,11 +47,13 @@ void Streams::put(u8 code) {
 }
 
 unsigned Streams::column() const {
+    reclaim();
     if (selected_ < printerStream) return firmware_.console.column();
     return selected_ == printerStream ? layout_.printerColumn : layout_.fileColumn;
 }
 
 std::optional<unsigned> Streams::width() const {
+    reclaim();
     if (selected_ < printerStream) {
         const CellBox box = CellBox::of(firmware_.jumps.call(Entry::TxtGetWindow));
         return low8(box.right - box.left) + 1U;

@@ -15,6 +15,11 @@ public:
 
     void reset(const Quirks& quirks);
     void select(unsigned stream);
+    /// Machine code may have left another of the firmware's streams selected.
+    void reclaim() const {
+        if (selected_ < printerStream && firmware_.text.selected() != selected_)
+            firmware_.jumps.call(Entry::TxtStrSelect, {.a = selected_});
+    }
     [[nodiscard]] u8 selected() const { return selected_; }
 
     void put(u8 code);

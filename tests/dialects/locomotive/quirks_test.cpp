@@ -27,6 +27,8 @@ const std::vector<LocomotiveQuirkCase> locomotiveQuirkCases{
     {"unset-position", "cpc464", {"?POS(#8)"}, " 0", " 1"},
     {"using-limits", "cpc464", {R"(?USING"##.#";-0.01)"}, "-0.0", " 0.0"},
     {"first-power", "cpc464", {"?(-2)^1"}, " 2", "-2"},
+    {"remark-bar", "cpc464", {"10 a=1:REM a|b c", "20 a=2", "30 ?a", "RUN"}, " 1", " 2"},
+    {"stale-strings", "cpc464", {R"(10 a$="ab":b$="cd")", "RUN", R"(10 a$="xy":b$="cd")", "?a$"}, "xy", "ab"},
 };
 
 std::string lastAnswer(const LocomotiveQuirkCase& quirk, EngineKind engine, bool fixBugs) {

@@ -3,12 +3,20 @@
 
 #include "dialects/locomotive/files/disc_commands.hpp"
 #include "dialects/locomotive/firmware/firmware.hpp"
+#include "dialects/locomotive/firmware/rom_images.hpp"
 
 namespace polybasic::locomotive {
 namespace {
 
-/// It calls the address that follows the call.
+/// A boot sector's program has the alternate registers for itself. So it calls the firmware through `enterFirmware`,
+/// with the address after the call, and its interrupts go through `enterInterrupt`.
+constexpr u16 enterInterrupt = 0xC163;
 constexpr u16 enterFirmware = 0xC168;
+constexpr u16 leaveFirmware = 0xC170;
+/// Where the firmware's BC' and interrupt vector take turns with the program's.
+constexpr u16 otherRomState = 0xAD3C;
+constexpr u16 otherVector = 0xAD3E;
+constexpr u16 interruptVector = 0x0039;
 constexpr u16 setRegisterSaving = 0xC0DB;
 constexpr u16 transferEnd = 0xC9AD;
 constexpr u16 transferStack = 0xBE64;
@@ -46,11 +54,29 @@ void identifyDisc(Firmware& os, Call& call) {
     os.disc.attempt(call, [&] { giveDriveResult(call, os.disc.controller.identify(call.e())); });
 }
 
+void exchangeState(Firmware& os) {
+    const basic::Ram ram = os.hardware.ram;
+    ram.setWord(otherRomState, std::exchange(os.hardware.cpu.state().otherBc, ram.word(otherRomState)));
+    const u16 vector = ram.word(interruptVector);
+    ram.setWord(interruptVector, ram.word(otherVector));
+    ram.setWord(otherVector, vector);
+}
+
+void passInterrupt(Firmware& os, Call& call) {
+    Z80& cpu = os.hardware.cpu;
+    call.jump(os.hardware.of(kernel_routine::interrupt));
+    // The kernel has to see where a jump to a missing routine came from.
+    if (os.jumps.isHole(low16(os.hardware.banked.wordAt(cpu.state().sp) - 1))) return;
+    cpu.push(leaveFirmware);
+    exchangeState(os);
+}
+
 u16 parameterOf(const Firmware& os, const Call& call) { return os.disc.controller.parameters(call.e()) + call.a; }
 
 /// What |CPM does once the machine is reset: the first sector of a system disc is a program.
 void bootFromDisc(Firmware& os, Call& call) {
     constexpr u16 program = 0x0100, stack = 0xAD33, parameters = 0xADD8, headers = 0xAE58, commandJumps = 0xBE80;
+    constexpr u16 commandJumpsEnd = 0xBEBF, biosJumps = 0xC17F;
     constexpr u8 firstSector = 0x41;
     const basic::Ram ram = os.hardware.ram;
     if (!os.disc.asking()) {
@@ -73,8 +99,13 @@ void bootFromDisc(Firmware& os, Call& call) {
     }
     addJump(enterFirmware);
     addJump(setRegisterSaving);
+    // Only CP/M itself uses the rest, and is stopped with a message there.
+    while (place < commandJumpsEnd) addJump(biosJumps);
+    ram.setWord(otherRomState, os.hardware.cpu.state().otherBc);
+    ram.setWord(otherVector, ram.word(interruptVector));
+    ram.setWord(interruptVector, enterInterrupt);
     os.hardware.cpu.state().sp = stack;
-    call = {.bc = 0xC17F, .de = 0xC163, .hl = program, .ix = call.ix, .iy = 0xAC48};
+    call = {.bc = biosJumps, .de = enterInterrupt, .hl = program, .ix = call.ix, .iy = 0xAC48};
     call.jump(program);
 }
 
@@ -89,8 +120,12 @@ void addDriveEntries(RoutineTable& table) {
     add(enterFirmware, 100, [](Firmware& os, Call& call) {
         const u16 operand = os.hardware.cpu.pop();
         os.hardware.cpu.push(operand + 2);
+        os.hardware.cpu.push(leaveFirmware);
+        exchangeState(os);
         call.jump(os.hardware.banked.wordAt(operand));
     });
+    add(enterInterrupt, 60, passInterrupt);
+    add(leaveFirmware, 60, [](Firmware& os, Call&) { exchangeState(os); });
     add(0xC55D, 100, identifyDisc);
     add(0xC56C, 500, identifyDisc);
     add(0xC66D, 20, [](Firmware& os, Call& call) {
@@ -101,6 +136,12 @@ void addDriveEntries(RoutineTable& table) {
         });
     });
     add(0xC6E5, 10, [](Firmware& os, Call& call) { call.hl = os.disc.controller.passData(call.hl); });
+    add(0xC766, 20, [](Firmware& os, Call& call) {
+        os.disc.attempt(call, [&] {
+            const u8 code = os.disc.controller.seek(call.e(), call.d());
+            call.answerWith(code, code == 0);
+        });
+    });
     add(0xC7C7, 40, [](Firmware& os, Call& call) {
         os.disc.controller.awaitHead(call.a);
         giveStatus(os, call);

@@ -42,6 +42,7 @@ void addBasicRom(RoutineTable& table) {
     table.add(rom, romEntries, 0, [](Firmware&, Call& call) { call.then = Then::StartBasic; });
     table.add(rom, basic_rom::prompt, 0, [](Firmware&, Call& call) { call.then = Then::ShowPrompt; });
     table.add(rom, basic_rom::run, 0, [](Firmware&, Call& call) { call.then = Then::RunBasic; });
+    table.add(rom, basic_rom::obeyLine, 0, [](Firmware&, Call& call) { call.then = Then::ObeyLine; });
     table.add(rom, basic_rom::afterCall, 0, [](Firmware&, Call& call) { call.then = Then::ResumeBasic; });
     table.add(Area::Ram, basic_rom::resumption, 0, [](Firmware&, Call& call) { call.then = Then::ResumeBasic; });
     table.add(rom, basic_rom::loader, 10, [](Firmware& os, Call& call) {
