@@ -89,14 +89,14 @@ def print_output_speeds(build: Path, folder: Path) -> None:
 
 def cliffs(machine: str) -> dict[str, tuple[str, str]]:
     """For each hazard a program that meets it, and one that does the same work without."""
-    free_byte, program_start, call, little_string_room = {
-        "lm80c": (-8192, "DEEK(&H54D8)", "SYS", "CLEAR 3000"),
-        "m5": (-28672, "PEEKW(&726A)", "CALL", "REM"),
-        "cpc6128": (0x9000, "&170", "CALL", "MEMORY 4000"),
+    free_byte, program_start, call, little_string_room, remark_count = {
+        "lm80c": (-8192, "DEEK(&H54D8)", "SYS", "CLEAR 3000", 400),
+        "m5": (0x7600, "PEEKW(&726A)", "CALL", "REM", 15),
+        "cpc6128": (0x9000, "&170", "CALL", "MEMORY 4000", 400),
     }[machine]
     names = [first + second for first in "BCEHJKMQWX" for second in "0123456789"]
     variables = "".join(f"{10 + index} {name}=1\n" for index, name in enumerate(names))
-    remarks = "".join(f"{1000 + line} REM {'.' * 50}\n" for line in range(40))
+    remarks = "".join(f"{1000 + line} REM {'.' * 50}\n" for line in range(remark_count))
 
     def loop(work: str, before: str = "", after: str = "") -> str:
         """F is a free byte that holds a RET, and P the program's first #."""

@@ -138,6 +138,7 @@ void Vm::compileStatement(Statement& target) {
     if (compiledText_.empty()) {
         const ByteView text = programText();
         compiledText_.assign(text.begin(), text.end());
+        uncompiled_ = {};
     }
     Builder builder(code);
     builder.build(target, [&] { compile(builder, target.place); });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 
 #include "core/bus/scheduler.hpp"
 #include "dialects/basic/vm/control_stack.hpp"
@@ -240,6 +241,12 @@ private:
     bool inMachineCode_ = false;
     std::optional<u16> pausedAtTrap_;
     Bytes compiledText_;
+    /// The remark or string that was last written to, as offsets in the text, and the codes found not to end it.
+    struct {
+        std::size_t first = 0;
+        std::size_t end = 0;
+        std::bitset<256> harmless;
+    } uncompiled_;
 };
 
 }  // namespace polybasic::basic

@@ -37,6 +37,10 @@ void Vm::rebindVariables() {
 }
 
 void Vm::recheckLineAt(ByteView text, std::size_t offset) {
+    if (offset >= uncompiled_.first && offset < uncompiled_.end && uncompiled_.harmless[text[offset]]) {
+        compiledText_[offset] = text[offset];
+        return;
+    }
     const std::size_t start = text.data() - &ram[0];
     const std::vector<LineStart>& lines = code.lines();
     const auto next = std::ranges::upper_bound(lines, low16(start + offset), {}, &LineStart::address);
@@ -51,7 +55,16 @@ void Vm::recheckLineAt(ByteView text, std::size_t offset) {
     for (std::size_t at = 0; at < line.size(); ++at)
         isStale |= line[at] != compiled[at] && outline[at] != uncompiledByte;
     std::ranges::copy(line, compiled.begin());
-    if (isStale) code.forget(low16(start + first), low16(start + end - 1));
+    if (isStale) return code.forget(low16(start + first), low16(start + end - 1));
+
+    if (offset < uncompiled_.first || offset >= uncompiled_.end) uncompiled_ = {offset, offset};
+    // A byte that is not marked may happen to have the mark's value.
+    const auto isMarked = [&](std::size_t at) {
+        return outline[at - first] == uncompiledByte && text[at] != uncompiledByte;
+    };
+    while (uncompiled_.first > first && isMarked(uncompiled_.first - 1)) --uncompiled_.first;
+    while (uncompiled_.end < end && isMarked(uncompiled_.end)) ++uncompiled_.end;
+    uncompiled_.harmless.set(text[offset]);
 }
 
 void Vm::programChanged() {

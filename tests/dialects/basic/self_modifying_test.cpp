@@ -39,6 +39,16 @@ TEST_P(SelfModifying, APokeIntoAStringKeepsTheShortcuts) {
     EXPECT_GT(vm().code.shortcuts.size(), 0);
 }
 
+TEST_P(SelfModifying, AQuoteThatIsPokedIntoAStringEndsIt) {
+    runListing(*machine, R"(10 END
+20 FOR I=1 TO 40:POKE P,48+(I AND 1)+(I=40)*14
+30 L=LEN("A#B")
+40 NEXT I:PRINT L)");
+    const Result result = converse(*machine, {fmt::format("P={}:GOTO 20", addressOf("#"))});
+    // The M5 keeps a string's length, and looks for no quote.
+    EXPECT_EQ(result.output.starts_with(" 3"), GetParam() == "m5") << result.output;
+}
+
 TEST_P(SelfModifying, APokeIntoAStatementChangesWhatItDoes) {
     runListing(*machine, R"(10 END
 20 FOR I=1 TO 80:T=T+I
