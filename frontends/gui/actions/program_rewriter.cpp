@@ -86,7 +86,9 @@ void ProgramRewriter::askAndPort() {
     requireProgram();
     std::vector<Answer> answers;
     for (const CatalogueEntry& entry : catalogue_.entries()) {
-        if (entry.profile.language != nullptr && entry.machine != instances_.current().config.machine)
+        const Language* language = entry.profile.language;
+        if (language != nullptr && language->portingTarget() != nullptr &&
+            entry.machine != instances_.current().config.machine)
             answers.push_back({entry.profile.name, [this, &entry] { port(entry); }});
     }
     answers.push_back({"Cancel"});

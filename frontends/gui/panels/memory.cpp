@@ -47,7 +47,9 @@ public:
         if (std::exchange(lookedAt_, machine.now()) != machine.now() || !debugger.paused())
             marks_.look(*space_, debugger.paused() ? ChangeMarks::freshest : 1);
         drawControls();
-        ImGui::BeginChild("bytes", {0, -ImGui::GetTextLineHeightWithSpacing()});
+        // In a very small panel a few rows stay, and the panel scrolls.
+        const float row = ImGui::GetTextLineHeightWithSpacing();
+        ImGui::BeginChild("bytes", {0, std::max(ImGui::GetContentRegionAvail().y - row, 3 * row)});
         drawBytes();
         ImGui::EndChild();
         drawCursorLine();
