@@ -136,6 +136,14 @@ void LiveMachine::serveLaunch() {
         nextBreakAt_ = machine_->now() + machine_->cyclesIn(secondsBetweenBreaks);
         return;
     }
+    // Keys that a game has left unread would come before the command, so they get a line of their own. As that may
+    // happen to be a line number, the program is loaded afterwards.
+    if (typist_.hasStrayKeys() && !launch_->commands.empty()) {
+        if (!launch_->program && machine_->basicMemory() != nullptr)
+            launch_->program = machine_->basicMemory()->program();
+        typist_.lineEntered();
+        return typeLine("");
+    }
     const Launch launch = *std::exchange(launch_, std::nullopt);
     if (launch.program) engine_.loadProgram(*launch.program);
     for (const std::string& command : launch.commands) typeLine(command);

@@ -61,6 +61,15 @@ class EditingTest(WindowCase):
             window.until_is("machine", "m5:native")
             window.until_has("editor", "10 print 77")
 
+    def test_runs_again_after_keys_that_were_not_read(self) -> None:
+        (self.home / "deaf.bas").write_text("10 PRINT 1717\n20 GOTO 20\n")
+        with self.window("-m", "m5", "deaf.bas") as window:
+            window.until_row("1717")
+            window.click("screen")
+            window.type("10")
+            window.keys("ctrl+shift+F5")
+            window.until("a second run", lambda report: report.rows().count("1717") == 2)
+
     def test_compares_what_follows_an_input(self) -> None:
         with self.window() as window:
             window.click("Compare")
