@@ -109,7 +109,7 @@ void deleteCharacter(Interpreter& machine, Z80Registers& registers) {
 
 void eraseLine(Interpreter& machine, Z80Registers& registers) {
     machine.console.obey(EraseLine);
-    basic::setAf(registers, result::zero);
+    basic::setAf(registers, machine.display.has(CursorOutside) ? result::outsideView : result::zero);
 }
 
 void tabulate(Interpreter& machine, Z80Registers& registers) {
