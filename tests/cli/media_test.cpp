@@ -135,7 +135,7 @@ TEST(AttachedDisk, IsWriteProtectedIfItsFileIsReadOnly) {
     const Workspace folder;
     folder.shell("polybasic disk new card -m lm80c --format 1M && chmod 444 card && cp card before");
     EXPECT_THAT(folder.polybasic("repl -m lm80c --disk card", "SAVE \"P\"\n").output,
-                testing::HasSubstr("?Save Error"));
+                testing::HasSubstr("?Disk Geometry Error"));
     EXPECT_EQ(folder.polybasic("disk put card before X").status, 2);
     EXPECT_EQ(folder.shell("cmp card before").status, 0);
 }

@@ -21,7 +21,9 @@ class MediaTest(WindowCase):
     @needs_roms
     def test_adds_roms_and_runs_a_disk_on_them(self) -> None:
         (self.home / "level.bas").write_text("10 PRINT 1\n")
-        (self.home / "disc.bas").write_text('10 CALL &BD37:PRINT "on the ROM"\n')
+        # It jumps to a RET at 1015 in the lower ROM, which is no entry.
+        jump = "POKE &9000,&CF:POKE &9001,&15:POKE &9002,&90:CALL &9000"
+        (self.home / "disc.bas").write_text(f'10 {jump}:PRINT "on the ROM"\n')
         self.polybasic("disk", "new", "game.dsk")
         for name in ("level.bas", "disc.bas"):
             self.polybasic("convert", "-m", "cpc6128", name, "tokens.bin")

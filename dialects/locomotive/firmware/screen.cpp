@@ -70,7 +70,7 @@ void Screen::setInkMode(InkMode mode) {
 std::optional<Screen::InkMode> Screen::inkMode() const {
     if (jumps_.isPatched(Entry::ScrWrite) || ram_[base_ + InkModeJump] != opcode::Jump) return std::nullopt;
     const u16 routine = ram_.word(base_ + InkModeJump + 1);
-    for (u8 mode = 0; mode < inkModeRoutines.size(); ++mode) {
+    for (std::size_t mode = 0; mode < inkModeRoutines.size(); ++mode) {
         if (routine == hardware_.of(inkModeRoutines[mode])) return static_cast<InkMode>(mode);
     }
     return std::nullopt;

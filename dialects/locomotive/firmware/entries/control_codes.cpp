@@ -97,8 +97,9 @@ constexpr std::array<ControlRoutine, 32> controlRoutines{{
 
 void addControlCodes(RoutineTable& table) {
     // From the last, because on the 464 code 0 shares the routine of code 27.
-    for (auto row = controlRoutines.rbegin(); row != controlRoutines.rend(); ++row) {
-        if (row->serve != nullptr) table.add(Area::LowerRom, row->address, row->microseconds, row->serve);
+    for (std::size_t code = controlRoutines.size(); code-- > 0;) {
+        const auto& row = controlRoutines[code];
+        if (row.serve != nullptr) table.add(Area::LowerRom, row.address, row.microseconds, row.serve);
     }
 }
 
