@@ -12,7 +12,7 @@ from pathlib import Path
 PROGRAMS = Path(__file__).parent.parent / "tests" / "benchmarks" / "programs"
 PORTABLE = sorted((PROGRAMS / "portable").glob("*.bas"))
 Z80_MACHINES = ["lm80c", "m5", "cpc6128"]
-RUNS = 3
+RUNS = 2
 
 
 def timed(command: list[str]) -> tuple[float, str]:
