@@ -21,7 +21,8 @@ def timed(command: list[str]) -> tuple[float, str]:
     times = []
     for _ in range(RUNS):
         with tempfile.TemporaryFile("w+") as output:
-            child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, env=environment)
+            child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output,
+                                     stderr=subprocess.DEVNULL, env=environment)
             _, status, usage = os.wait4(child.pid, 0)
             if status != 0:
                 raise SystemExit(f"{' '.join(command)} failed")
@@ -99,9 +100,9 @@ def cliffs(machine: str) -> dict[str, tuple[str, str]]:
     remarks = "".join(f"{1000 + line} REM {'.' * 50}\n" for line in range(remark_count))
 
     def loop(work: str, before: str = "", after: str = "") -> str:
-        """F is a free byte that holds a RET, and P the program's first #."""
+        """F is a free byte that holds a RET, and P the program's first ##."""
         return (f"{before}200 F={free_byte}:POKE F,201:P={program_start}\n"
-                "210 IF PEEK(P)+PEEK(P+1)*256<>8995 THEN P=P+1:GOTO 210\n"
+                "210 IF PEEK(P)<>35 OR PEEK(P+1)<>35 THEN P=P+1:GOTO 210\n"
                 f"220 FOR R=1 TO 600:FOR I=1 TO 999\n230 {work}\n240 S=(S+I)/2:NEXT I:NEXT R:END:REM ##\n{after}")
 
     def poking(address: str, rest: str = "") -> str:
