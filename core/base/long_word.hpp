@@ -4,12 +4,7 @@
 
 namespace polybasic {
 
-constexpr u32 readLong(const u8* littleEndian) {
-    return readWord(littleEndian) | u32{readWord(littleEndian + 2)} << 16;
-}
-constexpr void writeLong(u8* littleEndian, u32 value) {
-    writeWord(littleEndian, value);
-    writeWord(littleEndian + 2, value >> 16);
-}
+constexpr u32 readLong(const u8* littleEndian) { return readLittleEndian<u32>(littleEndian); }
+constexpr void writeLong(u8* littleEndian, u32 value) { writeLittleEndian(littleEndian, value); }
 
 }  // namespace polybasic

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <limits>
 #include <span>
 #include <string_view>
@@ -32,11 +34,28 @@ constexpr u16 low16(auto value) { return static_cast<u16>(value); }
 constexpr u16 word(u8 high, u8 low) { return static_cast<u16>(high << 8 | low); }
 constexpr bool bit(auto value, unsigned index) { return ((value >> index) & 1) != 0; }
 
-constexpr u16 readWord(const u8* littleEndian) { return word(littleEndian[1], littleEndian[0]); }
-constexpr void writeWord(u8* littleEndian, auto value) {
-    littleEndian[0] = low8(value);
-    littleEndian[1] = high8(value);
+/// In one access where it can. A processor stalls when it loads a word that has just been stored byte by byte.
+template <class Number>
+constexpr void writeLittleEndian(u8* bytes, Number value) {
+    if (std::endian::native == std::endian::little && !std::is_constant_evaluated()) {
+        std::memcpy(bytes, &value, sizeof value);
+    } else {
+        for (unsigned index = 0; index < sizeof value; ++index) bytes[index] = low8(value >> 8 * index);
+    }
 }
+template <class Number>
+constexpr Number readLittleEndian(const u8* bytes) {
+    Number value = 0;
+    if (std::endian::native == std::endian::little && !std::is_constant_evaluated()) {
+        std::memcpy(&value, bytes, sizeof value);
+    } else {
+        for (unsigned index = sizeof value; index-- > 0;) value = static_cast<Number>(value << 8 | bytes[index]);
+    }
+    return value;
+}
+
+constexpr u16 readWord(const u8* littleEndian) { return readLittleEndian<u16>(littleEndian); }
+constexpr void writeWord(u8* littleEndian, auto value) { writeLittleEndian(littleEndian, low16(value)); }
 
 inline ByteView asBytes(std::string_view text) { return {reinterpret_cast<const u8*>(text.data()), text.size()}; }
 inline std::string_view asText(ByteView bytes) { return {reinterpret_cast<const char*>(bytes.data()), bytes.size()}; }

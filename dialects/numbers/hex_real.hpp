@@ -1,12 +1,23 @@
 #pragma once
 
 #include <bit>
-#include <cstring>
 
 #include "core/base/inline.hpp"
 #include "core/base/types.hpp"
 
 namespace polybasic {
+
+POLYBASIC_INLINE u64 reversedBytes(u64 bits) {
+#ifdef __wasm__
+    // There is no instruction for it. The compiler would know this pattern, and make twice as many steps of it.
+    constexpr u64 evenWords = 0x0000'FFFF'0000'FFFF, evenBytes = 0x00FF'00FF'00FF'00FF;
+    u64 words = (std::rotl(bits, 16) & evenWords) | std::rotr(bits & evenWords, 16);
+    asm("" : "+r"(words));
+    return (words & evenBytes) << 8 | (words >> 8 & evenBytes);
+#else
+    return __builtin_bswap64(bits);
+#endif
+}
 
 /// BASIC-F's real: a sign, an exponent of 16 in excess 64, and a fraction of 14 hexadecimal digits.
 /// Every operation truncates, with no guard digit.
@@ -19,15 +30,8 @@ struct HexReal {
     static constexpr int largestExponent = 127;
 
     /// In memory the exponent comes first.
-    static HexReal load(const u8* bytes) {
-        u64 stored = 0;
-        std::memcpy(&stored, bytes, size);
-        return {std::endian::native == std::endian::big ? stored : __builtin_bswap64(stored)};
-    }
-    void store(u8* bytes) const {
-        const u64 stored = std::endian::native == std::endian::big ? bits : __builtin_bswap64(bits);
-        std::memcpy(bytes, &stored, size);
-    }
+    POLYBASIC_INLINE static HexReal load(const u8* bytes) { return {reversedBytes(readLittleEndian<u64>(bytes))}; }
+    POLYBASIC_INLINE void store(u8* bytes) const { writeLittleEndian(bytes, reversedBytes(bits)); }
 
     /// Shifts out leading zero digits. `head` holds the sign and exponent in their places.
     POLYBASIC_INLINE static constexpr HexReal normalised(u64 head, u64 fraction) {

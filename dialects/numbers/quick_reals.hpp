@@ -44,12 +44,14 @@ private:
         unsigned exponent;
     };
 
-    POLYBASIC_INLINE static Parts load(const u8* bytes) { return {readLong(bytes) & allDigits, bytes[Bits / 8]}; }
+    POLYBASIC_INLINE static Parts load(const u8* bytes) {
+        const u32 low = readLong(bytes);
+        return {low & allDigits, Bits == 24 ? low >> 24 : bytes[sizeof low]};
+    }
     POLYBASIC_INLINE static void store(u8* bytes, u64 digits, unsigned exponent) {
         if constexpr (Bits == 24) return writeLong(bytes, static_cast<u32>(digits) | exponent << 24);
-        const auto low = static_cast<u32>(digits);
-        std::memcpy(bytes, &low, sizeof low);
-        bytes[sizeof low] = low8(exponent);
+        writeLong(bytes, static_cast<u32>(digits));
+        bytes[sizeof(u32)] = low8(exponent);
     }
     POLYBASIC_INLINE static u64 mantissaOf(Parts number) { return number.digits | signBit; }
     /// No sum or product of two of these overflows or underflows.

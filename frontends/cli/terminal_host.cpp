@@ -36,7 +36,10 @@ TerminalHost::TerminalHost(Machine& machine, const Options& options, std::vector
 
 double TerminalHost::sliceSeconds() const {
     if (hasLiveLink_) return 0.005;
-    return options_.speed ? std::clamp((keys_ ? 0.01 : 0.02) * *options_.speed, 0.0001, keys_ ? 0.02 : 1.0) : 1;
+    if (options_.speed) return std::clamp((keys_ ? 0.01 : 0.02) * *options_.speed, 0.0001, keys_ ? 0.02 : 1.0);
+    // Native BASIC gets through a second in a few microseconds, so that looking up after each would slow it.
+    const bool runsAlone = !options_.conversation && links_.empty() && sound_ == nullptr;
+    return runsAlone && machine_.engineKind() == EngineKind::Native ? 16 : 1;
 }
 
 SessionHost::Input TerminalHost::nextLine() {

@@ -115,6 +115,7 @@ bool isFolder(const std::string& path) {
 }
 
 bool isSameFile(const std::string& first, const std::string& second) {
+    if (first.empty() || second.empty()) return false;
     std::error_code ignored;
     const std::string holder = fileHolding(first);
     return std::filesystem::is_regular_file(holder, ignored) &&

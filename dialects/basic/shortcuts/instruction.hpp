@@ -90,8 +90,8 @@ struct Instruction {
 
     static constexpr std::size_t codeCount = static_cast<std::size_t>(Code::BranchOnReals) + 1;
 
-    /// The runner's function for the code.
-    const Op* (*run)(Vm&, const Instruction*) = nullptr;
+    /// The runner's function for the code. It goes on through fewer than `reach` further shortcuts.
+    const Op* (*run)(Vm&, const Instruction*, unsigned reach) = nullptr;
     Code code = Code::Continue;
     u8 relation = 0;
     i32 depth = 0;
@@ -103,6 +103,9 @@ struct Instruction {
     const u8* third = nullptr;
     const Op* op = nullptr;
     Cycles cost = 0;
+    /// Of a last instruction: the shortcuts that follow it, if known. Finding one takes four loads in a row, each of
+    /// which waits for the one before. The second is for a condition that holds.
+    mutable std::array<const Instruction*, 2> links{};
 };
 
 /// An op that takes and gives only strings and whole numbers, as a shortcut calls it. See ops/functions.hpp.

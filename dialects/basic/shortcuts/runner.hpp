@@ -37,40 +37,58 @@ private:
     }
 
     template <Code First>
-    static const Op* runFrom(Vm& vm, const Instruction* at) {
+    static const Op* runFrom(Vm& vm, const Instruction* at, unsigned reach) {
         D& engine = engineOf<D>(vm);
-        if constexpr (First >= Code::Continue) return finish(engine, *at, First);
+        if constexpr (First >= Code::Continue) {
+            return finish(engine, *at, First, [&](const Op* op, const Instruction*& link) {
+                if (op == nullptr || --reach == 0) [[unlikely]]
+                    return op;
+                if (link == nullptr)
+                    return op->shortcut == nullptr ? op->run(vm, op) : vm.code.shortcuts.link(link, op);
+                vm.beginAttempt(op);
+                return link->run(vm, link, reach);
+            });
+        }
         if (perform(engine, *at, First)) [[likely]]
-            return at[1].run(vm, at + 1);
-        return isRealArithmetic(First) ? runPlainlyFrom(engine, at) : vm.giveUpAttempt();
+            return at[1].run(vm, at + 1, reach);
+        return isRealArithmetic(First) ? runPlainlyFrom(engine, at, reach) : vm.giveUpAttempt();
     }
     /// Apart, so that the quick path need not make room for it.
-    [[gnu::noinline]] static const Op* runPlainlyFrom(D& engine, const Instruction* at) {
+    [[gnu::noinline]] static const Op* runPlainlyFrom(D& engine, const Instruction* at, unsigned reach) {
         calculatePlainly(engine, *at);
-        return at[1].run(engine, at + 1);
+        return at[1].run(engine, at + 1, reach);
     }
 
     /// Also goes on with what follows, for as long as it can.
-    static const Op* runInLoop(Vm& vm, const Instruction* first) {
+    static const Op* runInLoop(Vm& vm, const Instruction* first, unsigned /*reach*/) {
         D& engine = engineOf<D>(vm);
         for (const Instruction* next = first;;) {
             const Instruction* at = next++;
             if (perform(engine, *at, at->code)) [[likely]]
                 continue;
             if (at->code >= Code::Continue) {
-                const Op* op = finish(engine, *at, at->code);
-                while (op != nullptr && op->shortcut == nullptr) op = op->run(vm, op);
-                if (op == nullptr || op->shortcut->run != runInLoop) return op;
+                const Op* op = finish(engine, *at, at->code, [&](const Op* reached, const Instruction*& link) {
+                    next = link;
+                    if (link == nullptr && startsLoop(reached)) vm.code.shortcuts.link(link, reached);
+                    return reached;
+                });
+                if (op == nullptr || next == nullptr) {
+                    while (op != nullptr && op->shortcut == nullptr) op = op->run(vm, op);
+                    if (!startsLoop(op)) return op;
+                    next = op->shortcut;
+                }
                 vm.beginAttempt(op);
-                next = op->shortcut;
             } else if (at->code == Code::Call) {
-                at->op->second.function->run(vm, at);
+                at->op->second.function->run(vm, at, 0);
             } else if (isRealArithmetic(at->code)) {
                 calculatePlainly(engine, *at);
             } else {
                 return vm.giveUpAttempt();
             }
         }
+    }
+    static bool startsLoop(const Op* op) {
+        return op != nullptr && op->shortcut != nullptr && op->shortcut->run == runInLoop;
     }
 
     static constexpr bool isRealArithmetic(Code code) { return code >= Code::AddReals && code <= Code::MultiplyReals; }
@@ -148,15 +166,19 @@ private:
         return true;
     }
 
-    POLYBASIC_INLINE static const Op* finish(D& engine, const Instruction& at, Code code) {
+    /// `goOn` is given the next op, and the instruction's link for that way.
+    template <class GoOn>
+    POLYBASIC_INLINE static const Op* finish(D& engine, const Instruction& at, Code code, GoOn goOn) {
         engine.endAttempt();
         engine.charge(at.cost);
-        switch (code) {
-        case Code::GoTo: return engine.enter(at.op->second.statement);
-        case Code::BranchOnIntegers: return engine.branch(at.op, holds<integer>(at));
-        case Code::BranchOnReals: return engine.branch(at.op, holds<real>(at));
-        default: engine.drop(at.depth); return at.op;
+        if (code == Code::Continue) {
+            engine.drop(at.depth);
+            return goOn(at.op, at.links[0]);
         }
+        if (code == Code::GoTo) return goOn(engine.enter(at.op->second.statement), at.links[0]);
+        if (code == Code::BranchOnReals ? holds<real>(at) : holds<integer>(at))
+            return goOn(engine.branch(at.op, true), at.links[1]);
+        return goOn(engine.branch(at.op, false), at.links[0]);
     }
 
     static constexpr unsigned sizeOf(Type type) { return type == real ? D::realBytes : 2; }
@@ -169,6 +191,11 @@ private:
 
     POLYBASIC_INLINE static void putReal(D& engine, const Instruction& at, u64 bits) {
         engine.storeNumber(real, at.result, Value::real(bits));
+    }
+    POLYBASIC_INLINE static void copyReal(u8* to, const u8* from) {
+        std::array<u8, D::realBytes> bytes{};
+        std::memcpy(bytes.data(), from, bytes.size());
+        std::memcpy(to, bytes.data(), bytes.size());
     }
     POLYBASIC_INLINE static bool putWithin(const Instruction& at, int number, int lowest, int highest) {
         if (number < lowest || number > highest) [[unlikely]]
@@ -219,14 +246,18 @@ private:
         } else if constexpr (Size == sizeOf(integer)) {
             writeWord(at.result, readWord(&engine.ram[address]));
         } else {
-            putReal(engine, at, realIn(&engine.ram[address]));
+            copyReal(at.result, &engine.ram[address]);
         }
         return true;
     }
 
     template <Type From, Type To>
     POLYBASIC_INLINE static void store(D& engine, const Instruction& at, u8* bytes) {
-        engine.storeNumber(To, bytes, numberAt<From>(at.left));
+        if constexpr (From == real && To == real) {
+            copyReal(bytes, at.left);
+        } else {
+            engine.storeNumber(To, bytes, numberAt<From>(at.left));
+        }
     }
     template <Type From, Type To>
     POLYBASIC_INLINE static void storeThrough(D& engine, const Instruction& at) {

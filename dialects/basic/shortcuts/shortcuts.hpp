@@ -19,6 +19,8 @@ public:
     void install(const Op& op, Shortcut shortcut);
     /// The op's shortcut has met something that only the ops can deal with.
     void withdraw(const Op& op);
+    /// Points one of an instruction's `links` at the op's shortcut, until any shortcut changes. Returns the op.
+    const Op* link(const Instruction*& link, const Op* op);
 
     /// The ops are no longer in use.
     void forget(std::span<const Op> ops);
@@ -30,7 +32,10 @@ public:
     std::optional<u16> patience = usualPatience;
 
 private:
+    void unlinkAll();
+
     std::map<const Op*, Shortcut> installed_;
+    std::vector<const Instruction**> links_;
 };
 
 }  // namespace polybasic::basic

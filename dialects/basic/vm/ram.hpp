@@ -12,6 +12,29 @@ class Board;
 
 namespace polybasic::basic {
 
+/// Like `memmove`, and returns the end of the copy. Most strings are too short to be worth a call.
+POLYBASIC_INLINE u8* moveBytes(u8* to, ByteView bytes) {
+    const std::size_t size = bytes.size();
+    const auto moveBothEnds = [&]<class Piece>(Piece) {
+        const auto first = readLittleEndian<Piece>(bytes.data());
+        const auto last = readLittleEndian<Piece>(bytes.data() + size - sizeof(Piece));
+        writeLittleEndian(to, first);
+        writeLittleEndian(to + size - sizeof(Piece), last);
+    };
+    if (size < 2) {
+        if (size == 1) *to = bytes[0];
+    } else if (size < 4) {
+        moveBothEnds(u16{});
+    } else if (size <= 8) {
+        moveBothEnds(u32{});
+    } else if (size <= 16) {
+        moveBothEnds(u64{});
+    } else {
+        std::memmove(to, bytes.data(), size);
+    }
+    return to + size;
+}
+
 /// BASIC's memory, by processor address. No address or length can lead outside it.
 class Ram {
 public:
@@ -48,11 +71,7 @@ public:
 
     /// The source may lie in this memory and overlap.
     POLYBASIC_INLINE void write(unsigned address, ByteView bytes) const {
-        if (bytes.size() == 1) {
-            (*this)[address] = bytes[0];
-        } else if (!bytes.empty()) {
-            std::memmove(&(*this)[address], bytes.data(), range(address, bytes.size()).size());
-        }
+        moveBytes(&(*this)[address], bytes.first(range(address, bytes.size()).size()));
     }
     void fill(unsigned address, std::size_t count, u8 value) const { std::ranges::fill(range(address, count), value); }
 

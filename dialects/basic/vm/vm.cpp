@@ -13,6 +13,9 @@ namespace {
 constexpr std::size_t mostCachedEntries = 20000;
 /// Each takes at least a byte of a line.
 constexpr unsigned mostValuesOfAStatement = 512;
+/// Shortcuts that may jump straight to the next. It bounds the host's stack where the compiler makes calls of the
+/// jumps.
+constexpr unsigned longestChain = 32;
 
 }  // namespace
 
@@ -97,7 +100,7 @@ void Vm::advance() {
     while (op != nullptr) {
         if (const Instruction* shortcut = op->shortcut) {
             beginAttempt(op);
-            op = shortcut->run(*this, shortcut);
+            op = shortcut->run(*this, shortcut, longestChain);
         } else {
             op = op->run(*this, op);
         }

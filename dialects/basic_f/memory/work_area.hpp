@@ -46,18 +46,8 @@ public:
         if (address + length >= 0xFFFF) fail(Error::WorkAreaFull);
         u8* bytes = &ram_[address];
         *bytes = low8(length);
-        copyText(copyText(bytes + 1, first), second);
+        basic::moveBytes(basic::moveBytes(bytes + 1, first), second);
         return basic::Value::string(address);
-    }
-
-    /// Returns the end of the copy. Most strings are too short to be worth a call.
-    POLYBASIC_INLINE static u8* copyText(u8* to, ByteView text) {
-        if (text.size() == 1) {
-            *to = text[0];
-        } else if (!text.empty()) {
-            std::memmove(to, text.data(), text.size());
-        }
-        return to + text.size();
     }
 
     template <class Archiver>

@@ -127,7 +127,7 @@ public:
     POLYBASIC_INLINE void storeText(u16 address, unsigned capacity, ByteView text) {
         if (text.size() > capacity) fail(Error::StringTooLong);
         u8* bytes = ram.slot(address, text.size() + 1);
-        WorkArea::copyText(bytes + 1, text);
+        basic::moveBytes(bytes + 1, text);
         *bytes = low8(text.size());
         charge(cost::copyCharacter * std::ssize(text));
     }

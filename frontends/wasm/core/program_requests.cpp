@@ -105,7 +105,8 @@ void runHeadless(Request& request) {
     // Each line has its newline.
     if (!lines.empty()) lines.pop_back();
     ScriptedHost host(std::move(lines));
-    Session::Options options;
+    // Nobody has to be served meanwhile.
+    Session::Options options{.sliceSeconds = 16};
     if (!member(request.body, "timeLimit").is_null()) options.timeLimit = request.number("timeLimit");
     Session session(*machine, host, options);
     const Outcome outcome = program ? session.run(program->prepare(*machine)) : session.converse();

@@ -37,36 +37,35 @@ private:
     static Value valueOf(int number) { return Value::integer(number); }
     static Value valueOf(Value string) { return string; }
 
-    template <class Fetch, class Keep>
-    POLYBASIC_INLINE static void call(Vm& vm, const Op* op, Fetch fetch, Keep keep) {
-        [&]<std::size_t... Index>(std::index_sequence<Index...>) {
-            if constexpr (std::is_void_v<Result>) {
-                Action{}(static_cast<D&>(vm), op, operandOf<Operands>(fetch(Index))...);
-            } else {
-                keep(valueOf(Action{}(static_cast<D&>(vm), op, operandOf<Operands>(fetch(Index))...)));
-            }
+    template <class Fetch, class Keep, std::size_t... Index>
+    [[gnu::flatten]] POLYBASIC_INLINE static void call(Vm& vm, const Op* op, std::index_sequence<Index...> /*each*/,
+                                                       [[maybe_unused]] Fetch fetch, [[maybe_unused]] Keep keep) {
+        if constexpr (std::is_void_v<Result>) {
+            Action{}(static_cast<D&>(vm), op, operandOf<Operands>(fetch(Index))...);
+        } else {
+            keep(valueOf(Action{}(static_cast<D&>(vm), op, operandOf<Operands>(fetch(Index))...)));
         }
-        (std::make_index_sequence<count>());
     }
 
     static const Op* runOp(Vm& vm, const Op* op) {
         std::array<u16, count> operands{};
         for (unsigned index = count; index-- > 0;) operands[index] = vm.pop().asAddress();
         call(
-            vm, op, [&](std::size_t index) { return operands[index]; }, [&](Value result) { vm.push(result); });
+            vm, op, std::make_index_sequence<count>(), [&](std::size_t index) { return operands[index]; },
+            [&](Value result) { vm.push(result); });
         return vm.next(op);
     }
 
-    [[gnu::flatten]] static const Op* runInstruction(Vm& vm, const Instruction* at) {
+    [[gnu::flatten]] static const Op* runInstruction(Vm& vm, const Instruction* at, unsigned reach) {
         vm.endAttempt();
         vm.charge(at->cost);
         call(
-            vm, at->op,
+            vm, at->op, std::make_index_sequence<count>(),
             [&](std::size_t index) {
                 return readWord(std::array{at->left, at->right, at->third}[index]);
             },
             [&](Value result) { writeWord(at->result, result.asAddress()); });
-        return instructionsChain ? at[1].run(vm, at + 1) : nullptr;
+        return instructionsChain ? at[1].run(vm, at + 1, reach) : nullptr;
     }
 };
 
