@@ -59,7 +59,7 @@ Cycles statement(Verb verb) {
     case Open: return 6450;
     case Close: return 1760;
     case Event: return 827;
-    case Run: return 63'000;
+    case Run: return 66'000;
     default: return 613;
     }
 }
@@ -123,7 +123,7 @@ Cycles operation(Token name, bool onIntegers) {
     case Minus: return onIntegers ? 423 : 1270;
     case And:
     case Or:
-    case Xor: return onIntegers ? 326 : 0 + 2 * realToInteger;
+    case Xor: return onIntegers ? 326 : 2 * realToInteger;
     default: return onIntegers ? 412 : 736;
     }
 }

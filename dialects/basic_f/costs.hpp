@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "dialects/basic_f/text/tokens.hpp"
 #include "dialects/numbers/hex_real.hpp"
 
@@ -21,14 +23,17 @@ Cycles reading(std::string_view text);
 inline constexpr Cycles readVariable = 740;
 inline constexpr Cycles variable = 234;
 inline constexpr Cycles newVariable = 685;
+inline constexpr Cycles foundVariable = 735;
 inline constexpr Cycles searchedVariable = 265;
+inline constexpr Cycles comparedVariable = 400;
 inline constexpr Cycles subscript = 1560;
 inline constexpr Cycles realSign = 419;
 inline constexpr Cycles putRealAside = 972;
 inline constexpr Cycles storeReal = 226;
-inline constexpr Cycles realToInteger = 6870;
+/// And `wholePart`.
+inline constexpr Cycles realToInteger = 2060;
+inline constexpr Cycles usualWholePart = 5000;
 inline constexpr Cycles integerToReal = 1450;
-inline constexpr Cycles zeroToInteger = 1790;
 inline constexpr Cycles integerPowerStep = 1360;
 inline constexpr Cycles randomInteger = 2080;
 inline constexpr Cycles randomReal = 20'000;
@@ -39,6 +44,19 @@ inline constexpr Cycles searchCharacter = 149;
 inline constexpr Cycles repeatText = 51;
 constexpr Cycles element(ValueType type) { return type == ValueType::Integer ? 275 : 1560; }
 constexpr Cycles tokenising(std::size_t tokenCount) { return 5710 + 26'300 * static_cast<Cycles>(tokenCount); }
+
+/// On its way to an integer, a real of 1 or more is shifted down a digit at a time.
+POLYBASIC_INLINE Cycles wholePart(HexReal real) {
+    static constexpr auto bySignAndExponent = [] {
+        std::array<u16, 256> times{};
+        for (int digits = 1; digits <= 4; ++digits) {
+            times[HexReal::bias + digits] = low16(5300 - 370 * digits);
+            times[0x80 + HexReal::bias + digits] = low16(5690 - 370 * digits);
+        }
+        return times;
+    }();
+    return bySignAndExponent[real.bits >> HexReal::fractionBits];
+}
 
 /// The smaller operand is shifted a digit at a time.
 POLYBASIC_INLINE Cycles addition(HexReal left, HexReal right) {
@@ -64,8 +82,9 @@ inline constexpr Cycles realNext = 1450;
 inline constexpr Cycles skipStatement = 200;
 inline constexpr Cycles passToken = 408;
 inline constexpr Cycles callHandler = 1500;
-/// The firmware looks up each name and line the first time that it comes to it. RUN is charged for all of that.
-inline constexpr Cycles firstPassByte = 20;
+inline constexpr Cycles lineSearch = 700;
+inline constexpr Cycles searchedLine = 90;
+inline constexpr Cycles searchedStatement = 280;
 inline constexpr Cycles searchByte = 25;
 inline constexpr Cycles clearByte = 33;
 inline constexpr Cycles swapByte = 57;

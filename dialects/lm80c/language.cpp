@@ -33,9 +33,9 @@ public:
     [[nodiscard]] std::vector<ListedLine> list(ByteView program) const override {
         program = program.first(std::min(program.size(), basic::Ram::size));
         std::vector<ListedLine> lines;
-        for (const auto& [number, offset] : linesOf(program, 0)) {
-            lines.push_back(
-                {number, fmt::format("{} {}", number, spellLine(textOfLine(program, offset), keywords_, false))});
+        for (const basic::LineStart& line : linesOf(program, 0)) {
+            lines.push_back({line.number, fmt::format("{} {}", line.number,
+                                                      spellLine(textOfLine(program, line.address), keywords_, false))});
         }
         return lines;
     }

@@ -14,6 +14,8 @@ struct LineStart {
     int number = 0;
     /// Of the line's header.
     u16 address = 0;
+    /// Up to its end. Only a dialect whose search for a line goes by statements counts them.
+    u16 statementsSoFar = 0;
 };
 
 /// What stands for a byte in a line's outline if only that line's statements depend on it, and if none do.

@@ -11,13 +11,11 @@ namespace {
 
 void resolveComputed(Interpreter& machine) {
     const Value value = machine.pop();
-    const Place found = value.type == basic::Type::String
-                            ? labelNamed(machine.program, asText(machine.textOf(value)))
-                            : lineNumbered(machine.code, machine.program, toInteger(value));
-    machine.charge(cost::searchByte * low16(value.type == basic::Type::String
-                                                ? machine.program.bytes().size()
-                                                : found.address - machine.program.start()));
-    machine.destination = found;
+    const std::optional<int> number =
+        value.type == basic::Type::String ? std::nullopt : std::optional(machine.toLogicOperand(value));
+    machine.destination = number ? lineNumbered(machine.code, machine.program, *number)
+                                 : labelNamed(machine.program, asText(machine.textOf(value)));
+    machine.charge(lineSearchTime(machine.code, number));
 }
 
 }  // namespace

@@ -68,10 +68,13 @@ public:
     template <int (*Convert)(Value)>
     void convert() {
         const std::optional<Value> known = builder.takeConstant();
-        if (known && !known->isInteger() && known->bits == 0) builder.charge(cost::zeroToInteger - cost::realToInteger);
+        if (known) builder.charge(roundingTime(*known));
         chargeConversion(true);
         if (known) return constant(Convert(*known));
-        Op& op = emit([](Interpreter& machine) { machine.top() = Value::integer(Convert(machine.top())); });
+        Op& op = emit([](Interpreter& machine) {
+            machine.charge(roundingTime(machine.top()));
+            machine.top() = Value::integer(Convert(machine.top()));
+        });
         if (Convert == toInteger) op.makesWhole(-0x8000, 0x7FFF);
         if (Convert == toIntegerIn<0, 255>) op.makesWhole(0, 255);
     }
@@ -118,7 +121,7 @@ private:
     }
     Kind variableOperand();
     Kind prefixed(Token token);
-    void imitateLostLogarithm(const Shape& left);
+    void imitateLostLogarithm(const Shape& left, Token operation);
     void putRealAside(unsigned callDepth);
 
     u16 lastAddress_;

@@ -2,6 +2,7 @@
 #include "dialects/basic/vm/ops/arithmetic.hpp"
 #include "dialects/basic_f/compiler/compiler.hpp"
 #include "dialects/basic_f/runtime/program_control.hpp"
+#include "dialects/numbers/hex_functions.hpp"
 
 namespace polybasic::basic_f {
 namespace {
@@ -16,6 +17,17 @@ constexpr unsigned joiningDepth = 22;
 /// The firmware cannot negate the lowest integer.
 Value negatedAsFirmware(Value number) {
     return number.isInteger() ? wrappedInteger(-number.asInteger()) : valueOf(HexReal{number.bits}.negated());
+}
+
+bool roundsOperands(Token operation) { return operation == Token::Mod || operation >= Token::And; }
+
+/// What the firmware's accumulator holds by the time that an operator turns from its left operand to its right.
+HexReal accumulatorAfter(HexReal left, Token operation) {
+    constexpr u64 half = 0x4080'0000'0000'0000;
+    if (left.isZero()) return left;
+    if (roundsOperands(operation)) return checked(hex::add(left, {half | (left.bits & HexReal::signBit)}));
+    const bool takesLogarithm = operation == Token::Power && left.magnitude() != hex::one;
+    return takesLogarithm ? checked(hex::naturalLog(left.magnitude())) : left;
 }
 
 }  // namespace
@@ -91,16 +103,18 @@ const basic::Operator* Compiler::takeOperator(int precedence) {
 }
 
 /// The firmware forgets that the 0 of LN(1) lies in its accumulator, and loads the other operand over it.
-void Compiler::imitateLostLogarithm(const Shape& left) {
+void Compiler::imitateLostLogarithm(const Shape& left, Token operation) {
     if (left.bareLogarithm && (shape.computed || shape.integer) && hits(Bug::LogOfOne)) {
         emit([](Interpreter& machine) {
             if (machine.peek(1).bits == 0) machine.peek(1) = valueOf(toReal(machine.top()));
         });
     }
     if (shape.bareLogarithm && hits(Bug::LogOfOne)) {
-        emit([](Interpreter& machine) {
-            if (machine.top().bits == 0) machine.top() = valueOf(toReal(machine.peek(1)));
-        });
+        const auto takeAccumulator = [](Interpreter& machine, const Op* op) {
+            if (machine.top().bits != 0) return;
+            machine.top() = valueOf(accumulatorAfter(toReal(machine.peek(1)), static_cast<Token>(op->number)));
+        };
+        emit(takeAccumulator, low8(operation));
     }
 }
 
@@ -124,10 +138,12 @@ Kind Compiler::rightOperand(const basic::Operator& taken, Kind left) {
         shape = {.integer = true};
         return right;
     }
-    if (left != Kind::String && right != Kind::String) imitateLostLogarithm(leftShape);
+    if (left != Kind::String && right != Kind::String) imitateLostLogarithm(leftShape, token);
     const bool onIntegers = leftShape.integer && shape.integer;
     if (!onIntegers && (shape.computed || shape.integer)) putRealAside(rightAsideDepth);
-    if (leftShape.integer != shape.integer) builder.charge(cost::integerToReal);
+    // The integer becomes a real first, even where both are then rounded.
+    if (leftShape.integer != shape.integer)
+        builder.charge(cost::integerToReal + (roundsOperands(token) ? cost::usualWholePart : 0));
     builder.charge(cost::operation(token, onIntegers));
     const bool givesInteger = onIntegers || token == Token::Mod || token >= Token::Equal;
     shape = {givesInteger, !givesInteger};

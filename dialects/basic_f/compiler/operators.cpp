@@ -39,7 +39,8 @@ struct Division {
 };
 
 struct Remainder {
-    static Value apply(Interpreter& /*machine*/, Value left, Value right) {
+    static Value apply(Interpreter& machine, Value left, Value right) {
+        machine.charge(roundingTime(left) + roundingTime(right));
         const int dividend = toInteger(left);
         return Value::integer(dividend % divisorOf(right));
     }

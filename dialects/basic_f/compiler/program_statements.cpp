@@ -157,10 +157,7 @@ void compileRun(Compiler& compiler) {
         compiler.emitExit([](Interpreter& machine) { return endProgram(machine); });
         return;
     }
-    compiler.emit([](Interpreter& machine) {
-        clearForRun(machine);
-        machine.charge(cost::firstPassByte * std::ssize(machine.program.bytes()));
-    });
+    compiler.emit([](Interpreter& machine) { clearForRun(machine); });
     if (compiler.atEnd()) {
         compiler.emitExit([](Interpreter& machine) { return startProgram(machine); });
         return;

@@ -102,7 +102,16 @@ void feedLine(Interpreter& machine, Z80Registers& registers) {
     if (scrolls) reportScroll(machine, registers, view.height() - 1, -1);
 }
 
+void readScreenFlags(Interpreter& machine, Z80Registers& registers) {
+    registers.hl = at::screenFlags;
+    registers.a = machine.ram[at::screenFlags];
+}
+
 void deleteCharacter(Interpreter& machine, Z80Registers& registers) {
+    if (machine.display.has(CursorOutside)) {
+        readScreenFlags(machine, registers);
+        return basic::setFlagsKeepingCarry(registers, z80::halfCarryFlag);
+    }
     placing<obey<Delete>>(machine, registers);
     registers.f &= low8(~z80::carryFlag);
 }
@@ -123,11 +132,6 @@ void chooseEditing(Interpreter& machine, Z80Registers& registers) {
     registers.a = machine.ram[at::screenFlags];
     registers.hl = at::keyFlags;
     machine.workspace.setFlag(at::screenFlags, Inserting, Mode == Insert);
-}
-
-void readScreenFlags(Interpreter& machine, Z80Registers& registers) {
-    registers.hl = at::screenFlags;
-    registers.a = machine.ram[at::screenFlags];
 }
 
 /// The cell beside that in DE. The carry says that it has gone round the top or the bottom.

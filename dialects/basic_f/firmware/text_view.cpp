@@ -37,8 +37,8 @@ Cell TextView::beside(Cell cell, Direction direction) const {
     const int step = forwards ? 1 : -1;
     Cell next = sideways ? cell.moved(step, 0) : cell.moved(0, step);
     if (display_.has(CursorOutside)) return next;
-    if (sideways && (next.column < 0 || next.column >= width()))
-        next = Cell().moved(forwards ? 0 : width() - 1, next.row + step);
+    if (sideways && next.column >= 0 && next.column < width()) return next;
+    if (sideways) next = Cell().moved(forwards ? 0 : width() - 1, next.row + step);
     if (next.row < 0 || next.row >= height()) next.row = static_cast<i8>(forwards ? 0 : height() - 1);
     return next;
 }
@@ -83,7 +83,8 @@ bool TextView::continuesAfter(int row) const {
 }
 
 Cell TextView::startOfLine() const {
-    int row = cursor().row;
+    // From the row just below the view, the firmware's search comes round to the top.
+    int row = cursor().row == height() ? 0 : cursor().row;
     while (row != 0 && continuesAfter(row - 1)) --row;
     return Cell().moved(0, row);
 }

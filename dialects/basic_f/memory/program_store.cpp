@@ -9,7 +9,11 @@ namespace polybasic::basic_f {
 
 std::vector<basic::LineStart> ProgramStore::lineStarts() const {
     std::vector<basic::LineStart> starts;
-    for (const StoredLine& line : linesOf(bytes())) starts.push_back({line.number, low16(start() + line.offset)});
+    u16 count = 0;
+    for (auto statement = StoredStatement::at(bytes(), 0); statement; statement = statement->next()) {
+        if (statement->lineNumber) starts.push_back({*statement->lineNumber, low16(start() + statement->offset)});
+        starts.back().statementsSoFar = ++count;
+    }
     return starts;
 }
 

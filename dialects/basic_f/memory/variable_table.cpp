@@ -24,6 +24,16 @@ Cycles VariableTable::searchTime() const {
     return time;
 }
 
+Cycles VariableTable::searchTime(std::string_view name, ValueType type, bool isArray) const {
+    const ByteView table = ram_.variables();
+    Cycles time = cost::foundVariable;
+    for (auto record = VariableRecord::at(table, 0); record; record = VariableRecord::at(table, record->end)) {
+        if (record->name == name && record->type == type && record->isArray() == isArray) return time;
+        time += record->name.size() == name.size() ? cost::comparedVariable : cost::searchedVariable;
+    }
+    return 0;
+}
+
 Bytes VariableTable::headOf(const basic::Variable& variable) const {
     Bytes head(variable.name.begin(), variable.name.end());
     const auto typeByte = low8(low8(storedTypeOf(variable.type)) | (variable.isArray ? VariableRecord::arrayFlag : 0));

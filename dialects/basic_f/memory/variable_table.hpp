@@ -29,6 +29,8 @@ public:
     void clear() { ram_.setWord(at::variablesEnd, ram_.word(at::variablesStart)); }
     /// What the firmware takes to find that a name is new.
     [[nodiscard]] Cycles searchTime() const;
+    /// What it takes to find one that it has; 0 for any other.
+    [[nodiscard]] Cycles searchTime(std::string_view name, ValueType type, bool isArray) const;
 
 private:
     [[nodiscard]] std::optional<VariableRecord> find(const basic::Variable& variable, unsigned limit) const;

@@ -83,6 +83,7 @@ DefaultTypes Interpreter::defaultTypes() const {
 }
 
 void Interpreter::compile(basic::Builder& builder, const Place& place) {
+    charge(firstPass.timeAt(place));
     Compiler(builder, place, workspace, quirks).compile();
 }
 
@@ -206,7 +207,7 @@ std::string Interpreter::describeLoop(const basic::Frame& frame) const {
 }
 
 void Interpreter::serializeDialect(Archive& archive) {
-    const unsigned version = archive.version(2);
+    const unsigned version = archive.version(3);
     archive(state, work, frames, editor, channels);
     if (version < 2) {
         frames.followsClock = true;
@@ -215,6 +216,7 @@ void Interpreter::serializeDialect(Archive& archive) {
     } else {
         archive(frames.followsClock, interrupts);
     }
+    version < 3 ? firstPass.passAll() : archive(firstPass);
     speaker_ = Speaker::Program;
 }
 

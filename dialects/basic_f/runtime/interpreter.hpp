@@ -7,6 +7,7 @@
 #include "dialects/basic_f/memory/program_store.hpp"
 #include "dialects/basic_f/memory/variable_table.hpp"
 #include "dialects/basic_f/memory/work_area.hpp"
+#include "dialects/basic_f/runtime/first_pass.hpp"
 #include "dialects/basic_f/runtime/numbers.hpp"
 #include "dialects/basic_f/runtime/run_state.hpp"
 #include "dialects/basic_f/text/tokeniser.hpp"
@@ -49,6 +50,7 @@ public:
     const Display display;
     ProgramStore program;
     VariableTable variables;
+    FirstPass firstPass{code, program, variables};
     WorkArea work;
     FrameService frames;
     basic::TimerInterrupts interrupts{*this, board};
@@ -97,8 +99,11 @@ public:
         if (!HexReal{left | right}.isNegative()) return (left > right) - (left < right);
         return (HexReal{left}.rank() > HexReal{right}.rank()) - (HexReal{left}.rank() < HexReal{right}.rank());
     }
-    POLYBASIC_INLINE int toLogicOperand(Value value) { return toInteger(value); }
-    POLYBASIC_INLINE int toSubscript(Value value) { return toInteger(value); }
+    POLYBASIC_INLINE int toLogicOperand(Value value) {
+        charge(roundingTime(value));
+        return toInteger(value);
+    }
+    POLYBASIC_INLINE int toSubscript(Value value) { return toLogicOperand(value); }
 
     POLYBASIC_INLINE static Value loadNumber(basic::Type type, const u8* bytes) {
         return type == basic::Type::Real ? valueOf(HexReal::load(bytes))
@@ -106,7 +111,7 @@ public:
     }
     POLYBASIC_INLINE void storeNumber(basic::Type type, u8* bytes, Value value) {
         if (type == basic::Type::Real) return toReal(value).store(bytes);
-        writeWord(bytes, toInteger(value));
+        writeWord(bytes, toLogicOperand(value));
     }
     void findVariable(basic::Variable& variable) { createVariable(variable); }
     void createVariable(basic::Variable& variable) {

@@ -35,6 +35,9 @@ POLYBASIC_INLINE int roundedUpTo(Value number, int highest) {
     return whole;
 }
 
+/// Beyond what the compiler charges for any real that is to become an integer.
+POLYBASIC_INLINE Cycles roundingTime(Value number) { return number.isInteger() ? 0 : cost::wholePart({number.bits}); }
+
 POLYBASIC_INLINE int toInteger(Value number) { return roundedUpTo(number, 0x7FFF); }
 inline int toAddress(Value number) { return low16(roundedUpTo(number, 0xFFFF)); }
 

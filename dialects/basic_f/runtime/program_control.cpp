@@ -82,6 +82,7 @@ void forgetPlaces(Interpreter& machine) {
 
 void programEdited(Interpreter& machine) {
     machine.programChanged();
+    machine.firstPass.startOver();
     machine.code.unbindVariables();
     machine.control.clear();
     forgetPlaces(machine);

@@ -83,11 +83,11 @@ OlderProgram translated(ByteView file, const Revision& revision, const Version& 
     const std::vector<std::string> translation = translationFor(revision.step, Keywords(version));
     OlderProgram older{revision.name, revision.programStart < version32K.workspace};
     std::size_t end = 0;
-    for (const auto& [number, offset] : linesOf(file, 0)) {
-        older.program.insert(older.program.end(), {1, 1, low8(number), high8(number)});
+    for (const basic::LineStart& line : linesOf(file, 0)) {
+        older.program.insert(older.program.end(), {1, 1, low8(line.number), high8(line.number)});
         // REM and DATA come before all that was ever renumbered.
         LiteralTracker literals;
-        for (const u8 stored : textOfLine(file, offset)) {
+        for (const u8 stored : textOfLine(file, line.address)) {
             const std::size_t index = low8(stored - End);
             if (literals.inLiteral() || index >= translation.size()) {
                 older.program.push_back(stored);
@@ -97,7 +97,7 @@ OlderProgram translated(ByteView file, const Revision& revision, const Version& 
             literals.pass(stored);
         }
         older.program.push_back(0);
-        end = offset + lineHeaderSize + textOfLine(file, offset).size() + 1;
+        end = line.address + lineHeaderSize + textOfLine(file, line.address).size() + 1;
     }
     const ByteView rest = file.subspan(end);
     older.program.insert(older.program.end(), rest.begin(), rest.end());
