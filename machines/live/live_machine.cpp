@@ -142,6 +142,8 @@ void LiveMachine::serveLaunch() {
         if (!launch_->program && machine_->basicMemory() != nullptr)
             launch_->program = machine_->basicMemory()->program();
         typist_.lineEntered();
+        // The moment in which the machine takes that line needs no break key, which would stop the command instead.
+        nextBreakAt_ = machine_->now() + machine_->cyclesIn(longestLineSeconds);
         return typeLine("");
     }
     const Launch launch = *std::exchange(launch_, std::nullopt);
