@@ -9,17 +9,29 @@ void numberInBrackets(Compiler& compiler) {
     compiler.expect(')');
 }
 
-/// The logarithm of a power of 2 needs no series.
-template <auto Function, bool TakesLogarithm = false>
+/// In percent of its usual time. A power of 2 leaves some series little to do.
+Cycles shareOfSeries(u64 keyword, Real x) {
+    if (real40::isZero(x)) return 0;
+    if (real40::mantissa(x) != real40::signBit) return 100;
+    const bool isOne = x == real40::fromInteger(1);
+    switch (keyword) {
+    case token::Sqr: return isOne ? 11 : real40::exponentByte(x) % 2 != 0 ? 33 : 49;
+    case token::Log:
+    case token::Log10: return isOne ? 18 : 29;
+    case token::Atn: return 51;
+    default: return 100;
+    }
+}
+
+template <auto Function>
 Kind realFunction(Compiler& compiler, u16 keyword) {
     const Cycles series = cost::ofKeyword(keyword, compiler.context.version) - cost::trivialFunction;
     compiler.builder.charge(-series);
     numberInBrackets(compiler);
-    compiler.emit(
+    Op& call = compiler.emit(
         [](Interpreter& machine, const Op* op) {
             const Real x = machine.toReal(machine.pop());
-            Cycles time = real40::isZero(x) ? 0 : op->number;
-            if (TakesLogarithm && real40::mantissa(x) == real40::signBit) time = time * 2 / 7;
+            const Cycles time = op->number * shareOfSeries(op->first.bits, x) / 100;
             if constexpr (std::is_invocable_v<decltype(Function), Real>) {
                 return Value::real(machine.checked(Function(x), time));
             } else {
@@ -27,6 +39,7 @@ Kind realFunction(Compiler& compiler, u16 keyword) {
             }
         },
         static_cast<u32>(series));
+    call.first.bits = keyword;
     return Kind::Number;
 }
 
@@ -86,13 +99,13 @@ Kind compileCos(Compiler& compiler) { return realFunction<real40::cosine>(compil
 
 Kind compileExp(Compiler& compiler) { return realFunction<real40::exponential>(compiler, token::Exp); }
 
-Kind compileLog(Compiler& compiler) { return realFunction<real40::logarithm, true>(compiler, token::Log); }
+Kind compileLog(Compiler& compiler) { return realFunction<real40::logarithm>(compiler, token::Log); }
 
-Kind compileLog10(Compiler& compiler) { return realFunction<real40::logarithm10, true>(compiler, token::Log10); }
+Kind compileLog10(Compiler& compiler) { return realFunction<real40::logarithm10>(compiler, token::Log10); }
 
 Kind compileSin(Compiler& compiler) { return realFunction<real40::sine>(compiler, token::Sin); }
 
-Kind compileSqr(Compiler& compiler) { return realFunction<real40::squareRoot, true>(compiler, token::Sqr); }
+Kind compileSqr(Compiler& compiler) { return realFunction<real40::squareRoot>(compiler, token::Sqr); }
 
 Kind compileTan(Compiler& compiler) { return realFunction<real40::tangent>(compiler, token::Tan); }
 
