@@ -41,7 +41,8 @@ void DiscController::setTimes(ByteView times) {
 }
 
 u16 DiscController::parameters(u8 drive) const {
-    return low16(ram_.word(ParametersPointer) + parameterBlockSize * drive);
+    // Any other number counts as A, and some loaders leave rubbish there.
+    return low16(ram_.word(ParametersPointer) + (drive == 1 ? parameterBlockSize : 0));
 }
 
 Bytes DiscController::formatOf(u8 sector) {

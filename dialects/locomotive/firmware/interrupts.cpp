@@ -8,7 +8,6 @@
 namespace polybasic::locomotive {
 namespace {
 
-constexpr u16 interruptRestart = 0x0038;
 /// The interrupt comes at the end of the second HSYNC of a flyback.
 constexpr Cycles flybackLead = microseconds(124);
 // Microseconds: of every interrupt, of which the Z80's own steps take some; of a scan; and the mean of them all.

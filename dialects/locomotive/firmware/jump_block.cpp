@@ -40,6 +40,7 @@ JumpBlock::JumpBlock(Firmware& firmware, Hardware& hardware)
         originals_[index] = {slot.opcode, low8(operand), high8(operand)};
     }
     for (const auto& [place, routine] : table.all()) hardware.cpu.setTrap(routine.address, TrapOwner::Engine, true);
+    hardware.cpu.setTrap(interruptRestart, TrapOwner::Engine, true);
 }
 
 Bytes JumpBlock::kernelImage() const {
@@ -90,6 +91,18 @@ bool JumpBlock::isHole(u16 address) const {
            (areaAt(address) != Area::Ram || (address >= kernelStart && address < kernelEnd));
 }
 
+/// The kernel's handler would see this too, but a program may have put its own in that place.
+bool JumpBlock::backUpIntoRomHole() const {
+    Z80& cpu = hardware_.cpu;
+    const u16 resumption = hardware_.banked.wordAt(cpu.state().sp);
+    const u16 address = low16(resumption - 1);
+    const bool inRom = areaAt(address) != Area::Ram && areaAt(resumption) != Area::Ram;
+    if (!inRom || !isHole(address) || routineAt(resumption) != nullptr) return false;
+    cpu.pop();
+    cpu.state().pc = address;
+    return true;
+}
+
 void JumpBlock::run(const Routine& routine, Call& call) {
     if (routine.followsInterrupts) firmware_.interrupts.catchUp();
     call.then = Then::Return;
@@ -128,7 +141,8 @@ void JumpBlock::callAddress(u16 address, Call& call) {
 Then JumpBlock::serveTrap() {
     Z80Registers& cpu = hardware_.cpu.state();
     const Routine* routine = routineAt(cpu.pc);
-    if (routine == nullptr) return Then::NotFirmware;
+    if (routine == nullptr)
+        return cpu.pc == interruptRestart && backUpIntoRomHole() ? Then::Missing : Then::NotFirmware;
     firmware_.interrupts.followProcessor();
     Call call = Call::of(cpu);
     run(*routine, call);

@@ -50,6 +50,7 @@ public:
     const RoutineTable table;
 
 private:
+    [[nodiscard]] bool backUpIntoRomHole() const;
     [[nodiscard]] Area areaAt(u16 address) const;
     void callPatched(u16 address, Call& call);
 

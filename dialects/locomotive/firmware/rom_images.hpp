@@ -4,8 +4,9 @@
 
 namespace polybasic::locomotive {
 
-/// RST 7, so a jump to where we have no routine arrives at the interrupt's, which sees where it came from.
+/// RST 7, so a jump to where we have no routine arrives at `interruptRestart`, with its place on the stack.
 inline constexpr u8 emptyRomByte = 0xFF;
+inline constexpr u16 interruptRestart = 0x0038;
 inline constexpr u16 romFont = 0x3800;
 /// An upper ROM has a type, a mark, a version, a modification, the address of its names, and a jump for each name.
 inline constexpr u16 romHeader = 0xC000;

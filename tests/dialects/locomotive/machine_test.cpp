@@ -54,6 +54,15 @@ TEST_P(Cpc, EditsWithTheKeysAndCopiesFromTheScreen) {
     EXPECT_THAT(shownRows(*machine), ElementsAre("?6", "Ready", "?61*7", " 427", "Ready"));
 }
 
+TEST(NativeCpc, AJumpIntoTheRomStopsEvenAProgramThatOwnsTheInterrupts) {
+    // DI, a handler of EI and RET at &38, the upper ROM on, and JP &D000.
+    const Result result = runListing(*makeMachine("cpc6128"),
+                                     "10 FOR a=&8000 TO &800E:READ b:POKE a,b:NEXT:CALL &8000\n"
+                                     "20 DATA &F3,&21,&FB,&C9,&22,&38,0,1,&85,&7F,&ED,&49,&C3,0,&D0\n");
+    ASSERT_TRUE(result.outcome.fault.has_value());
+    EXPECT_THAT(result.outcome.fault.value_or(Fault{}).message, HasSubstr("in line 10 jumped to &D000"));
+}
+
 TEST_P(Cpc, KeysRepeatAndReachInkeyAndJoy) {
     start("10 WHILE JOY(0)=0:WEND:?JOY(0);INKEY(74):CLEAR INPUT:WHILE JOY(0):WEND:CLEAR INPUT");
     press({"Joy Left"}, 0.2);

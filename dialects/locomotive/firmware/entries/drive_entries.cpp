@@ -76,7 +76,8 @@ u16 parameterOf(const Firmware& os, const Call& call) { return os.disc.controlle
 /// What |CPM does once the machine is reset: the first sector of a system disc is a program.
 void bootFromDisc(Firmware& os, Call& call) {
     constexpr u16 program = 0x0100, stack = 0xAD33, parameters = 0xADD8, headers = 0xAE58, commandJumps = 0xBE80;
-    constexpr u16 commandJumpsEnd = 0xBEBF, biosJumps = 0xC17F;
+    constexpr u16 biosJumps = 0xC17F;
+    constexpr u16 serialRoutines[]{0xC389, 0xC301, 0xC3DB, 0xC3F7, 0xC435, 0xC445, 0xC3E3, 0xC3FF, 0xC43A, 0xC44B};
     constexpr u8 firstSector = 0x41;
     const basic::Ram ram = os.hardware.ram;
     if (!os.disc.asking()) {
@@ -99,8 +100,8 @@ void bootFromDisc(Firmware& os, Call& call) {
     }
     addJump(enterFirmware);
     addJump(setRegisterSaving);
-    // Only CP/M itself uses the rest, and is stopped with a message there.
-    while (place < commandJumpsEnd) addJump(biosJumps);
+    // Only CP/M itself calls the rest, and is stopped with a message there. A loader may take them as its key.
+    for (const u16 target : serialRoutines) addJump(target);
     ram.setWord(otherRomState, os.hardware.cpu.state().otherBc);
     ram.setWord(otherVector, ram.word(interruptVector));
     ram.setWord(interruptVector, enterInterrupt);
