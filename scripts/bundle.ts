@@ -57,7 +57,7 @@ function makePage(): void {
   const folder = startFolder("build/web", [wasm, "frontends/web/index.html", "packaging/polybasic.svg"]);
   const packages = bundle(
     folder,
-    ["main.ts", "worker.ts", "style.css"].map((name) => `frontends/web/${name}`),
+    ["early.ts", "main.ts", "worker.ts", "style.css"].map((name) => `frontends/web/${name}`),
   );
   writeFileSync(join(folder, "licences.txt"), licences(packages));
 }

@@ -36,6 +36,8 @@ export class Core {
     const instance = await WebAssembly.instantiate(module, core.imports());
     core.exports = instance.exports as unknown as Exports;
     core.exports._initialize();
+    // Its first turn reads the machines' profiles, for which the first request would otherwise wait.
+    core.exports.work();
     return core;
   }
 

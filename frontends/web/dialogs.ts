@@ -1,3 +1,4 @@
+import { messageOf } from "../wasm/protocol";
 import { button, byId, element } from "./dom";
 
 /** A modal dialog, which is gone once it has been closed. */
@@ -82,4 +83,8 @@ export function notify(text: string, { isError = false, action }: NoticeOptions 
 
 export function clearErrors(): void {
   for (const notice of byId("notices").querySelectorAll(".error")) notice.remove();
+}
+
+export function showError(error: unknown): void {
+  notify(messageOf(error), { isError: true });
 }

@@ -41,6 +41,7 @@ export function addMachineChoosers(computer: Computer, workspace: Workspace, act
     engines.value = setup.cartridge ? `cartridge ${setup.cartridge}` : setup.fixBugs ? "fixed" : (setup.engine ?? "");
   };
   computer.changed = draw;
+  draw();
 
   const chooseMachine = async (id: string) => {
     const from = computer.machine;

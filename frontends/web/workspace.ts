@@ -6,7 +6,7 @@ import { clearErrors, notify } from "./dialogs";
 import { byId } from "./dom";
 import type { Editor } from "./editor/editor";
 import { freeName } from "./storage/names";
-import { read, warnNotKept, write } from "./storage/preferences";
+import { warnNotKept, write } from "./storage/preferences";
 import { isOvertaken, newId, newProgram, type Program, storedPrograms, storeProgram } from "./storage/programs";
 
 /** How a program that has been opened gets into the machine. */
@@ -48,11 +48,6 @@ export class Workspace {
     client.on("status", ({ activity }) => (this.isPaused = activity === "paused"));
     client.on("program", (change) => this.followMachine(change));
     addEventListener("storage", () => isOvertaken(this.program) && this.store());
-  }
-
-  /** The one that this tab had before it was reloaded; in a new tab, the last that was changed. */
-  static lastProgram(): Program | undefined {
-    return read<Program>("sessionStorage", "program") ?? storedPrograms()[0];
   }
 
   async open(program: Program, start: Start, isLink = false): Promise<void> {

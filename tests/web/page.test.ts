@@ -17,8 +17,6 @@ test("a first visit shows a program drawing, with its colours", async (context) 
   const tab = await Tab.open(context);
   await tab.has(".token-comment", /rosette/);
   await eventually(async () => assert.ok((await colourCount(tab)) > 3));
-  const shownAt = await tab.page.evaluate(() => performance.getEntriesByName("first picture")[0]?.startTime);
-  context.diagnostic(`the first picture came after ${shownAt?.toFixed()} ms`);
 });
 
 test("a link runs on every machine, and takes an answer from the keyboard", async (context) => {
@@ -277,4 +275,16 @@ test("the user's ROMs turn on the ROM engine, and stay", needsRoms, async (conte
   await tab.write("10 PRINT 6*7");
   await tab.press("Run");
   await tab.shows(/42/);
+});
+
+// Last, since a browser that is still starting takes the cores for itself.
+test("the first picture comes before the editor is ready", async (context) => {
+  const tab = await Tab.open(context);
+  const [shownAt = Infinity, editorAt = 0] = await tab.page.evaluate(() =>
+    ["first picture", "editor"].map((mark) => performance.getEntriesByName(mark)[0]?.startTime),
+  );
+  context.diagnostic(
+    `the first picture came after ${shownAt.toFixed()} ms, and the editor after ${editorAt.toFixed()} ms`,
+  );
+  assert.ok(shownAt < editorAt);
 });

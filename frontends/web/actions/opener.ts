@@ -3,11 +3,10 @@ import { type AddedRom, bestOf, type NamedFile, unpack } from "../../wasm/files"
 import { imageOf } from "../../wasm/image";
 import type { Computer } from "../computer";
 import { choose, notify } from "../dialogs";
-import { parseLink } from "../link";
+import { linkedProgram } from "../first_program";
 import type { Screen } from "../screen/screen";
 import { ownName, stemOf } from "../storage/names";
-import { read } from "../storage/preferences";
-import { newId, newProgram, type Program } from "../storage/programs";
+import { newProgram } from "../storage/programs";
 import type { Workspace } from "../workspace";
 
 /** Opens links and files, and starts what is in them. */
@@ -22,19 +21,12 @@ export class Opener {
     private readonly screen: Screen,
   ) {}
 
-  /** Returns false if the address holds none. */
-  async openLink(usualMachine: string): Promise<boolean> {
-    const link = parseLink(location.hash);
-    if (!link) return false;
-    const { name = "link", text = "" } = link;
-    const machine = this.computer.machineNamed(link.machine ?? usualMachine).id;
-    const program = newProgram(link.text === undefined ? "untitled" : name.slice(0, 80), machine, text);
-    // After a reload, its disks are those that it had.
-    const before = read<Program>("sessionStorage", "program");
-    if (link.text !== undefined) program.mediaSet = (before?.text === text && before.mediaSet) || newId();
-    await this.workspace.open(program, text.trim() === "" ? "no" : "running", link.text !== undefined);
+  /** The one in the address, if there is one. */
+  async openLink(): Promise<void> {
+    const linked = linkedProgram(this.computer, this.computer.setup.machine);
+    if (!linked) return;
+    await this.workspace.open(linked.program, linked.start, linked.isLink);
     this.screen.focus();
-    return true;
   }
 
   /** ROMs are added. Of the rest, and of what is in archives, the likeliest is opened, or the user is asked. */

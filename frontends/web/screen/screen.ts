@@ -9,6 +9,8 @@ import { Keyboard } from "./keyboard";
 export class Screen {
   readonly fingers: Fingers;
   readonly keyboard: Keyboard;
+  /** Settles once it has been drawn, or would have been if the tab were shown. */
+  readonly firstPicture: Promise<void>;
   private readonly area = element("textarea", {
     "aria-label": "The machine's keyboard. Tab leaves it",
     autocapitalize: "off",
@@ -35,10 +37,7 @@ export class Screen {
       // The border goes on to the edges of the frame.
       frame.style.backgroundColor = `rgb(${rgba.subarray(0, 3).join(" ")})`;
     });
-    const stopTiming = client.on("picture", () => {
-      stopTiming();
-      requestAnimationFrame(() => performance.mark("first picture"));
-    });
+    this.firstPicture = firstPictureOf(client);
     client.on("text", ({ rows }) => setText(text, rows.map((row) => row.trimEnd()).join("\n")));
     announceNewRows(text, news);
     this.fingers = new Fingers(client);
@@ -50,6 +49,20 @@ export class Screen {
     this.area.focus({ preventScroll: true });
     this.area.parentElement?.scrollIntoView({ block: "nearest" });
   }
+}
+
+function firstPictureOf(client: Client): Promise<void> {
+  const patienceMilliseconds = 100;
+  return new Promise((resolve) => {
+    const stopListening = client.on("picture", () => {
+      stopListening();
+      setTimeout(resolve, patienceMilliseconds);
+      requestAnimationFrame(() => {
+        performance.mark("first picture");
+        setTimeout(resolve);
+      });
+    });
+  });
 }
 
 /** Only once the screen has come to rest, since a game would never let a screen reader finish. */
