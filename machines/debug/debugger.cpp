@@ -96,7 +96,7 @@ void Debugger::halt(std::string reason, bool atInstruction) {
 
 void Debugger::pause() {
     constexpr double longestUsualStatement = 0.05;
-    if (!paused_ && tracing_ && engine_.waiting() == Waiting::No) {
+    if (!paused_ && engine_.waiting() == Waiting::No) {
         stepStatement(Step::Over);
         deepestCall_ = std::numeric_limits<int>::max();
         run(machine_.now() + machine_.cyclesIn(longestUsualStatement));

@@ -25,7 +25,7 @@ public:
     /// Runs until the clock reaches `until` or something stops it. Does nothing while paused.
     void run(Cycles until);
 
-    /// While tracing, a running program is first let reach its next statement.
+    /// A running program is first let reach its next statement.
     void pause();
     void resume();
     // A step only resumes with a goal; `run` then gets there, however long a statement waits.

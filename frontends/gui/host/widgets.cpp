@@ -93,9 +93,13 @@ std::optional<std::string> valueField(std::string shown, ImU32 ink, float width)
     return entered ? std::optional(shown) : std::nullopt;
 }
 
+float scrollingHeight(float keptBelow) {
+    return std::max(ImGui::GetContentRegionAvail().y - keptBelow, 2.5F * ImGui::GetTextLineHeightWithSpacing());
+}
+
 bool beginList(const char* name, std::initializer_list<Column> columns) {
     constexpr ImGuiTableFlags flags = ImGuiTableFlags_RowBg | ImGuiTableFlags_ScrollY | ImGuiTableFlags_PadOuterX;
-    if (!ImGui::BeginTable(name, static_cast<int>(columns.size()), flags)) return false;
+    if (!ImGui::BeginTable(name, static_cast<int>(columns.size()), flags, {0, scrollingHeight()})) return false;
     for (const Column& column : columns) {
         ImGui::TableSetupColumn(
             column.heading, column.width > 0 ? ImGuiTableColumnFlags_WidthFixed : ImGuiTableColumnFlags_WidthStretch,

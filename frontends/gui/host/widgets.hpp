@@ -40,6 +40,8 @@ struct Column {
     /// In ems; 0 shares what the others leave.
     float width = 0;
 };
+/// For a part that scrolls: the rest of the panel, but enough for a few rows. If that is more, the panel scrolls too.
+float scrollingHeight(float keptBelow = 0);
 /// A table that fills the panel and scrolls under its headings. If true, `ImGui::EndTable` must follow.
 bool beginList(const char* name, std::initializer_list<Column> columns);
 

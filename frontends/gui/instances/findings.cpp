@@ -30,7 +30,7 @@ const std::vector<Findings::Entry>& Findings::current(double now) {
     constexpr double restSeconds = 0.6;
     const unsigned revision = instances_.current().document.buffer().revision();
     if (revision != revision_ || instances_.active() != checked_) {
-        dueAt_ = revision_ ? now + restSeconds : now;
+        dueAt_ = instances_.active() == checked_ ? now + restSeconds : now;
         revision_ = revision;
         checked_ = instances_.active();
         entries_.clear();

@@ -23,6 +23,7 @@ public:
     /// Checks again once the text has rested for a moment; until then there are none. `now` is in seconds.
     /// They come by row, errors first.
     const std::vector<Entry>& current(double now);
+    [[nodiscard]] bool awaitsRest() const { return dueAt_.has_value(); }
 
 private:
     void check();

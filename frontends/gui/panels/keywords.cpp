@@ -22,7 +22,7 @@ public:
     void draw() override {
         if (const auto keyword = navigator_.takeKeyword()) filter_ = *keyword;
         entryField("Find a keyword", filter_, -1);
-        ImGui::BeginChild("entries");
+        ImGui::BeginChild("entries", {0, scrollingHeight()});
         const std::string wanted = upperCased(trimmed(filter_));
         const auto named = [&](const KeywordEntry& entry) { return entry.keyword.starts_with(wanted); };
         for (const KeywordEntry& entry : entries_) {

@@ -47,9 +47,8 @@ public:
         if (std::exchange(lookedAt_, machine.now()) != machine.now() || !debugger.paused())
             marks_.look(*space_, debugger.paused() ? ChangeMarks::freshest : 1);
         drawControls();
-        // In a very small panel a few rows stay, and the panel scrolls.
         const float row = ImGui::GetTextLineHeightWithSpacing();
-        ImGui::BeginChild("bytes", {0, std::max(ImGui::GetContentRegionAvail().y - row, 3 * row)});
+        ImGui::BeginChild("bytes", {0, scrollingHeight(row)});
         drawBytes();
         ImGui::EndChild();
         drawCursorLine();

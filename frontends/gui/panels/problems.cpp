@@ -18,6 +18,7 @@ public:
 
     void draw() override {
         const std::vector<Findings::Entry>& entries = findings_.current(ImGui::GetTime());
+        if (findings_.awaitsRest()) return paragraph("Checking...");
         if (entries.empty()) return paragraph("Nothing in the program is known to fail or surprise.");
         if (!beginList("problems", {{"Line", 3}, {"Found without running"}})) return;
         for (const Findings::Entry& entry : entries) {

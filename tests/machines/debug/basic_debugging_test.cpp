@@ -89,7 +89,6 @@ TEST_P(BasicDebugging, PauseFindsTheStatementAndAnIdleDebuggerLeavesTheEngineAlo
     run(countingProgram);
     live->advance(0.1);
     EXPECT_EQ(machine().engine().observer(), nullptr);
-    debugger().setTracing(true);
     debugger().pause();
     EXPECT_GE(debugger().place().line, 20);
     const Cycles pausedAt = machine().now();
