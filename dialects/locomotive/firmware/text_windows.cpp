@@ -184,7 +184,7 @@ std::optional<u8> TextWindows::readAt(u8 column, u8 row) {
 std::optional<u8> TextWindows::read() {
     std::optional<u8> code;
     withoutCursor([&] {
-        forceCursor();
+        if (!hardware_.is464()) forceCursor();
         if (Call call{.hl = word(at(Column), at(Row))}; !jumps_.divert(Entry::TxtUnwrite, call)) {
             code = readAt(call.h(), call.l());
         } else if (call.carry()) {
