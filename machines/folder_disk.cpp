@@ -34,6 +34,19 @@ bool FolderDisk::isOnDisk(const std::string& diskName) const {
                                [&](const FileEntry& entry) { return upperCased(entry.name) == upperCased(diskName); });
 }
 
+bool FolderDisk::dropsExtensions() const { return format_.nameFor("a.bas", image_).find('.') == std::string::npos; }
+
+std::optional<u16> FolderDisk::loadAddressIn(const std::string& name) const {
+    const std::string digits = fileExtension(fileStem(name));
+    if (fileExtension(name) != "bin" || digits.size() != 4 || !dropsExtensions()) return std::nullopt;
+    const std::optional<long long> address = parseInteger("0x" + digits);
+    return address ? std::optional(low16(*address)) : std::nullopt;
+}
+
+bool FolderDisk::isSameFile(const std::string& name, const Pair& pair, const FileEntry& entry) const {
+    return pair.diskName == entry.name && loadAddressIn(name) == entry.load;
+}
+
 void FolderDisk::putOnDisk(const std::string& name, Pair& pair) {
     constexpr std::size_t shortStem = 8;
     const std::string extension = fileExtension(name);
@@ -43,10 +56,11 @@ void FolderDisk::putOnDisk(const std::string& name, Pair& pair) {
     if (language_ != nullptr && isListingFile(name, contents))
         contents = language_->fileOfProgram(tokeniseListing(contents, *language_, name), fileStem(name));
     const std::vector<FileEntry> before = format_.list(image_);
+    const std::optional<u16> load = loadAddressIn(name);
     const auto put = [&](const std::string& hostName) {
-        const std::string diskName = format_.nameFor(hostName, image_);
+        const std::string diskName = format_.nameFor(load ? fileStem(name) : hostName, image_);
         if (isOnDisk(diskName)) refuse("another file is {} there", upperCased(diskName));
-        format_.put(image_, diskName, contents);
+        load ? format_.putCode(image_, diskName, {contents, *load}) : format_.put(image_, diskName, contents);
     };
     try {
         put(name);
@@ -102,14 +116,13 @@ std::optional<Image> FolderDisk::takeOutsideChanges() {
 
 std::string FolderDisk::folderNameFor(const FileEntry& entry) const {
     for (const auto& [name, pair] : pairs_) {
-        if (pair.diskName == entry.name) return name;
+        if (isSameFile(name, pair, entry)) return name;
     }
     std::string name = lowerCased(entry.name);
     std::ranges::replace(name, '/', '_');
     if (name.empty() || name.starts_with('.')) name.insert(0, "_");
-    // Where the disk's names have no extensions, that of the folder's file tells a program from data.
-    const bool dropsExtensions = format_.nameFor("a.bas", image_).find('.') == std::string::npos;
-    return dropsExtensions ? name + (entry.runnable ? ".bas" : ".dat") : name;
+    if (entry.load) return fmt::format("{}.{:04x}.bin", name, *entry.load);
+    return dropsExtensions() ? name + (entry.runnable ? ".bas" : ".dat") : name;
 }
 
 void FolderDisk::putInFolder(const FileEntry& entry, const Bytes& contents, const std::map<std::string, Pair>& before) {
@@ -151,14 +164,16 @@ void FolderDisk::save(const Image& image) {
         if (entry.name.ends_with(".$$$")) continue;
         const Bytes contents = format_.get(image, entry.name);
         const auto isThat = [&](const auto& old) {
-            return old.second.diskName == entry.name && old.second.onDisk == contents;
+            return isSameFile(old.first, old.second, entry) && old.second.onDisk == contents;
         };
         if (std::ranges::any_of(before, isThat)) continue;
         filesChanged = true;
         putInFolder(entry, contents, before);
     }
-    for (const auto& [name, pair] : before) {
-        if (pair.diskName.empty() || std::ranges::count(entries, pair.diskName, &FileEntry::name) > 0) continue;
+    for (const auto& old : before) {
+        const std::string& name = old.first;
+        const auto isThat = [&](const FileEntry& entry) { return isSameFile(name, old.second, entry); };
+        if (old.second.diskName.empty() || std::ranges::any_of(entries, isThat)) continue;
         filesChanged = true;
         pairs_.erase(name);
         const std::optional<Bytes> present = folder_->read(name);

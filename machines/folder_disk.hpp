@@ -42,6 +42,11 @@ private:
     void putInFolder(const FileEntry& entry, const Bytes& contents, const std::map<std::string, Pair>& before);
     [[nodiscard]] std::string folderNameFor(const FileEntry& entry) const;
     [[nodiscard]] bool isOnDisk(const std::string& diskName) const;
+    /// Then the names of the folder's files have to tell what kind each is.
+    [[nodiscard]] bool dropsExtensions() const;
+    /// That of a name such as `game.c000.bin`.
+    [[nodiscard]] std::optional<u16> loadAddressIn(const std::string& name) const;
+    [[nodiscard]] bool isSameFile(const std::string& name, const Pair& pair, const FileEntry& entry) const;
 
     std::unique_ptr<FileFolder> folder_;
     std::string path_;

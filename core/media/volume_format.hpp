@@ -1,8 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
-#include <optional>
 #include "core/base/error.hpp"
 #include "core/media/image.hpp"
 
@@ -15,6 +15,8 @@ struct FileEntry {
     u64 size = 0;
     /// Whether the machine can be told to run it.
     bool runnable = false;
+    /// Where machine code goes, if the medium keeps that apart from what `get` gives.
+    std::optional<u16> load{};
 };
 
 /// Bytes for a place in memory.

@@ -90,7 +90,8 @@ public:
         directoryOf(image).search([&](const Entry& entry) {
             if (entry.inUse())
                 files.push_back({std::string(trimmedRight(entry.name)), std::string(entry.kindName()), entry.size,
-                                 entry.kind == Entry::Kind::Basic});
+                                 entry.kind == Entry::Kind::Basic,
+                                 entry.kind == Entry::Kind::Binary ? std::optional(entry.loadAddress) : std::nullopt});
             return false;
         });
         return files;

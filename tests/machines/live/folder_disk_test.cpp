@@ -65,6 +65,16 @@ TEST_P(FolderAsDisk, AFileThatBothSidesMadeIsKeptTwice) {
     EXPECT_EQ(folder.read("both.bas.outside"), "10 PRINT 6\n");
 }
 
+TEST_P(FolderAsDisk, MachineCodeKeepsItsAddress) {
+    attach();
+    enter(isCpc() ? "POKE &9000,77\nSAVE \"CODE\",B,&9000,2\n" : "POKE &H9000,77\nSAVE \"CODE\",&H9000,&H9001\n");
+    EXPECT_THAT(folder.read(isCpc() ? "code.bin" : "code.9000.bin"), HasSubstr("M"));
+    attach();
+    enter(isCpc() ? "POKE &9000,1:MEMORY &8FFF\nLOAD \"CODE\"\nPRINT PEEK(&9000)*2\n"
+                  : "POKE &H9000,1\nLOAD \"CODE\",1\nPRINT PEEK(&H9000)*2\n");
+    EXPECT_THAT(output(), HasSubstr("154"));
+}
+
 INSTANTIATE_TEST_SUITE_P(Disks, FolderAsDisk, onBothEngines({"lm80c", "cpc6128"}), nameOfPair);
 
 TEST(FolderOnTheCommandLine, SavingOverAListingKeepsItsTextAsTheBackup) {
