@@ -227,12 +227,11 @@ void withPage(Interpreter& machine, Z80Registers& registers) {
 }
 
 void setMagnification(Interpreter& machine, Z80Registers& registers) {
-    constexpr u16 pageNotShown = 0x0310;
     Pages& pages = machine.console.pages();
     pages.setMagnification(registers.a % 4);
     if (pages.shownPage() == pages.writtenPage()) return reportRegistersWritten(machine, registers);
-    setRegisters(registers, pageNotShown, machine.ram[at::spriteAndDrawMode] & ~7U, registers.de,
-                 at::spriteAndDrawMode);
+    setRegisters(registers, word(machine.ram[at::pageFlags], z80::halfCarryFlag),
+                 machine.ram[at::spriteAndDrawMode] & ~7U, registers.de, at::spriteAndDrawMode);
 }
 
 // The sprite's number is in A, and its place on the screen in HL and DE.
