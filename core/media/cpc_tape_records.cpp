@@ -39,14 +39,20 @@ std::optional<TapeBlock> recordOfPulses(std::span<const u16> pulses) {
     while (index < pulses.size() && 4 * pulses[index] > 3 * one) ++index;
 
     TapeBlock block = emptyRecord(low16(one / 2), low16(std::min<std::size_t>(index, 0xFFFF) & ~1U));
+    i64 played = 0;
+    i64 heard = 0;
     // The recorder shifts the edges within a bit, so only the sum of its two pulses counts.
     for (index += 2; index + 1 < pulses.size(); index += 2) {
         const int period = pulses[index] + pulses[index + 1];
         const bool trailing = index + 8 > pulses.size();
         if (!trailing && (2 * period < one || period > 3 * one)) return std::nullopt;
-        appendBit(block, 2 * period > 3 * one);
+        const bool isOne = 2 * period > 3 * one;
+        appendBit(block, isOne);
+        played += isOne ? 2 * one : one;
+        heard += period;
     }
-    if (block.data.empty()) return std::nullopt;
+    // A turbo loader's bits need not be as long as its leader's, and it cannot read them at the firmware's lengths.
+    if (block.data.empty() || 10 * std::abs(heard - played) > played) return std::nullopt;
     block.data.back() |= low8(0xFF >> block.bitsInLastByte);
     block.bitsInLastByte = 8;
     block.pauseMilliseconds = block.data[0] == headerSync ? pauseAfterHeader : pauseAfterData;

@@ -96,7 +96,11 @@ void appendOtherSound(std::vector<TapeBlock>& blocks, std::span<const u32> pulse
         const auto gap = std::ranges::find_if(pulses, [](u32 pulse) { return pulse > longestSoundPulse; });
         std::vector<u16> run;
         for (const u32 pulse : std::span(pulses.begin(), gap)) run.push_back(low16(pulse));
-        if (run.size() >= fewestPulses) blocks.push_back(blockOfPulses(run));
+        if (run.size() >= fewestPulses) {
+            blocks.push_back(blockOfPulses(run));
+            // Only the program's own loader knows which lengths matter.
+            if (!blocks.back().sampled) blocks.back().signal.assign(run.begin(), run.end());
+        }
         if (gap == pulses.end()) return;
         if (!blocks.empty()) {
             u16& pause = blocks.back().pauseMilliseconds;

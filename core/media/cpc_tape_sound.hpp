@@ -5,7 +5,7 @@
 
 namespace polybasic::cpc {
 
-/// Finds the firmware's records at any speed and either way up. What lies between them becomes sampled blocks.
+/// Finds the firmware's records at any speed and either way up. What lies between them is played as it was heard.
 std::vector<TapeBlock> blocksOfSound(const Recording& recording);
 void appendSound(Recording& recording, const TapeBlock& block);
 

@@ -6,6 +6,7 @@
 #include "core/media/amsdos_disc.hpp"
 #include "core/media/cpc_snapshot.hpp"
 #include "core/media/cpc_tape_records.hpp"
+#include "core/media/cpc_tape_sound.hpp"
 #include "core/media/cpc_volumes.hpp"
 
 namespace polybasic {
@@ -77,6 +78,24 @@ TEST(CpcTapeRecords, PulsesOfARecordAreRecordedAsThatRecord) {
     for (u64 index = 0; index + 1 < block.pulseCount(); ++index) pulses.push_back(low16(block.pulseLength(index)));
     EXPECT_EQ(cpc::readRecord(cpc::blockOfPulses(pulses), cpc::dataSync, 300), Bytes(300, 0xA5));
     EXPECT_TRUE(cpc::blockOfPulses(std::vector<u16>(100, 900)).sampled);
+}
+
+TEST(CpcTapeRecords, ATurboLoadersPulsesKeepTheirLengths) {
+    // Bits shorter than the leader's pulses; and the firmware's lengths, with marks of the loader's own.
+    for (const TapeBlock& turbo : {TapeBlock{2288, 1000, {886, 886}, 886, 1772, false, Bytes(200, 0xA5), 8, 900},
+                                   TapeBlock{2000, 1000, {500, 700}, 1000, 2000, false, Bytes(200, 0xA5), 8, 900}}) {
+        Recording recording;
+        cpc::appendSound(recording, turbo);
+        const std::vector<TapeBlock> blocks = cpc::blocksOfSound(recording);
+        ASSERT_EQ(blocks.size(), 1U);
+        const auto soundOf = [](const TapeBlock& block) {
+            return static_cast<double>(block.duration() - block.pulseLength(block.pulseCount() - 1));
+        };
+        EXPECT_NEAR(soundOf(blocks[0]), soundOf(turbo), soundOf(turbo) / 500);
+        if (blocks[0].sampled) continue;
+        const u64 mark = blocks[0].pulseCount() - 1 - 2 * turbo.bitCount() - 2;
+        EXPECT_NEAR(std::min(blocks[0].pulseLength(mark), blocks[0].pulseLength(mark + 1)), 500, 100);
+    }
 }
 
 TEST(CpcSnapshot, UnpacksTheMemoryChunksOfVersion3) {
