@@ -30,7 +30,8 @@ FirmwareMap::FirmwareMap(const Machine& machine)
 
 std::size_t FirmwareMap::stackDepth(std::size_t most) const {
     const u32 pointer = machine_.processor().stackPointer();
-    return pointer <= stackEnd_ ? std::min<std::size_t>((stackEnd_ - pointer) / 2, most) : most;
+    const unsigned wordSize = machine_.processor().addressBits() / 8;
+    return pointer <= stackEnd_ ? std::min<std::size_t>((stackEnd_ - pointer) / wordSize, most) : most;
 }
 
 bool FirmwareMap::holds(u32 address) const {

@@ -91,6 +91,9 @@ TEST(FirmwareMap, KnowsWhereTheStackEnds) {
     EXPECT_EQ(FirmwareMap(*cpc).stackDepth(48), 3U);
     cpc->processor().setRegister("SP", 0x4000);
     EXPECT_EQ(FirmwareMap(*cpc).stackDepth(48), 48U);
+    const auto tiny = makeMachine("tinybasrv");
+    tiny->processor().setRegister("sp", 0x200007F0);
+    EXPECT_EQ(FirmwareMap(*tiny).stackDepth(48), 4U);
 }
 
 TEST(FirmwareMap, NamesTheEntriesOfEachModel) {
