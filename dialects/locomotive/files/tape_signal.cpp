@@ -43,9 +43,11 @@ bool TapeSignal::wait(Cycles time) {
 
 bool TapeSignal::startMotor() {
     if (!waitsUntil_ && motorRuns()) return true;
-    hardware_.ports.write(port::PpiControl, motorLineOff + 1);
+    switchMotorOn();
     return wait(motorStartTime);
 }
+
+void TapeSignal::switchMotorOn() { hardware_.ports.write(port::PpiControl, motorLineOff + 1); }
 
 void TapeSignal::stopMotor() { hardware_.ports.write(port::PpiControl, motorLineOff); }
 

@@ -24,6 +24,7 @@ public:
     [[nodiscard]] bool motorRuns() const { return bit(hardware_.ports.read(port::PpiC), 4); }
     /// Waits for the speed to settle, unless it runs already.
     bool startMotor();
+    void switchMotorOn();
     void stopMotor();
     bool wait(Cycles time);
     [[nodiscard]] bool waiting() const { return waitsUntil_.has_value(); }

@@ -18,7 +18,9 @@ TapeSystem::TapeSystem(Firmware& firmware)
       lastBlock_(base_ + LastBlock) {}
 
 void TapeSystem::initialise() {
+    const bool keepsMotor = firmware_.hardware.is464() && signal.motorRuns();
     abort();
+    if (keepsMotor) signal.switchMotorOn();
     input().usage() = output().usage() = Closed;
     keysDown() = quiet() = 0;
     setSpeed(usualHalfZero, usualCompensation);

@@ -144,6 +144,7 @@ void Interrupts::serveOnProcessor(Call& call) {
     clock_.now += microseconds(time - processorsPart);
     serving_ = wasServing;
     followProcessor();
+    firmware_.paging.restorePort();
     firmware_.paging.apply();
     firmware_.kernel.beginPendingEvents(call);
 }

@@ -68,9 +68,16 @@ void JumpBlock::install(Entry first, Entry last) const {
     }
 }
 
+/// Nearly every entry is this restart, so a loader can catch them all with two bytes.
+bool JumpBlock::isLowJumpPatched() const {
+    constexpr u16 restart = 0x0008;
+    return lowerRom_.value() == 0 &&
+           (ram_[restart] != opcode::Jump || ram_.word(restart + 1) != hardware_.of(kernel_routine::lowJump));
+}
+
 const Routine* JumpBlock::routineBehind(Entry entry) const {
     const RoutineTable::Slot& slot = table.slot(entry);
-    if (!isPatched(entry)) return slot.routine;
+    if (!isPatched(entry)) return slot.opcode == opcode::LowJump && isLowJumpPatched() ? nullptr : slot.routine;
     return firmware_.disc.hasTaken(entry) ? slot.onDisc : nullptr;
 }
 

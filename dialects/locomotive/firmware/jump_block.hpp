@@ -36,7 +36,7 @@ public:
     Call offer(Entry entry, Call call);
     /// The same for an address that the firmware has found in a table, with the lower ROM paged in.
     void callAddress(u16 address, Call& call);
-    /// Null if the entry is patched.
+    /// Null if the entry is patched, or the restart that it goes through.
     [[nodiscard]] const Routine* routineBehind(Entry entry) const;
     /// Null unless what the Z80 would find at the address now is a routine of ours.
     [[nodiscard]] const Routine* routineAt(u16 address) const;
@@ -50,6 +50,7 @@ public:
     const RoutineTable table;
 
 private:
+    [[nodiscard]] bool isLowJumpPatched() const;
     [[nodiscard]] bool backUpIntoRomHole() const;
     [[nodiscard]] Area areaAt(u16 address) const;
     void callPatched(u16 address, Call& call);

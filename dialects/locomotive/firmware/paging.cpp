@@ -19,6 +19,8 @@ void Paging::setRoms(unsigned bits) {
     apply();
 }
 
+void Paging::restorePort() { cpu_.otherBc = port::GateArray | low8(cpu_.otherBc); }
+
 void Paging::setMode(unsigned mode) {
     cpu_.otherBc = low16((cpu_.otherBc & ~3) | mode);
     apply();
@@ -48,6 +50,7 @@ void Paging::callFar(Call& call, u16 address, u8 rom) {
     hardware_.cpu.push(call.iy);
     hardware_.cpu.push(hardware_.of(romReturn));
     selectRom(rom);
+    restorePort();
     setRoms(lowerOff);
     if (rom < backgroundRomLimit() && (rom != 0 || !hardware_.is464())) call.iy = hardware_.ram.word(workAreaCell(rom));
     cpu_.iff1 = cpu_.iff2 = true;

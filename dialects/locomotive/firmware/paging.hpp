@@ -27,6 +27,8 @@ public:
     void apply() { hardware_.ports.write(cpu_.otherBc, state()); }
     /// Only the two ROM bits count.
     void setRoms(unsigned bits);
+    /// Puts the gate array's port back into B'. Unpackers use that register, and rely on an interrupt to mend it.
+    void restorePort();
     void setMode(unsigned mode);
     [[nodiscard]] u8 selectedRom() const { return hardware_.ram[variables_]; }
     void selectRom(u8 number);
