@@ -110,10 +110,12 @@ void compileLoading(Compiler& compiler, bool runs) {
         "load-binary",
         [](Interpreter& machine, const Op* op) {
             if (op->number != 0) return runBinaryFile(machine);
-            machine.highMemory.makeRoomForFile(machine.top().asAddress(), machine.files.inputHeader().length);
-            if (!machine.files.readWhole(machine.top().asAddress())) return machine.retry(op);
+            const u16 address = machine.top().asAddress(), length = machine.files.inputHeader().length;
+            machine.highMemory.requireRoomForFile(address, length);
+            if (machine.version != Version::Basic10) machine.highMemory.giveWayToFile(address, length);
+            if (!machine.files.readWhole(address)) return machine.retry(op);
             machine.drop(1);
-            machine.files.closeInput();
+            machine.files.closeLoadedBinary();
             machine.recheckMemory();
             return machine.next(op);
         },

@@ -168,7 +168,11 @@ void compileSpeed(Compiler& compiler) {
 
 void compileMemory(Compiler& compiler) {
     compiler.address();
-    compiler.emit([](Interpreter& machine) { machine.highMemory.setHimem(machine.pop().asAddress()); });
+    compiler.emit([](Interpreter& machine) {
+        const bool isFirstBasic = machine.version == Version::Basic10, fileIsOpen = machine.files.anyIsOpen();
+        if (isFirstBasic && !fileIsOpen) machine.highMemory.releaseBuffers();
+        machine.highMemory.setHimem(machine.pop().asAddress(), isFirstBasic || fileIsOpen);
+    });
 }
 
 void compilePoke(Compiler& compiler) {

@@ -133,6 +133,11 @@ bool Files::readContents() {
     return false;
 }
 
+void Files::closeLoadedBinary() {
+    firmware_.jumps.call(Entry::CasInClose);
+    if (!firmware_.hardware.is464()) release(reading_);
+}
+
 void Files::closeInput() {
     firmware_.jumps.call(Entry::CasInClose);
     release(reading_);

@@ -33,7 +33,10 @@ public:
     /// Reads it byte by byte, for `takeContents`.
     bool readContents();
     Bytes takeContents() { return std::exchange(contents_, {}); }
+    [[nodiscard]] bool anyIsOpen() const { return reading_ || writing_; }
     void closeInput();
+    /// BASIC 1.0 keeps the buffers, and so a lower HIMEM, until the next CLOSEIN or the like.
+    void closeLoadedBinary();
 
     bool openOutput();
     /// While the medium is busy the bytes wait for `flush`.

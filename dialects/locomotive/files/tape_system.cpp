@@ -42,7 +42,8 @@ bool TapeSystem::begin(Call& call, const FileState& file) {
         refuseState(call);
         return false;
     }
-    const Bytes name = memory_.read(call.hl, std::min<std::size_t>(call.b(), cpc::tapeNameLength));
+    Bytes name = memory_.read(call.hl, std::min<std::size_t>(call.b(), cpc::tapeNameLength));
+    while (!name.empty() && name.back() == ' ') name.pop_back();
     std::array<u8, headerSize> header{};
     std::ranges::transform(name, header.begin(), [](u8 letter) { return toUpper(letter); });
     header[AmsdosHeader::BlockNumber] = 1;

@@ -11,11 +11,14 @@ void HighMemory::switchOn(u16 top) {
     setFirstUserGlyph(firstUserGlyphAtPowerOn);
 }
 
-void HighMemory::setHimem(u16 address) {
+void HighMemory::setHimem(u16 address, bool keepsBuffers) {
     const auto swallows = [&](u16 start) { return start > workspace_.himem() && start <= address; };
     const bool hasGlyphs = glyphs_.firstUserCode() != GlyphTable::noUserGlyphs;
     if (address > top_ || (hasGlyphs && swallows(glyphs_.tableAddress()))) fail(Error::MemoryFull);
-    if (buffers_ && swallows(*buffers_)) buffers_.reset();
+    if (buffers_ && swallows(*buffers_)) {
+        if (keepsBuffers) fail(Error::MemoryFull);
+        buffers_.reset();
+    }
     workspace_.setHimem(address);
     if (buffers_) himemWithoutBuffers_ = low16(*buffers_ - 1);
 }
@@ -52,9 +55,14 @@ void HighMemory::releaseBuffers() {
     workspace_.setHimem(himemWithoutBuffers_);
 }
 
-void HighMemory::makeRoomForFile(u16 address, std::size_t length) {
+void HighMemory::requireRoomForFile(u16 address, std::size_t length) const {
     const u16 start = low16(address - directBuffer);
     if (start <= workspace_.himem() - directBuffer || start + length > 0x10000) fail(Error::MemoryFull);
+}
+
+void HighMemory::giveWayToFile(u16 address, std::size_t length) {
+    const bool overlaps = buffers_ && address + length > *buffers_ && address < *buffers_ + 2 * fileBufferSize;
+    if (overlaps && *buffers_ != workspace_.himem() + 1) buffers_.reset();
     if (address > workspace_.himem()) himemWithoutBuffers_ = std::min(himemWithoutBuffers_, low16(address - 1));
 }
 

@@ -13,16 +13,19 @@ public:
 
     /// `top` is the last byte that the firmware leaves to BASIC.
     void switchOn(u16 top);
-    /// MEMORY and SYMBOL AFTER.
-    void setHimem(u16 address);
+    /// MEMORY. If it reaches into the buffers, it fails or they are given up.
+    void setHimem(u16 address, bool keepsBuffers);
+    /// SYMBOL AFTER.
     void setFirstUserGlyph(unsigned code);
 
     /// Returns the address of the two buffers, for reading and for writing.
     u16 reserveBuffers();
     /// They stay reserved while something else lies below them.
     void releaseBuffers();
-    /// Fails unless these bytes lie outside BASIC's memory, and keeps HIMEM below them from now on.
-    void makeRoomForFile(u16 address, std::size_t length);
+    /// Fails unless these bytes lie outside BASIC's memory.
+    void requireRoomForFile(u16 address, std::size_t length) const;
+    /// BASIC 1.1 gives up buffers that a file is loaded into, and keeps HIMEM below the file.
+    void giveWayToFile(u16 address, std::size_t length);
 
     void serialize(Archive& archive) { archive(top_, buffers_, himemWithoutBuffers_); }
 
