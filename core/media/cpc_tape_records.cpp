@@ -31,6 +31,12 @@ void appendBit(TapeBlock& block, bool value) {
     ++block.bitsInLastByte;
 }
 
+bool isOddName(std::string_view padded) {
+    const std::string_view name = padded.substr(0, padded.find_last_not_of('\0') + 1);
+    return name.ends_with(' ') ||
+           std::ranges::any_of(name, [](char code) { return code < ' ' || code > '~' || code == '"'; });
+}
+
 std::optional<TapeBlock> recordOfPulses(std::span<const u16> pulses) {
     constexpr std::size_t measured = 256;
     if (pulses.size() < 2 * measured) return std::nullopt;
@@ -100,7 +106,8 @@ std::optional<TapePiece> readPieceHeader(const TapeBlock& block) {
                      header[AmsdosHeader::BlockNumber],
                      header[AmsdosHeader::FirstBlock] != 0,
                      header[AmsdosHeader::LastBlock] != 0,
-                     readWord(header + AmsdosHeader::BlockLength)};
+                     readWord(header + AmsdosHeader::BlockLength),
+                     isOddName(name)};
 }
 
 std::vector<TapeBlock> pieceRecords(const TapePiece& piece, ByteView data, bool fast) {

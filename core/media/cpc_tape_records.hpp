@@ -24,6 +24,9 @@ struct TapePiece {
     bool first = true;
     bool last = true;
     u16 length = 0;
+    /// No name that is typed matches it: it ends in a blank, has bytes after its end, or has codes that are not on a
+    /// key.
+    bool hasOddName = false;
 };
 
 /// At 1000 baud, or twice that.

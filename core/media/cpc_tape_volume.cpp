@@ -60,8 +60,11 @@ Image CpcTapeVolume::blank(std::string_view variant, std::string_view extension)
 std::vector<FileEntry> CpcTapeVolume::list(const Image& image) const {
     std::vector<FileEntry> entries;
     for (const CdtFile& file : filesOnTape(cpc::readTape(image))) {
-        entries.push_back({withoutControls(file.head.name), file.complete ? file.head.file.kind() : "incomplete",
-                           file.contents.size(), file.complete});
+        FileEntry entry{withoutControls(file.head.name), file.complete ? file.head.file.kind() : "incomplete",
+                        file.contents.size(), file.complete};
+        entry.isPart = !entries.empty() && (file.head.file.isBinary() || entry.name.empty());
+        entry.startsUnnamed = entries.empty() && file.head.hasOddName;
+        entries.push_back(std::move(entry));
     }
     return entries;
 }

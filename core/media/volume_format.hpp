@@ -17,6 +17,10 @@ struct FileEntry {
     bool runnable = false;
     /// Where machine code goes, if the medium keeps that apart from what `get` gives.
     std::optional<u16> load{};
+    /// It looks like something that the program before it on a tape loads.
+    bool isPart = false;
+    /// It is the first on a tape, and can be asked for only as the next file.
+    bool startsUnnamed = false;
 };
 
 /// Bytes for a place in memory.

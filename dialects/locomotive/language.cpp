@@ -87,7 +87,8 @@ std::vector<std::string> LocomotiveBasic::runCommands(const FileEntry* file, boo
     if (file == nullptr) return {"RUN"};
     if (!onTape) return {"RUN\"" + file->name + '"'};
     // The exclamation mark spares the question for the PLAY key. A machine with BASIC 1.1 starts on its disc.
-    return {(version_ == Version::Basic11 ? "|TAPE:RUN\"!" : "RUN\"!") + file->name + '"'};
+    const std::string name = file->startsUnnamed ? "" : file->name;
+    return {(version_ == Version::Basic11 ? "|TAPE:RUN\"!" : "RUN\"!") + name + '"'};
 }
 
 std::vector<std::string_view> LocomotiveBasic::keywords() const {

@@ -173,7 +173,8 @@ FileEntry UserFile::chooseProgram(const VolumeFormat& format, std::string_view p
     if (programs.empty() && needed != nullptr)
         refuse("{} holds a program for {}; give that cartridge's ROM with --cartridge FILE", path_, needed->cartridge);
     if (programs.empty()) refuse("{} holds no program to start", path_);
-    if (wanted.empty() && programs.size() == 1) return programs.front();
+    if (wanted.empty() && std::all_of(programs.begin() + 1, programs.end(), std::mem_fn(&FileEntry::isPart)))
+        return programs.front();
     for (const FileEntry& entry : programs) {
         const std::string name = upperCased(entry.name);
         if (!wanted.empty() && (name == wanted || name.substr(0, name.rfind('.')) == wanted)) return entry;

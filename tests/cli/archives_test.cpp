@@ -72,6 +72,31 @@ TEST(CpcTapes, AreWrittenAndReadInEveryFormOnBothEngines) {
     }
 }
 
+TEST(CpcTapes, AGameStartsFromItsLoaderWhateverThatIsCalled) {
+    const CpcTapeVolume format;
+    for (const std::string& name : {"GAME"s, "GAME  "s, "GAME\0OLD"s, "\fGAME"s, ""s}) {
+        Image image = format.blank("", "cdt");
+        format.put(image, name, asBytes("10 LOAD\"!PART\":PRINT PEEK(&C000)\r\n"));
+        format.putCode(image, "PART", {Bytes{42}, 0xC000});
+        const Workspace folder;
+        folder.write("game.cdt", std::string(asText(image.toBytes(CdtTape::maximumFileSize))));
+        EXPECT_EQ(folder.polybasic("run game.cdt -m cpc464").output, " 42 \n") << name;
+        if (hasRom("cpc464")) {
+            EXPECT_EQ(folder.polybasic("run game.cdt -m cpc464 --engine rom --time-limit 60").output, " 42 \n") << name;
+        }
+    }
+}
+
+TEST(CpcTapes, The464KeepsItsBuffersAfterLoadingABinaryFile) {
+    const Workspace folder;
+    folder.write("b", "X");
+    folder.write("p.bas", "10 MEMORY 19999:LOAD\"!B\":PRINT HIMEM;:CLOSEIN:PRINT HIMEM\n");
+    folder.shell("polybasic disk new t.cdt; polybasic disk put t.cdt b --load 19000");
+    EXPECT_EQ(folder.polybasic("run p.bas -m cpc464 --tape t.cdt").output, " 15903  19999 \n");
+    SKIP_WITHOUT_ROM("cpc464");
+    EXPECT_EQ(folder.polybasic("run p.bas -m cpc464 --tape t.cdt --engine rom").output, " 15903  19999 \n");
+}
+
 TEST(CpcTapes, AreReadFromAPoorRecording) {
     const CpcTapeVolume format;
     const Bytes contents(3000, 'X');
