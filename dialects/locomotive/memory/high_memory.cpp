@@ -61,8 +61,10 @@ void HighMemory::requireRoomForFile(u16 address, std::size_t length) const {
 }
 
 void HighMemory::giveWayToFile(u16 address, std::size_t length) {
-    const bool overlaps = buffers_ && address + length > *buffers_ && address < *buffers_ + 2 * fileBufferSize;
-    if (overlaps && *buffers_ != workspace_.himem() + 1) buffers_.reset();
+    // Only the ends are looked at, and games that load right over the buffers go on using them.
+    const auto isInBuffers = [&](std::size_t place) { return buffers_ && place - *buffers_ < 2 * fileBufferSize; };
+    if ((isInBuffers(address) || isInBuffers(address + length - 1)) && *buffers_ != workspace_.himem() + 1)
+        buffers_.reset();
     if (address > workspace_.himem()) himemWithoutBuffers_ = std::min(himemWithoutBuffers_, low16(address - 1));
 }
 

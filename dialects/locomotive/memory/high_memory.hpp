@@ -24,7 +24,7 @@ public:
     void releaseBuffers();
     /// Fails unless these bytes lie outside BASIC's memory.
     void requireRoomForFile(u16 address, std::size_t length) const;
-    /// BASIC 1.1 gives up buffers that a file is loaded into, and keeps HIMEM below the file.
+    /// BASIC 1.1 gives up buffers in which a file begins or ends, and keeps HIMEM below the file.
     void giveWayToFile(u16 address, std::size_t length);
 
     void serialize(Archive& archive) { archive(top_, buffers_, himemWithoutBuffers_); }
