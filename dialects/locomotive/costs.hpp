@@ -70,6 +70,8 @@ inline constexpr Cycles realText = microseconds(3750);
 /// Where the first guess of the decimal exponent is too low.
 inline constexpr Cycles secondScaling = microseconds(1620);
 inline constexpr Cycles readCharacter = microseconds(160);
+/// What a number that begins with & is spared.
+inline constexpr Cycles decimalReading = microseconds(470);
 inline constexpr Cycles readLetter = microseconds(19);
 inline constexpr Cycles printedCharacter = microseconds(60);
 inline constexpr Cycles listedCharacter = microseconds(1250);

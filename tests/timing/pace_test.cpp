@@ -1,7 +1,10 @@
 #include <gmock/gmock.h>
 
+#include <nlohmann/json.hpp>
+
 #include "core/base/text.hpp"
 #include "tests/support/machines.hpp"
+#include "tests/support/workspace.hpp"
 
 namespace polybasic::test {
 namespace {
@@ -53,6 +56,21 @@ TEST_P(Pace, IsTheFirmwares) {
         ++timed;
     }
     EXPECT_GE(timed, 9);
+}
+
+TEST(LoadingPace, ALongCpcProgramLoadsInTheFirmwaresTime) {
+    const Workspace folder;
+    folder.shell(
+        "for n in $(seq 900); do echo $n a=1:b=2; done | (cat; echo 'SAVE\"P') | polybasic repl -m cpc6128 --disk "
+        "d.dsk");
+    const auto secondsOn = [&](const std::string& engine) {
+        folder.polybasic("repl -m cpc6128 --disk d.dsk --report r.json --engine " + engine, "LOAD\"P\n");
+        return nlohmann::json::parse(folder.read("r.json")).at("machine_seconds").get<double>();
+    };
+    constexpr double recorded = 4.4;
+    EXPECT_NEAR(secondsOn("native"), recorded, 0.2);
+    SKIP_WITHOUT_ROM("cpc6128");
+    EXPECT_NEAR(secondsOn("rom"), recorded, 0.05);
 }
 
 INSTANTIATE_TEST_SUITE_P(Timing, Pace, testing::ValuesIn(paceLimits()));

@@ -56,6 +56,8 @@ const Op* beginLoading(Interpreter& machine, unsigned loading, u16 firstLine = 0
     if (header.type != AmsdosHeader::text && (!header.isBasic() || (merges && header.isProtected())))
         fail(Error::FileType);
     machine.workspace.strings.ownAll();
+    // It is the old program that is gone through, and LOAD and RUN have erased it by now.
+    if (machine.version != Version::Basic10) machine.charge(cost::ofClearing(machine.ram, machine.version));
     machine.jumpTo({low16(loading), Place::direct, LoadingProgram, firstLine});
     if (!merges)
         machine.program.replace(Bytes(readsInOnePiece(machine, loading) ? std::max<u16>(header.length, 2) : 2));
@@ -147,7 +149,6 @@ void compileProgramLoading(Compiler& compiler) {
     compiler.emitExit([](Interpreter& machine) {
         const Place place = machine.statement()->place;
         adoptProgram(machine, place.address);
-        machine.charge(cost::ofClearing(machine.ram, machine.version));
         if ((place.address & ~Merges) == ThenPrompt) return machine.prompt.show();
         if (place.address == ThenRun) return machine.program.startAt(placeAtStart(machine.ram));
         machine.workspace.strings.collect();

@@ -164,16 +164,20 @@ void Graphics::write(u8 code) {
     const Point corner = pixelOf(cursor());
     const Glyph glyph = glyphs_.glyph(code);
     int inside = 0;
+    int skipped = 0;
     for (int row = 0; row < 8; ++row) {
         for (int x = 0; x < 8; ++x) {
             if (!drawing.window.holds(corner.x + x, corner.y - row)) continue;
             putPixel(drawing, corner.x + x, corner.y - row, bit(glyph[row], 7 - x));
             ++inside;
+            if (!drawing.paper && !bit(glyph[row], 7 - x)) ++skipped;
         }
     }
     moveTo(cursor() + Point(32 >> drawing.layout.mode, 0));
     const FirmwareTimes& times = hardware_.times;
-    hardware_.spend(inside == 8 * 8 ? times.graphicsGlyph : times.clippedGlyph + inside * times.clippedGlyphPixel);
+    const int opaqueTime =
+        inside == 8 * 8 ? times.graphicsGlyph : times.clippedGlyph + inside * times.clippedGlyphPixel;
+    hardware_.spend(opaqueTime - skipped * times.skippedGlyphPixel);
 }
 
 void Graphics::clear() {

@@ -57,6 +57,8 @@ struct FirmwareTimes {
     /// For a glyph that is partly or wholly outside the window, and for each of its pixels that is inside.
     int clippedGlyph = 7780;
     int clippedGlyphPixel = 260;
+    /// Saved for each pixel of paper that is transparent.
+    int skippedGlyphPixel = 23;
     int floodPixel = 90;
     ByMode floodColumn{1030, 1115, 1240};
 };

@@ -85,7 +85,9 @@ public:
     /// Nothing if the text is malformed or too large.
     std::optional<Value> numberFromText(const real40::Reading& reading) {
         using Read = real40::Reading::Kind;
-        engine().charge(static_cast<Cycles>(reading.length) * cost::readCharacter);
+        const bool isDecimal = reading.kind != Read::Hexadecimal && reading.kind != Read::Binary;
+        const Cycles time = static_cast<Cycles>(reading.length) * cost::readCharacter;
+        engine().charge(isDecimal ? time : std::max<Cycles>(time - cost::decimalReading, 0));
         if (reading.kind == Read::Overflow) engine().warnOrFail(real40::overflowed);
         if (reading.kind == Read::Overflow || reading.kind == Read::Malformed) return std::nullopt;
         if (reading.kind != Read::Fractional) return Value::integer(reading.integer);
